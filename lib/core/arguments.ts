@@ -1,0 +1,54 @@
+// Checks on what callers pass. Misuse of the API is a plain TypeError.
+
+import { isKey, isObject } from './objects.js';
+import type { Site } from './protocol.js';
+import { describe } from './wording.js';
+
+/** Throws "`where` needs `what` (got ...)" unless `condition` holds. */
+export function demand(
+  condition: unknown,
+  where: string,
+  what: string,
+  got: unknown,
+): asserts condition {
+  if (!condition) throw new TypeError(`${where} needs ${what} (got ${describe(got)})`);
+}
+
+export function demandObject(where: string, value: unknown): asserts value is object {
+  demand(isObject(value), where, 'an object', value);
+}
+
+export function demandFunction(where: string, value: unknown, what = 'a function'): void {
+  demand(typeof value === 'function', where, what, value);
+}
+
+export function demandClass(where: string, value: unknown): void {
+  demand(typeof value === 'function' && isObject(value.prototype), where, 'a class', value);
+}
+
+export function demandMember(where: string, target: unknown, name: unknown): void {
+  demandObject(where, target);
+  demand(isKey(name), where, 'a string or symbol as the name', name);
+}
+
+/** Refuses a call of a built-in layer that a decorator made. */
+export function demandSite(layer: string, site: unknown): asserts site is Site {
+  const { isSet, name = site } = Object(site) as Partial<Site>;
+  if (isSet) return;
+  const member = isKey(name) ? ` on ${String(name)}` : '';
+  throw new TypeError(`${layer}${member} is a layer, not a decorator. Write @field(${layer})`);
+}
+
+/** For each option, the `typeof` that it must have. */
+export type OptionTypes = Record<string, 'boolean' | 'function' | 'object' | 'string' | 'any'>;
+
+/** Refuses a misspelt option, and one of the wrong type. */
+export function demandOptions(where: string, options: unknown, types: OptionTypes): void {
+  demand(typeof options === 'object' && options, where, 'an object of options', options);
+  for (const [key, value] of Object.entries(options)) {
+    const type = Object.hasOwn(types, key) && types[key];
+    demand(type, where, `options among ${Object.keys(types).join(', ')}`, key);
+    const fits = value === undefined || type === 'any' || (typeof value === type && value !== null);
+    demand(fits, where, `${key} to be of type ${type}`, value);
+  }
+}

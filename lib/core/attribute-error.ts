@@ -1,0 +1,47 @@
+import type { Key } from './protocol.js';
+import { label } from './wording.js';
+
+/** Why an operation on an attribute is not possible. */
+export type AttributeErrorCode =
+  | 'missing'
+  | 'no-getter'
+  | 'no-setter'
+  | 'no-deleter'
+  | 'readonly'
+  | 'unset'
+  | 'abstract'
+  | 'hidden'
+  | 'not-observable'
+  | 'cycle';
+
+/** An operation on an attribute is not possible. */
+export class AttributeError extends TypeError {
+  readonly code: AttributeErrorCode;
+  readonly attribute: Key;
+
+  constructor(code: AttributeErrorCode, attribute: Key, message: string) {
+    super(message);
+    this.code = code;
+    this.attribute = attribute;
+  }
+
+  override get name(): string {
+    return 'AttributeError';
+  }
+}
+
+/** An error whose message is `Class.name` followed by `fact`. */
+export function impossible(
+  code: AttributeErrorCode,
+  object: unknown,
+  name: Key,
+  fact: string,
+): AttributeError {
+  return new AttributeError(code, name, `${label(object, name)} ${fact}`);
+}
+
+/** The error for a change that `Object.freeze` or its like forbids. */
+export function locked(object: object, name: Key): AttributeError {
+  const state = Object.isFrozen(object) ? 'frozen' : 'sealed or not extensible';
+  return impossible('readonly', object, name, `cannot be changed: the object is ${state}`);
+}

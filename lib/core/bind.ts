@@ -1,0 +1,72 @@
+// Turns any descriptor into a Property that belongs to one installation.
+
+import { demand } from './arguments.js';
+import type { Place } from './place.js';
+import { derive, nameOnce, Property, type PropertyParts } from './property.js';
+import type { Descriptor } from './protocol.js';
+import { className } from './wording.js';
+
+/** Makes a Property with state of its own for each installation. */
+export type Blueprint = (place: Place) => Property<unknown>;
+
+const blueprints = new WeakMap<object, Blueprint>();
+
+/** Makes `handle` a descriptor that stands for `build`. */
+export function blueprint<Handle extends object>(handle: Handle, build: Blueprint): Handle {
+  blueprints.set(handle, build);
+  return Object.freeze(handle);
+}
+
+export function isBlueprint(value: unknown): boolean {
+  return blueprints.has(value as object);
+}
+
+/** Whether a descriptor is one of the library's making, and so says what it lacks. */
+export function isComplete(value: unknown): boolean {
+  return value instanceof Property || isBlueprint(value);
+}
+
+/** With `partial`, an object literal may omit every part. */
+export function demandDescriptor(
+  where: string,
+  value: unknown,
+  partial = false,
+): asserts value is Descriptor<unknown> {
+  if (isComplete(value)) return;
+  const what = 'a descriptor: an object with a get, set or delete method';
+  demand(typeof value === 'object' && value, where, what, value);
+  const descriptor: Descriptor<unknown> = value;
+  for (const part of ['get', 'set', 'delete', 'setName'] as const) {
+    const method = descriptor[part];
+    demand(
+      method === undefined || typeof method === 'function',
+      where,
+      `a method as ${part}`,
+      method,
+    );
+  }
+  const hasPart = descriptor.get ?? descriptor.set ?? descriptor.delete;
+  demand(hasPart || (partial && className(value) === 'Object'), where, what, value);
+}
+
+export function bind(descriptor: Descriptor<unknown>, place: Place): Property<unknown> {
+  const build = blueprints.get(descriptor);
+  if (build) return (place.declared = derive(build(place), {}, { name: place.name }));
+  if (descriptor instanceof Property) {
+    nameOnce(descriptor, place.name);
+    return derive(descriptor, {}, { name: place.name });
+  }
+  const parts = boundParts(descriptor, place);
+  return new Property(parts, { name: place.name, maskable: !parts.set && !parts.delete });
+}
+
+/** Tells a user's descriptor its name, and gives its methods with `this` fixed. */
+export function boundParts(descriptor: Descriptor<unknown>, place: Place): PropertyParts<unknown> {
+  descriptor.setName?.(place.name);
+  return {
+    get: descriptor.get?.bind(descriptor),
+    set: descriptor.set?.bind(descriptor),
+    delete: descriptor.delete?.bind(descriptor),
+    doc: descriptor.doc,
+  };
+}

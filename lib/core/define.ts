@@ -1,0 +1,52 @@
+import { demandObject } from './arguments.js';
+import { demandDescriptor } from './bind.js';
+import { declared } from './changes.js';
+import { type Accessor, prepare } from './installation.js';
+import { enumerableKeys, ownMember } from './objects.js';
+import { createPlace } from './place.js';
+import type { Descriptor, Key } from './protocol.js';
+import { label } from './wording.js';
+
+/** Descriptors for some of a target's members, each of that member's type. */
+export type Descriptors<Target> = {
+  readonly [Name in keyof Target]?: Descriptor<Target[Name], Target>;
+};
+
+/** Installs descriptors on `target`, all or none, in place of what was there. Returns `target`. */
+export function define<Target extends object>(
+  target: Target,
+  descriptors: NoInfer<Descriptors<Target>>,
+): Target {
+  demandObject('define()', target);
+  demandObject('define()', descriptors);
+  const entries = enumerableKeys(descriptors).map(name => {
+    const descriptor: unknown = Reflect.get(descriptors, name);
+    demandDescriptor(label(target, name), descriptor);
+    demandRoom(target, name);
+    return { name, descriptor };
+  });
+  // Users' layers and setName may throw, so they all run before the target is touched.
+  const prepared = entries.map(({ name, descriptor }) =>
+    prepare(descriptor, createPlace(name, target)),
+  );
+  for (const { place, accessor } of prepared) put(target, place.name, accessor);
+  for (const { place } of prepared) declared(target, place.name);
+  return target;
+}
+
+/** Whether an accessor can be put on `target`. */
+export function hasRoom(target: object, name: Key): boolean {
+  return ownMember(target, name)?.own.configurable ?? Object.isExtensible(target);
+}
+
+export function demandRoom(target: object, name: Key): void {
+  if (hasRoom(target, name)) return;
+  const cause = Object.isExtensible(target)
+    ? 'it is not configurable'
+    : 'the target is not extensible';
+  throw new TypeError(`${label(target, name)} cannot be defined: ${cause}`);
+}
+
+export function put(target: object, name: Key, accessor: Accessor, enumerable = false): void {
+  Object.defineProperty(target, name, { ...accessor, enumerable, configurable: true });
+}

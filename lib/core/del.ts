@@ -1,0 +1,22 @@
+import { demandMember } from './arguments.js';
+import { impossible } from './attribute-error.js';
+import { attributeAt, missing } from './lookup.js';
+import { unmask } from './mask.js';
+import { findMember } from './objects.js';
+import type { Key, NameOf, StatedName } from './protocol.js';
+import { standIns, throughStandIn } from './stand-ins.js';
+
+/** Python's `del`: removes an own data property if there is one, and otherwise runs the deleter. */
+export function del<Self extends object>(object: Self, name: NameOf<Self>): void;
+export function del<T = never>(object: object, name: StatedName<T>): void;
+export function del(object: object, name: Key): void {
+  demandMember('del()', object, name);
+  if (standIns.has(object)) throw throughStandIn(object, name);
+  const member = findMember(object, name);
+  if (!member) throw missing(object, name);
+  const attribute = attributeAt(member);
+  if (attribute) attribute.finished.delete(object);
+  else if (member.holder === object && (member.own.configurable || !Object.isExtensible(object))) {
+    unmask(object, name);
+  } else throw impossible('no-deleter', object, name, 'has no deleter');
+}

@@ -1,0 +1,85 @@
+import { demandFunction } from './arguments.js';
+import { bind, blueprint, boundParts, demandDescriptor, isComplete } from './bind.js';
+import { record } from './journal.js';
+import { obtain } from './objects.js';
+import type { Place } from './place.js';
+import { derive, type Property, traitsOf } from './property.js';
+import type { Descriptor, Layer } from './protocol.js';
+import { label } from './wording.js';
+
+/** A descriptor with layers over it, listed in the order in which a write meets them. */
+export function compose<T, Self = object>(
+  descriptor: Descriptor<T, Self>,
+  ...layers: Layer<T, Self>[]
+): Descriptor<T, Self> {
+  demandDescriptor('compose()', descriptor);
+  const stack = checkedLayers('compose()', layers);
+  return blueprint({}, place => applyLayers(bind(descriptor, place), stack, place));
+}
+
+/** From here on the library treats values as unknown: it only passes them along. */
+export function checkedLayers(where: string, layers: readonly unknown[]): Layer<unknown>[] {
+  for (const layer of layers) {
+    demandFunction(where, isComplete(layer) ? {} : layer, 'a function (base, site) as each layer');
+  }
+  return layers as Layer<unknown>[];
+}
+
+export function applyLayers(
+  base: Property<unknown>,
+  layers: readonly Layer<unknown>[],
+  place: Place,
+): Property<unknown> {
+  const nonData = traitsOf(base).maskable && !base.fset;
+  const bottom = nonData ? assignable(base, place) : base;
+  let top = layers.reduceRight((beneath, layer) => applyLayer(beneath, layer, place), bottom);
+  if (nonData && top.fset === bottom.fset && top.fdel === bottom.fdel && !traitsOf(top).wrappers) {
+    // No layer cares about writes, so assignment can go on masking.
+    top = derive(top, { set: undefined, delete: undefined }, { maskable: true });
+  }
+  return (place.top = top);
+}
+
+/** The one place where a layer's result takes on the nature of what lies beneath it. */
+function applyLayer(
+  base: Property<unknown>,
+  layer: Layer<unknown>,
+  place: Place,
+): Property<unknown> {
+  place.top = base;
+  const result = layer(base, place);
+  demandDescriptor(`The result of a layer on ${label(place.holder, place.name)}`, result, true);
+  if (isComplete(result)) {
+    const bound = bind(result, place);
+    return derive(bound, { doc: bound.doc ?? base.doc }, { ...traitsOf(base), ...traitsOf(bound) });
+  }
+  const given = Object.entries(boundParts(result, place)).filter(([, part]) => part !== undefined);
+  return derive(base, Object.fromEntries(given));
+}
+
+const assignments = new WeakMap<Place, WeakMap<object, unknown>>();
+
+/**
+ * A non-data descriptor as layers see it. An own property would take later writes past them, so
+ * an assigned value is kept beneath them instead.
+ */
+function assignable(base: Property<unknown>, place: Place): Property<unknown> {
+  const values = obtain(assignments, place, () => new WeakMap<object, unknown>());
+  const remember = (self: object): void => {
+    const had = values.has(self);
+    const value = values.get(self);
+    record(self, () => (had ? values.set(self, value) : values.delete(self)));
+  };
+  const parts: Descriptor<unknown> = {
+    get: self => (values.has(self) ? values.get(self) : base.get(self)),
+    set(self, value) {
+      remember(self);
+      values.set(self, value);
+    },
+    delete(self) {
+      remember(self);
+      if (!values.delete(self)) base.delete(self);
+    },
+  };
+  return derive(base, parts, { maskable: false });
+}

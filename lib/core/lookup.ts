@@ -1,0 +1,141 @@
+// Finds the attribute behind a member, whoever wrote its accessor. Nothing here runs a getter.
+
+import { demandMember } from './arguments.js';
+import { type AttributeError, impossible } from './attribute-error.js';
+import { type Installation, installations, type Stack } from './installation.js';
+import { findMember, isAccessor, type Member, membersNamed, obtain, parentOf } from './objects.js';
+import { Property, traitsOf } from './property.js';
+import type { Descriptor, Key, NameOf } from './protocol.js';
+import type { Traits } from './traits.js';
+
+/** An accessor member, with its behaviour. */
+export interface Attribute extends Member, Stack {
+  readonly traits: Traits;
+  /** What the library installed here, even if other code has since wrapped the accessor. */
+  readonly installation: Installation | undefined;
+}
+
+/** Installations by holder, for where another decorator may wrap both halves of the accessor. */
+const decorated = new WeakMap<object, Map<Key, Installation>>();
+
+export function noteDecorated(holder: object, installation: Installation): void {
+  obtain(decorated, holder, () => new Map()).set(installation.place.name, installation);
+}
+
+export function installationAt({ holder, name, own }: Member): Installation | undefined {
+  if (!('get' in own)) return undefined;
+  return (
+    installations.get(own.get!) ?? installations.get(own.set!) ?? decorated.get(holder)?.get(name)
+  );
+}
+
+/** Whether the member's accessor is the installation's own. A getter's decorator adds no setter. */
+export function runsDirectly({ own }: Member, { accessor }: Installation): boolean {
+  return own.get === accessor.get && (own.set ?? accessor.set) === accessor.set;
+}
+
+/** The member as it was before any removable installation displaced it. */
+export function asDeclared(member: Member): Member {
+  return { ...member, own: installationAt(member)?.displaced?.() ?? member.own };
+}
+
+export function attributeAt(member: Member | undefined): Attribute | undefined {
+  if (!member || !isAccessor(member)) return undefined;
+  const installation = installationAt(member);
+  let stack = installation?.current();
+  if (!installation || !runsDirectly(member, installation)) {
+    const native = nativeProperty(member, stack?.finished);
+    stack = { layered: native, finished: native };
+  }
+  const { name, holder, own } = member;
+  const { layered, finished } = stack!;
+  return { name, holder, own, installation, layered, finished, traits: traitsOf(layered) };
+}
+
+/** The attribute that `name` resolves to, if it resolves to an accessor. */
+export function findAttribute(target: object | null, name: Key): Attribute | undefined {
+  return attributeAt(findMember(target, name));
+}
+
+/** The attribute that `name` resolves to, and then each one that it overrides. */
+export function attributesNamed(target: object, name: Key): Attribute[] {
+  return membersNamed(target, name).flatMap(member => attributeAt(member) ?? []);
+}
+
+export function requireAttribute(target: object, name: Key, member: Member | undefined): Attribute {
+  const attribute = attributeAt(member);
+  if (attribute) return attribute;
+  if (!member) throw missing(target, name);
+  throw impossible('missing', target, name, 'is not an accessor. Declare it with field()');
+}
+
+export function missing(target: object, name: Key): AttributeError {
+  const fact = 'does not exist. An instance member is on Class.prototype, a static one on Class';
+  return impossible('missing', target, name, fact);
+}
+
+/** What to tell the user of an own data property that `hides` finds. */
+export const HIDDEN =
+  'is hidden by a class field. Declare it with `declare`, or mark the class @model';
+
+/** Whether `member` is a data property that cuts off one of the library's data descriptors. */
+export function hides(member: Member | undefined): boolean {
+  if (!member || isAccessor(member)) return false;
+  const beneath = findMember(parentOf(member.holder), member.name);
+  const installation = beneath && installationAt(beneath);
+  return !!installation && !traitsOf(installation.current().layered).maskable;
+}
+
+/**
+ * The descriptor that `name` resolves to: the very object for a user's descriptor or a
+ * `property()`, otherwise a `Property`. `undefined` for what the library did not install.
+ */
+export function descriptorOf<Target extends object, Name extends NameOf<Target>>(
+  target: Target,
+  name: Name,
+): Descriptor<Target[Name], Target> | undefined;
+export function descriptorOf(target: object, name: Key): Descriptor<unknown> | undefined;
+export function descriptorOf(target: object, name: Key): Descriptor<unknown> | undefined {
+  demandMember('descriptorOf()', target, name);
+  const attribute = findAttribute(target, name);
+  return attribute?.installation && (attribute.installation.descriptor ?? attribute.finished);
+}
+
+interface Native {
+  readonly own: PropertyDescriptor;
+  readonly wrapped: Property<unknown> | undefined;
+  readonly property: Property<unknown>;
+}
+
+const natives = new WeakMap<object, Map<Key, Native>>();
+
+/**
+ * A native accessor keeps the nature of the attribute that it wraps, if any. The result stays the
+ * same object while the accessor does, so that layers over it are not called again for nothing.
+ */
+function nativeProperty(
+  { holder, name, own }: Member,
+  wrapped?: Property<unknown>,
+): Property<unknown> {
+  const known = obtain(natives, holder, () => new Map<Key, Native>());
+  const last = known.get(name);
+  if (last && last.own.get === own.get && last.own.set === own.set && last.wrapped === wrapped) {
+    return last.property;
+  }
+  const parts = {
+    get: selfFirst(own.get),
+    set: selfFirst(own.set),
+    delete: wrapped?.fdel,
+    doc: wrapped?.doc,
+  };
+  const property = new Property(parts, { ...traitsOf(wrapped), name });
+  known.set(name, { own, wrapped, property });
+  return property;
+}
+
+/** Turns `this` into a first argument, with no wrapper that V8 would have to inline. */
+export function selfFirst<Args extends unknown[], Result>(
+  method: ((this: object, ...args: Args) => Result) | undefined,
+): ((self: object, ...args: Args) => Result) | undefined {
+  return method && Function.prototype.call.bind(method);
+}

@@ -1,0 +1,27 @@
+// Own properties that mask a non-data descriptor.
+
+import { locked } from './attribute-error.js';
+import { recordOwn } from './journal.js';
+import { dataProperty, isAccessor, obtain, ownMember } from './objects.js';
+import type { Key } from './protocol.js';
+
+/** On its own holder an accessor has to make way for the mask. It waits here for `unmask`. */
+const displaced = new WeakMap<object, Map<Key, PropertyDescriptor>>();
+
+export function mask(self: object, name: Key, value: unknown, enumerable = true): void {
+  const member = ownMember(self, name);
+  recordOwn(self, name);
+  if (!Reflect.defineProperty(self, name, dataProperty(value, enumerable)))
+    throw locked(self, name);
+  if (member && isAccessor(member)) obtain(displaced, self, () => new Map()).set(name, member.own);
+}
+
+/** Removes an own data property. */
+export function unmask(self: object, name: Key): void {
+  const accessor = displaced.get(self)?.get(name);
+  recordOwn(self, name);
+  const done = accessor
+    ? Reflect.defineProperty(self, name, accessor)
+    : Reflect.deleteProperty(self, name);
+  if (!done) throw locked(self, name);
+}

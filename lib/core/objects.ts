@@ -1,0 +1,91 @@
+// Questions about plain JavaScript objects. None of them runs a getter.
+
+import type { Key } from './protocol.js';
+
+/** An own property, and the object that has it. */
+export interface Member {
+  readonly name: Key;
+  readonly holder: object;
+  readonly own: PropertyDescriptor;
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'function' || (typeof value === 'object' && value !== null);
+}
+
+export function isKey(value: unknown): value is Key {
+  return typeof value === 'string' || typeof value === 'symbol';
+}
+
+/** Also true for a promise from another realm, and false for a mere thenable. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return isObject(value) && Object.prototype.toString.call(value) === '[object Promise]';
+}
+
+export function isAccessor(member: Member): boolean {
+  return 'get' in member.own;
+}
+
+/** Whether `object` is the `prototype` of a class. */
+export function isPrototype(object: object): boolean {
+  const constructor: unknown = ownMember(object, 'constructor')?.own.value;
+  return typeof constructor === 'function' && constructor.prototype === object;
+}
+
+export function parentOf(object: object): object | null {
+  return Reflect.getPrototypeOf(object);
+}
+
+/** `object` and all that it inherits from, nearest first. */
+export function chainOf(object: object | null): object[] {
+  const chain: object[] = [];
+  for (let link = object; link; link = parentOf(link)) chain.push(link);
+  return chain;
+}
+
+export function ownMember(holder: object, name: Key): Member | undefined {
+  const own = Object.getOwnPropertyDescriptor(holder, name);
+  return own && { name, holder, own };
+}
+
+/** The member that `name` resolves to. */
+export function findMember(object: object | null, name: Key): Member | undefined {
+  for (let link = object; link; link = parentOf(link)) {
+    const member = ownMember(link, name);
+    if (member) return member;
+  }
+  return undefined;
+}
+
+/** The member that `name` resolves to, and then each one that it overrides. */
+export function membersNamed(object: object, name: Key): Member[] {
+  return chainOf(object).flatMap(link => ownMember(link, name) ?? []);
+}
+
+/** The keys that a spread copies. */
+export function enumerableKeys(object: object): Key[] {
+  const symbols = Object.getOwnPropertySymbols(object);
+  return [...Object.keys(object), ...symbols.filter(key => ownMember(object, key)?.own.enumerable)];
+}
+
+/** The flags and value of a property that assignment could have made. */
+export function dataProperty(value: unknown, enumerable = true): PropertyDescriptor {
+  return { value, enumerable, writable: true, configurable: true };
+}
+
+/** Gives `object` this own property, or none. */
+export function restoreOwn(object: object, name: Key, own: PropertyDescriptor | undefined): void {
+  if (own) Reflect.defineProperty(object, name, own);
+  else Reflect.deleteProperty(object, name);
+}
+
+/** What the map holds for `key`, made on first use. */
+export function obtain<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  create: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}

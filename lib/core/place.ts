@@ -1,0 +1,57 @@
+import { type Property, traitsOf } from './property.js';
+import type { Key, Site } from './protocol.js';
+
+/** A Site, with what only the library needs to know of it. */
+export interface Place extends Site {
+  /** The holder. Under standard decorators the first instance reveals it. */
+  home: object | undefined;
+  /** The top of the stack of layers, as far as it has been built. */
+  top: Property<unknown> | undefined;
+  /** The declaration with its own layers: what an initializer or default meets. */
+  declared: Property<unknown> | undefined;
+  /** Fetches an initializer that the compiler gave no chance to write. */
+  readonly lateInitializer: ((self: object) => unknown) | undefined;
+}
+
+let initialSelf: object | undefined;
+let initialName: Key | undefined;
+
+export function createPlace(
+  name: Key,
+  holder: object | undefined,
+  lateInitializer?: Place['lateInitializer'],
+): Place {
+  const place: Place = {
+    name,
+    holder,
+    home: holder,
+    top: undefined,
+    declared: undefined,
+    lateInitializer,
+    isSet: self => traitsOf(place.top).storage?.has(self) ?? true,
+    isInitial: self => self === initialSelf && name === initialName,
+  };
+  return place;
+}
+
+/**
+ * Writes an initial value. It takes the same road as any other, so a layer needs to know nothing
+ * of it. The mark covers one attribute of one object: whatever else a layer writes is ordinary.
+ */
+export function writeInitial(
+  set: (self: object, value: unknown) => void,
+  self: object,
+  name: Key,
+  value: unknown,
+): void {
+  const outerSelf = initialSelf;
+  const outerName = initialName;
+  initialSelf = self;
+  initialName = name;
+  try {
+    set(self, value);
+  } finally {
+    initialSelf = outerSelf;
+    initialName = outerName;
+  }
+}

@@ -1,0 +1,115 @@
+import { demandOptions } from './arguments.js';
+import { impossible } from './attribute-error.js';
+import type { Descriptor } from './protocol.js';
+import type { Traits } from './traits.js';
+
+/** The functions and doc of a property. Each function takes `self` first. */
+export type PropertyParts<T, Self = object> = {
+  readonly [Part in 'get' | 'set' | 'delete' | 'doc']?: Descriptor<T, Self>[Part] | undefined;
+};
+
+const traits = new WeakMap<object, Traits>();
+
+/** The immutable descriptor that `property()` builds. */
+export class Property<T, Self = object> implements Descriptor<T, Self> {
+  // Each of these is an own field that is written once. V8 can then inline a whole stack of layers:
+  // it would not inline a shared method into itself.
+
+  /** Reads. Throws `AttributeError` where there is no getter. */
+  declare readonly get: NonNullable<Descriptor<T, Self>['get']>;
+  /** Writes. Throws `AttributeError` where there is no setter. */
+  declare readonly set: NonNullable<Descriptor<T, Self>['set']>;
+  /** Deletes. Throws `AttributeError` where there is no deleter. */
+  declare readonly delete: NonNullable<Descriptor<T, Self>['delete']>;
+  /** The getter, if there is one. */
+  declare readonly fget: Descriptor<T, Self>['get'];
+  /** The setter, if there is one. */
+  declare readonly fset: Descriptor<T, Self>['set'];
+  /** The deleter, if there is one. */
+  declare readonly fdel: Descriptor<T, Self>['delete'];
+  declare readonly doc: string | undefined;
+
+  constructor(parts: PropertyParts<T, Self>, nature: Traits) {
+    this.get = parts.get ?? absent(this, 'getter');
+    this.set = parts.set ?? absent(this, 'setter');
+    this.delete = parts.delete ?? absent(this, 'deleter');
+    this.fget = parts.get;
+    this.fset = parts.set;
+    this.fdel = parts.delete;
+    this.doc = parts.doc;
+    traits.set(this, nature);
+    Object.freeze(this);
+  }
+
+  /** A copy with this getter. `undefined` removes it. */
+  getter(get: ((self: Self) => T) | undefined): Property<T, Self> {
+    return derive(this, checked({ get }));
+  }
+
+  /** A copy with this setter. `undefined` removes it. */
+  setter(set: ((self: Self, value: T) => void) | undefined): Property<T, Self> {
+    return derive(this, checked({ set }), set ? {} : { maskable: false });
+  }
+
+  /** A copy with this deleter. `undefined` removes it. */
+  deleter(remove: ((self: Self) => void) | undefined): Property<T, Self> {
+    return derive(this, checked({ delete: remove }));
+  }
+}
+
+/** Builds a data descriptor from functions that take `self` first. An absent part throws. */
+export function property<T, Self = object>(parts: PropertyParts<T, Self>): Property<T, Self>;
+export function property<T, Self = object>(
+  fget?: (self: Self) => T,
+  fset?: (self: Self, value: T) => void,
+  fdel?: (self: Self) => void,
+  doc?: string,
+): Property<T, Self>;
+export function property<T, Self>(
+  get?: PropertyParts<T, Self> | ((self: Self) => T),
+  set?: (self: Self, value: T) => void,
+  remove?: (self: Self) => void,
+  doc?: string,
+): Property<T, Self> {
+  const parts = typeof get === 'object' ? get : { get, set, delete: remove, doc };
+  return new Property(checked(parts), { maskable: false });
+}
+
+export function traitsOf<T, Self>(source: Property<T, Self> | undefined): Traits {
+  return (source && traits.get(source)) ?? {};
+}
+
+/** A copy of `source` with some parts and traits replaced. */
+export function derive<T, Self>(
+  source: Property<T, Self>,
+  parts: PropertyParts<T, Self>,
+  nature?: Traits,
+): Property<T, Self> {
+  const { fget, fset, fdel, doc } = source;
+  const kept = { get: fget, set: fset, delete: fdel, doc };
+  return new Property({ ...kept, ...parts }, { ...traitsOf(source), ...nature });
+}
+
+/** Lets a property that is called directly name itself, by its first installation. */
+export function nameOnce(source: Property<unknown>, name: NonNullable<Traits['name']>): void {
+  traits.set(source, { name, ...traitsOf(source) });
+}
+
+function checked<T, Self>(parts: PropertyParts<T, Self>): PropertyParts<T, Self> {
+  demandOptions('property()', parts, {
+    get: 'function',
+    set: 'function',
+    delete: 'function',
+    doc: 'string',
+  });
+  return parts;
+}
+
+function absent<T, Self>(
+  source: Property<T, Self>,
+  part: 'getter' | 'setter' | 'deleter',
+): (self: Self) => never {
+  return self => {
+    throw impossible(`no-${part}`, self, traitsOf(source).name ?? '(unnamed)', `has no ${part}`);
+  };
+}

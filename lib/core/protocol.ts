@@ -1,0 +1,43 @@
+import type { Property } from './property.js';
+
+/** The name of an attribute. */
+export type Key = string | symbol;
+
+/** An object that decides what reading, writing and deleting an attribute do. */
+export interface Descriptor<T, Self = object> {
+  get?(self: Self): T;
+  set?(self: Self, value: T): void;
+  delete?(self: Self): void;
+  /** Called once per installation. */
+  setName?(name: Key): void;
+  readonly doc?: string | undefined;
+}
+
+/**
+ * Builds a descriptor over `base`, which supplies the parts that a plain result omits.
+ * It may be called again whenever what lies beneath it changes.
+ */
+export type Layer<T, Self = object> = (base: Property<T, Self>, site: Site) => Descriptor<T, Self>;
+
+/** What a layer knows of the place where it is installed. */
+export interface Site {
+  readonly name: Key;
+  /** The target of the installation. Standard decorators cannot tell it. */
+  readonly holder: object | undefined;
+  /** False only for a field with no value and no default. */
+  isSet(self: object): boolean;
+  /** Whether the write under way is an initial value. */
+  isInitial(self: object): boolean;
+}
+
+/** The names of a target's public members. */
+export type NameOf<Target> = keyof Target & Key;
+
+/**
+ * Any name, provided that the caller states the value's type `T`.
+ * This is how a call reaches a protected member, which `keyof` does not list.
+ */
+export type StatedName<T> = [T] extends [never] ? never : Key;
+
+/** Any class, abstract ones too. */
+export type AnyClass<Instance = object> = abstract new (...args: never) => Instance;

@@ -1,0 +1,40 @@
+// The parts of a message. They never throw, run no getter and stay short.
+
+import { findMember, isObject } from './objects.js';
+import type { Key } from './protocol.js';
+
+export function shorten(text: string, limit = 60): string {
+  return text.length > limit ? `${text.slice(0, limit)}...` : text;
+}
+
+/** The name of the class that `object` is, or belongs to. Empty where it has none. */
+export function className(object: unknown): string {
+  try {
+    const type: unknown =
+      typeof object === 'function'
+        ? object
+        : findMember(object as object, 'constructor')?.own.value;
+    const name: unknown = findMember(type as object, 'name')?.own.value;
+    return typeof name === 'string' ? shorten(name) : '';
+  } catch {
+    // A primitive, or a Proxy whose traps throw.
+    return '';
+  }
+}
+
+/** `Class.name`, or as much of it as is known. */
+export function label(object: unknown, name: Key): string {
+  const owner = className(object);
+  const attribute = shorten(String(name));
+  return owner ? `${owner}.${attribute}` : attribute;
+}
+
+/** A primitive as it is written, and an object by its kind. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(shorten(value, 40));
+  if (typeof value === 'bigint') return shorten(`${value}n`, 40);
+  if (typeof value === 'function') return 'a function';
+  if (!isObject(value)) return shorten(String(value), 40);
+  const type = className(value);
+  return type && type !== 'Object' ? `an instance of ${type}` : 'an object';
+}

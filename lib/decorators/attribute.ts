@@ -1,0 +1,16 @@
+import { demandDescriptor } from '../core/bind.js';
+import type { Descriptor } from '../core/protocol.js';
+import { decorateAccessor } from './accessor.js';
+import { type AttributeDecorator, decoratorCall, misplaced } from './dialects.js';
+
+/** Installs `descriptor` on the decorated member, and writes its initializer through it. */
+export function attribute<T, Self = object>(
+  descriptor: Descriptor<T, Self>,
+): AttributeDecorator<T, Self>;
+export function attribute(...args: unknown[]): unknown {
+  const bare = decoratorCall(args);
+  if (bare) throw misplaced('@attribute', bare, 'write @attribute(descriptor)');
+  const [descriptor] = args;
+  demandDescriptor('attribute()', descriptor);
+  return (...call: unknown[]): unknown => decorateAccessor('@attribute()', descriptor, call);
+}

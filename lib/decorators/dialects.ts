@@ -1,0 +1,68 @@
+// Tells standard decorators from `experimentalDecorators`, and what each was put on.
+
+import { isKey, isObject, isPrototype, ownMember } from '../core/objects.js';
+import type { Key } from '../core/protocol.js';
+import { label } from '../core/wording.js';
+
+/** A decorator for an `accessor` member, or for a property under `experimentalDecorators`. */
+export interface AttributeDecorator<T, Self = object> {
+  (target: object, name: Key, descriptor?: TypedPropertyDescriptor<T>): void;
+  (
+    target: ClassAccessorDecoratorTarget<Self, T>,
+    context: ClassAccessorDecoratorContext<Self, T>,
+  ): ClassAccessorDecoratorResult<Self, T>;
+}
+
+export interface StandardCall {
+  readonly legacy: false;
+  readonly name: Key;
+  readonly value: unknown;
+  readonly context: DecoratorContext;
+}
+
+export interface LegacyCall {
+  readonly legacy: true;
+  readonly name: Key;
+  readonly target: object;
+  /** The member as the compiler and earlier decorators have left it. */
+  readonly own: PropertyDescriptor | undefined;
+}
+
+export type DecoratorCall = StandardCall | LegacyCall;
+
+/** What a decorator was called on, or `undefined` if these are not a decorator's arguments. */
+export function decoratorCall([first, second, third]: readonly unknown[]):
+  | DecoratorCall
+  | undefined {
+  if (isContext(second))
+    return { legacy: false, name: second.name ?? '', value: first, context: second };
+  const isTarget = typeof first === 'function' || (isObject(first) && isPrototype(first));
+  if (!isTarget || !isKey(second)) return undefined;
+  const own = (third as PropertyDescriptor | undefined) ?? ownMember(first, second)?.own;
+  return { legacy: true, name: second, target: first, own };
+}
+
+export function isContext(value: unknown): value is DecoratorContext {
+  return isObject(value) && 'kind' in value && 'addInitializer' in value;
+}
+
+/** The error for a decorator in the wrong place. */
+export function misplaced(
+  decorator: string,
+  call: DecoratorCall | undefined,
+  cure: string,
+): TypeError {
+  const member = call ? label(call.legacy ? call.target : undefined, call.name) : 'this';
+  return new TypeError(`${decorator} cannot decorate ${member}: ${cure}`);
+}
+
+/** Refuses a class decorator on a member. Gives the context, if the decorator is a standard one. */
+export function classContext(
+  decorator: string,
+  args: readonly unknown[],
+): ClassDecoratorContext | undefined {
+  const call = decoratorCall(args);
+  if (!call) return undefined;
+  if (!call.legacy && call.context.kind === 'class') return call.context;
+  throw misplaced(decorator, call, 'put it on the class');
+}

@@ -1,0 +1,30 @@
+// How a decorator's installation comes to know its holder.
+
+import { declared } from '../core/changes.js';
+import { put } from '../core/define.js';
+import type { Installation } from '../core/installation.js';
+import { asDeclared, installationAt, noteDecorated } from '../core/lookup.js';
+import { isAccessor, type Member, membersNamed, ownMember } from '../core/objects.js';
+
+/** Installs for a legacy decorator. Gives what the decorator must return. */
+export function installLegacy(target: object, installation: Installation): unknown {
+  const { name } = installation.place;
+  put(target, name, installation.accessor);
+  moveIn(target, installation);
+  return ownMember(target, name)?.own;
+}
+
+/** The member that a standard decorator was put on, as seen from its class or an instance. */
+export function findHome(self: object, installation: Installation): Member | undefined {
+  const members = membersNamed(self, installation.place.name).filter(isAccessor);
+  const exact = members.map(asDeclared).find(member => installationAt(member) === installation);
+  // Another decorator may have wrapped both halves. A lone stranger must then be that wrapper.
+  const strangers = members.filter(member => !installationAt(member));
+  return exact ?? (strangers.length === 1 ? strangers[0] : undefined);
+}
+
+export function moveIn(holder: object, installation: Installation): void {
+  installation.place.home = holder;
+  noteDecorated(holder, installation);
+  declared(holder, installation.place.name);
+}
