@@ -11,3 +11,28 @@ export { type Issue, ValidationError } from './core/validation-error.js';
 export { attribute } from './decorators/attribute.js';
 export type { AttributeDecorator } from './decorators/dialects.js';
 export type { GetterDecorator } from './decorators/getter.js';
+
+export { extend } from './inheritance/extend.js';
+export { type Fallback, fallback } from './inheritance/fallback.js';
+export { help } from './inheritance/help.js';
+export { inheritAccessors } from './inheritance/inherit-accessors.js';
+export {
+  type AttributeInfo,
+  attributesOf,
+  isOverridden,
+  propertyOf,
+} from './inheritance/reflection.js';
+
+export { readonly, required, writeOnly } from './layers/access.js';
+export { convert } from './layers/convert.js';
+export type { StandardSchema } from './layers/schema.js';
+export { typed } from './layers/typed.js';
+export { validate } from './layers/validate.js';
+
+export { batch } from './observers/batch.js';
+export type { Change, ChangeType } from './observers/change.js';
+export { link, type LinkOptions } from './observers/link.js';
+export { observable } from './observers/observable.js';
+export { type ChangeOf, notify, observe } from './observers/observe.js';
+export type { ObserveOptions } from './observers/options.js';
+export type { Stop } from './observers/subscription.js';

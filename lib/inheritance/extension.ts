@@ -1,0 +1,152 @@
+import { consult, membersChanged, revision } from '../core/changes.js';
+import { relay, type Route } from '../core/codegen.js';
+import { demandRoom, put } from '../core/define.js';
+import {
+  type Accessor,
+  assignerOf,
+  finish,
+  type Installation,
+  register,
+  type Stack,
+} from '../core/installation.js';
+import { applyLayers } from '../core/layers.js';
+import { installationAt, requireAttribute, runsDirectly } from '../core/lookup.js';
+import {
+  chainOf,
+  findMember,
+  isAccessor,
+  isPrototype,
+  type Member,
+  ownMember,
+  parentOf,
+  restoreOwn,
+} from '../core/objects.js';
+import { createPlace, type Place } from '../core/place.js';
+import type { Property } from '../core/property.js';
+import type { Key, Layer } from '../core/protocol.js';
+import { takeOver, type Takeover } from './takeover.js';
+
+/** The layers of one `extend` call, and what they last made of which base. */
+interface Tier {
+  readonly layers: readonly Layer<unknown>[];
+  base?: Property<unknown>;
+  result?: Property<unknown>;
+}
+
+/**
+ * All the layers that have been added to one name of one target. Its accessor never changes: on use
+ * it looks again at what lies beneath, if any target that extensions rely on has changed.
+ */
+export class Extension implements Installation {
+  readonly place: Place;
+  readonly accessor: Accessor;
+  readonly #target: object;
+  /** The target's own property from before. */
+  readonly #original: Member | undefined;
+  readonly #takeover: Takeover | undefined;
+  readonly #route: Route;
+  /** Whether the base is the original, or else what the target inherits. */
+  #overOriginal: boolean;
+  /** Lowest first. */
+  #tiers: readonly Tier[] = [];
+  #stack: Stack | undefined;
+
+  /** The extension that is in place for this name, or a new one that is not yet. */
+  static at(target: object, name: Key): Extension {
+    const member = ownMember(target, name);
+    const existing = member && installationAt(member);
+    const inPlace =
+      existing instanceof Extension && existing.#target === target && existing.#isInPlace();
+    return inPlace ? existing : new Extension(target, name, member);
+  }
+
+  private constructor(target: object, name: Key, original: Member | undefined) {
+    demandRoom(target, name);
+    this.place = createPlace(name, target);
+    this.#target = target;
+    this.#original = original;
+    this.#overOriginal = !!original;
+    const isData = original && !isAccessor(original) && !isPrototype(target);
+    this.#takeover = isData ? takeOver(original) : undefined;
+    this.#route = { revision: -1 } as Route;
+    this.accessor = relay(this.place, this.#route, revision, () => this.current());
+    register(this);
+  }
+
+  current(): Stack {
+    if (this.#route.revision !== revision.current) this.#build(this.#tiers);
+    return this.#stack!;
+  }
+
+  displaced(): PropertyDescriptor | undefined {
+    return this.#takeover?.asData() ?? this.#original?.own;
+  }
+
+  /** Puts `layers` on top. Gives the function that takes them away again. */
+  add(layers: readonly Layer<unknown>[]): () => void {
+    const tier: Tier = { layers };
+    this.#install([...this.#tiers, tier]);
+    return () => this.#remove(tier);
+  }
+
+  /** Replaces the original, for good, by `layer` over what the target inherits. */
+  rebase(layer: Layer<unknown>): void {
+    if (!this.#overOriginal) return;
+    this.#overOriginal = false;
+    this.#install([{ layers: [layer] }, ...this.#tiers]);
+  }
+
+  #install(tiers: readonly Tier[]): void {
+    const isNew = this.#tiers.length === 0;
+    this.#build(tiers);
+    if (isNew) put(this.#target, this.place.name, this.accessor, this.#original?.own.enumerable);
+    membersChanged(this.#target);
+  }
+
+  #remove(tier: Tier): void {
+    if (!this.#tiers.includes(tier)) return;
+    this.#tiers = this.#tiers.filter(other => other !== tier);
+    this.#route.revision = -1;
+    if (this.#tiers.length === 0 && this.#isInPlace()) {
+      restoreOwn(this.#target, this.place.name, this.displaced());
+    }
+    membersChanged(this.#target);
+  }
+
+  /** Calls only the layers whose base has changed. If one throws, the old stack stays. */
+  #build(tiers: readonly Tier[]): void {
+    let top = this.#base();
+    try {
+      for (const tier of tiers) {
+        if (tier.base !== top) tier.result = applyLayers(top, tier.layers, this.place);
+        tier.base = top;
+        top = tier.result!;
+      }
+      if (top !== this.#stack?.layered) this.#follow(finish(top, this.place));
+    } finally {
+      this.place.top = this.#stack?.layered;
+    }
+    this.#tiers = tiers;
+    this.#route.revision = revision.current;
+  }
+
+  #follow(stack: Stack): void {
+    this.#stack = stack;
+    this.#route.get = stack.finished.get;
+    this.#route.set = assignerOf(stack.finished);
+  }
+
+  #base(): Property<unknown> {
+    if (this.#takeover) return this.#takeover.property;
+    const { name } = this.place;
+    const parent = parentOf(this.#target);
+    const member = this.#overOriginal ? this.#original : findMember(parent, name);
+    for (const link of chainOf(parent)) consult(link);
+    return requireAttribute(this.#target, name, member).layered;
+  }
+
+  #isInPlace(): boolean {
+    const member = ownMember(this.#target, this.place.name);
+    return !!member && runsDirectly(member, this);
+  }
+}

@@ -1,0 +1,55 @@
+import { demand, demandFunction, demandObject } from '../core/arguments.js';
+import { dataProperty, isPrototype, parentOf } from '../core/objects.js';
+import type { Key } from '../core/protocol.js';
+
+/** What serves the names that nothing else defines. */
+export interface Fallback<Self> {
+  get(self: Self, name: string): unknown;
+  /** Return `false` to decline, and the write is an ordinary one. */
+  set?(self: Self, name: string, value: unknown): unknown;
+}
+
+/** Python's `__getattr__`. It serves string names, except `then` and `toJSON`. */
+export function fallback<Target extends object>(target: Target, handler: Fallback<Target>): void {
+  demandObject('fallback()', target);
+  demandObject('fallback()', handler);
+  demandFunction('fallback()', handler.get, 'a function as get');
+  if (handler.set !== undefined) demandFunction('fallback()', handler.set, 'a function as set');
+  demand(Object.isExtensible(target), 'fallback()', 'an extensible target', target);
+
+  /** Reads under way. A `get` that reads a field too early would otherwise call itself for ever. */
+  const reading: [object, string][] = [];
+
+  // The Proxy sits between the target and its parent, so only a name that has missed reaches it.
+  const catcher = new Proxy(emptyLink(target), {
+    get(link, name, self: Target) {
+      const served = serves(link, name, self);
+      if (!served) return Reflect.get(link, name, self);
+      if (reading.some(([object, key]) => object === self && key === name)) return undefined;
+      reading.push([self, name]);
+      try {
+        return handler.get(self, name);
+      } finally {
+        reading.pop();
+      }
+    },
+    set(link, name, value, self: Target) {
+      if (!handler.set || !serves(link, name, self)) return Reflect.set(link, name, value, self);
+      if (handler.set(self, name, value) !== false) return true;
+      return Reflect.defineProperty(self, name, dataProperty(value));
+    },
+  });
+  Object.setPrototypeOf(target, catcher);
+}
+
+function serves(link: object, name: Key, self: object): name is string {
+  if (typeof name !== 'string' || name === 'then' || name === 'toJSON') return false;
+  return !(name in link) && !isPrototype(self);
+}
+
+/** A link for the prototype chain that changes nothing. A subclass's `super()` calls it. */
+function emptyLink(target: object): object {
+  const parent = parentOf(target);
+  if (typeof parent !== 'function' || !parent.prototype) return Object.create(parent) as object;
+  return class extends (parent as new () => object) {};
+}

@@ -1,0 +1,55 @@
+import { demandClass, demandMember } from '../core/arguments.js';
+import { impossible } from '../core/attribute-error.js';
+import { demandRoom } from '../core/define.js';
+import { asDeclared, findAttribute, installationAt, selfFirst } from '../core/lookup.js';
+import { type Member, ownMember, parentOf } from '../core/objects.js';
+import type { AnyClass, Key } from '../core/protocol.js';
+import { classContext } from '../decorators/dialects.js';
+import { Extension } from './extension.js';
+
+/**
+ * Where the class overrides only a native getter or only a setter, takes the other half and the
+ * deleter from the base. With no names: all such members, static ones too. Returns the class.
+ */
+export function inheritAccessors<Class extends AnyClass>(type: Class, ...names: Key[]): Class;
+export function inheritAccessors<Class extends AnyClass>(
+  type: Class,
+  context: ClassDecoratorContext,
+): Class;
+export function inheritAccessors(type: AnyClass, ...rest: unknown[]): AnyClass {
+  // A static name looks just like a legacy member decorator's arguments, bar the third.
+  const isCall = typeof type === 'function' && typeof rest.at(-1) !== 'object';
+  const names =
+    isCall || !classContext('@inheritAccessors', [type, ...rest]) ? (rest as Key[]) : [];
+  demandClass('inheritAccessors()', type);
+  for (const name of names) demandMember('inheritAccessors()', type, name);
+
+  const halves = [type.prototype as object, type]
+    .flatMap(target => Reflect.ownKeys(target).map(name => asDeclared(ownMember(target, name)!)))
+    .filter(
+      member => isHalfOverride(member) && (names.length === 0 || names.includes(member.name)),
+    );
+  for (const name of names) {
+    if (halves.some(member => member.name === name)) continue;
+    throw impossible(
+      'missing',
+      type,
+      name,
+      'is not a lone getter or setter that overrides an accessor',
+    );
+  }
+  for (const { holder, name } of halves) demandRoom(holder, name);
+  for (const { holder, name, own } of halves) {
+    Extension.at(holder, name).rebase(base =>
+      own.get ? base.getter(selfFirst(own.get)) : base.setter(selfFirst(own.set)),
+    );
+  }
+  return type;
+}
+
+function isHalfOverride(member: Member): boolean {
+  const { holder, name, own } = member;
+  return (
+    !own.get !== !own.set && !installationAt(member) && !!findAttribute(parentOf(holder), name)
+  );
+}

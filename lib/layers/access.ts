@@ -1,0 +1,46 @@
+// The layers that say who may read and write, and when.
+
+import { demandSite } from '../core/arguments.js';
+import { impossible } from '../core/attribute-error.js';
+import { derive, type Property, traitsOf } from '../core/property.js';
+import type { Site } from '../core/protocol.js';
+
+declare module '../core/traits.js' {
+  interface Traits {
+    readonly readonly?: boolean;
+    /** The value must not show in copies, logs, notifications or messages. */
+    readonly secret?: boolean;
+    readonly required?: boolean;
+  }
+}
+
+/** A field takes a value only while it has none. Any other attribute takes only an initial value. */
+export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
+  demandSite('readonly', site);
+  const refuse = (self: Self): never => {
+    throw impossible('readonly', self, site.name, 'is read-only');
+  };
+  const set = (self: Self, value: T): void => {
+    if (site.isSet(self as object) && !site.isInitial(self as object)) refuse(self);
+    base.set(self, value);
+  };
+  return derive(base, { set, delete: refuse }, { readonly: true });
+}
+
+/** Reading throws, and the value stays out of JSON, logs, notifications and error messages. */
+export function writeOnly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
+  demandSite('writeOnly', site);
+  traitsOf(base).storage?.conceal?.(site.holder);
+  return derive(base, { get: undefined }, { secret: true });
+}
+
+/** Reading a field that has no value throws, and `check` fails. */
+export function required<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
+  demandSite('required', site);
+  const get = (self: Self): T => {
+    const value = base.get(self);
+    if (value !== undefined || site.isSet(self as object)) return value;
+    throw impossible('unset', self, site.name, 'is required, and has no value. Assign one first');
+  };
+  return derive(base, { get: base.fget && get }, { required: true });
+}

@@ -1,0 +1,23 @@
+import { demandFunction, demandSite } from '../core/arguments.js';
+import { pipe } from '../core/codegen.js';
+import type { Layer, Site } from '../core/protocol.js';
+
+/** What a layer does to a value on its way down. It may throw to refuse it. */
+export type Step<T, Self> = (value: T, self: Self) => T;
+
+/** Passes on `fn(value, self)` in place of each value written. */
+export function convert<T, Self = object>(fn: (value: T, self: Self) => T): Layer<T, Self> {
+  demandFunction('convert()', fn);
+  return onWrite('convert(...)', () => fn);
+}
+
+/** A layer that puts a step before the setter. An attribute that has no setter gains none. */
+export function onWrite<T, Self>(
+  title: string,
+  stepAt: (site: Site) => Step<T, Self>,
+): Layer<T, Self> {
+  return (base, site) => {
+    demandSite(title, site);
+    return base.fset ? base.setter(pipe(site, stepAt(site), base.fset)) : base;
+  };
+}

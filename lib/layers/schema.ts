@@ -1,0 +1,46 @@
+// Standard Schema (standardschema.dev), version 1: the part that a consumer needs.
+
+import { isObject } from '../core/objects.js';
+import type { Site } from '../core/protocol.js';
+import { invalid, type Issue } from '../core/validation-error.js';
+import { isSecret } from './refusal.js';
+import { demandSync } from './verdict.js';
+
+/** A schema of zod, valibot, arktype or any other library that implements Standard Schema. */
+export interface StandardSchema<Output = unknown> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+  };
+}
+
+type SchemaResult<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly SchemaIssue[] };
+
+interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+export function isSchema(value: unknown): value is StandardSchema {
+  return isObject(value) && typeof (value as StandardSchema)['~standard']?.validate === 'function';
+}
+
+/** The schema's output for `value`. */
+export function parse(schema: StandardSchema, value: unknown, self: object, site: Site): unknown {
+  const result = schema['~standard'].validate(value) as SchemaResult<unknown>;
+  demandSync(result, self, site.name);
+  if (!result.issues) return result.value;
+  // A schema's own messages and paths may quote the value.
+  const issues = isSecret(self, site) ? [{ message: 'is not valid' }] : result.issues;
+  throw invalid(
+    self,
+    Array.from(issues, issue => translate(issue, site)),
+  );
+}
+
+function translate({ message, path }: SchemaIssue, { name }: Site): Issue {
+  if (!path?.length) return { attribute: name, message };
+  const keys = Array.from(path, step => (typeof step === 'object' ? step.key : step));
+  return { attribute: name, message, path: keys };
+}

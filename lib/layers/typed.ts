@@ -1,0 +1,62 @@
+import { demandClass } from '../core/arguments.js';
+import type { AnyClass, Layer } from '../core/protocol.js';
+import { className } from '../core/wording.js';
+import { onWrite } from './convert.js';
+import { validator } from './validate.js';
+
+/** What `typed` can check against. */
+export type RuntimeType = AnyClass<unknown> | BigIntConstructor | SymbolConstructor;
+
+/** The values that `typed(Type)` accepts. */
+export type ValueOf<Type> = Type extends NumberConstructor
+  ? number
+  : Type extends StringConstructor
+    ? string
+    : Type extends BooleanConstructor
+      ? boolean
+      : Type extends BigIntConstructor
+        ? bigint
+        : Type extends SymbolConstructor
+          ? symbol
+          : Type extends ArrayConstructor
+            ? readonly unknown[]
+            : Type extends FunctionConstructor
+              ? (...args: never) => unknown
+              : Type extends { readonly prototype: infer Instance }
+                ? Instance
+                : never;
+
+type Rule = [predicate: (value: unknown) => boolean, kind: string];
+
+/** Refuses a value that is not of this type. Nothing is coerced, and `null` and `undefined` fail. */
+export function typed<
+  Type extends RuntimeType,
+  T extends ValueOf<Type> = ValueOf<Type>,
+  Self = object,
+>(type: Type): Layer<T, Self>;
+export function typed(type: RuntimeType): Layer<unknown> {
+  demandClass('typed()', type);
+  const [predicate, kind] = ruleFor(type);
+  return onWrite('typed(...)', validator('typed()', predicate, `must be ${kind}`));
+}
+
+function ruleFor(type: RuntimeType): Rule {
+  switch (type) {
+    case Number:
+      return [value => typeof value === 'number', 'a number'];
+    case String:
+      return [value => typeof value === 'string', 'a string'];
+    case Boolean:
+      return [value => typeof value === 'boolean', 'a boolean'];
+    case BigInt:
+      return [value => typeof value === 'bigint', 'a bigint'];
+    case Symbol:
+      return [value => typeof value === 'symbol', 'a symbol'];
+    case Function:
+      return [value => typeof value === 'function', 'a function'];
+    case Array:
+      return [Array.isArray, 'an array'];
+    default:
+      return [value => value instanceof type, `an instance of ${className(type) || 'its class'}`];
+  }
+}

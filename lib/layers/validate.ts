@@ -1,0 +1,41 @@
+import { demand, demandFunction } from '../core/arguments.js';
+import type { Layer, Site } from '../core/protocol.js';
+import { onWrite, type Step } from './convert.js';
+import { refusal } from './refusal.js';
+import { isSchema, parse, type StandardSchema } from './schema.js';
+import { demandSync } from './verdict.js';
+
+/** Refuses a value unless `predicate(value, self)` is truthy. `message` follows the attribute's name. */
+export function validate<T, Self = object>(
+  predicate: (value: T, self: Self) => unknown,
+  message?: string,
+): Layer<T, Self>;
+/** Refuses a value that a Standard Schema refuses, and passes on the schema's output. */
+export function validate<T, Self = object>(schema: StandardSchema<T>): Layer<T, Self>;
+export function validate(rule: unknown, message?: string): Layer<unknown> {
+  return onWrite('validate(...)', validator('validate()', rule, message));
+}
+
+/** Checks a predicate or schema now, and gives what makes its step for a site. */
+export function validator(
+  where: string,
+  rule: unknown,
+  message: unknown = 'is not valid',
+): (site: Site) => Step<unknown, object> {
+  // Some schemas are functions too.
+  if (isSchema(rule)) return site => (value, self) => parse(rule, value, self, site);
+  demandFunction(where, rule, 'a predicate or a Standard Schema');
+  demand(typeof message === 'string', where, 'a string as the message', message);
+  const predicate = rule as Step<unknown, object>;
+  return site => {
+    const judge = (verdict: unknown, value: unknown, self: object): void => {
+      demandSync(verdict, self, site.name);
+      if (!verdict) throw refusal(self, site, message, value);
+    };
+    return (value, self) => {
+      const verdict = predicate(value, self);
+      if (verdict !== true) judge(verdict, value, self);
+      return value;
+    };
+  };
+}
