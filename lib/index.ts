@@ -36,3 +36,7 @@ export { observable } from './observers/observable.js';
 export { type ChangeOf, notify, observe } from './observers/observe.js';
 export type { ObserveOptions } from './observers/options.js';
 export type { Stop } from './observers/subscription.js';
+
+export { cached, type CachedOptions } from './storage/cached.js';
+export { type Field, field, type FieldOptions } from './storage/field.js';
+export { masking } from './storage/masking.js';
