@@ -40,3 +40,14 @@ export type { Stop } from './observers/subscription.js';
 export { cached, type CachedOptions } from './storage/cached.js';
 export { type Field, field, type FieldOptions } from './storage/field.js';
 export { masking } from './storage/masking.js';
+
+export { abstractAttribute, type AbstractOptions } from './model/abstract.js';
+export { assign, type Values } from './model/assign.js';
+export { check } from './model/check.js';
+export { concrete } from './model/contracts.js';
+export { create } from './model/create.js';
+export { invariant } from './model/invariant.js';
+export { model } from './model/model.js';
+export { readonlyView } from './model/readonly-view.js';
+export { replace } from './model/replace.js';
+export { type Snapshot, toObject } from './model/to-object.js';

@@ -1,0 +1,70 @@
+import { demandOptions } from '../core/arguments.js';
+import { impossible } from '../core/attribute-error.js';
+import { blueprint } from '../core/bind.js';
+import { mask } from '../core/mask.js';
+import { Property } from '../core/property.js';
+import type { Descriptor } from '../core/protocol.js';
+import { decoratorCall, misplaced } from '../decorators/dialects.js';
+import type { Step } from '../layers/convert.js';
+import type { StandardSchema } from '../layers/schema.js';
+import { validator } from '../layers/validate.js';
+
+/** What `abstractAttribute` accepts. */
+export interface AbstractOptions<T, Self = object> {
+  /** A setter is required too. */
+  readonly writable?: boolean | undefined;
+  /** The class must supply it: a value on the instance does not count. */
+  readonly onClass?: boolean | undefined;
+  /** A predicate or Standard Schema that the supplied value must pass. */
+  readonly validate?: ((value: T, self: Self) => unknown) | StandardSchema | undefined;
+  readonly doc?: string | undefined;
+}
+
+/** What an abstract attribute demands of whoever supplies it. */
+export interface Contract {
+  /** The getter that stands in until then. */
+  readonly get: (self: object) => unknown;
+  readonly writable: boolean;
+  readonly onClass: boolean;
+  readonly test: Step<unknown, object> | undefined;
+}
+
+declare module '../core/traits.js' {
+  interface Traits {
+    readonly contract?: Contract;
+  }
+}
+
+/** A descriptor that a subclass must supply, by accessor, field or assignment. */
+export function abstractAttribute<T, Self = object>(
+  options?: AbstractOptions<T, Self>,
+): Descriptor<T, Self>;
+export function abstractAttribute(...args: unknown[]): Descriptor<unknown> {
+  const call = decoratorCall(args);
+  if (call) throw misplaced('@abstractAttribute', call, 'write @attribute(abstractAttribute())');
+  const [options = {}] = args;
+  const where = 'abstractAttribute()';
+  demandOptions(where, options, {
+    writable: 'boolean',
+    onClass: 'boolean',
+    validate: 'any',
+    doc: 'string',
+  });
+  const { writable = false, onClass = false, validate, doc } = options as AbstractOptions<unknown>;
+  const testAt = validate === undefined ? undefined : validator(where, validate);
+
+  return blueprint({}, place => {
+    const test = testAt?.(place);
+    const get = (self: object): never => {
+      throw impossible('abstract', self, place.name, 'is abstract. A subclass must supply it');
+    };
+    const set = (self: object, value: unknown): void => {
+      test?.(value, self);
+      mask(self, place.name, value);
+    };
+    return new Property(
+      { get, set, doc },
+      { maskable: true, contract: { get, writable, onClass, test } },
+    );
+  });
+}

@@ -1,0 +1,99 @@
+import { demand, demandFunction, demandObject } from '../core/arguments.js';
+import { declarationHooks } from '../core/changes.js';
+import { demandRoom, hasRoom } from '../core/define.js';
+import { record } from '../core/journal.js';
+import { attributeAt, missing } from '../core/lookup.js';
+import { findMember, isKey, isPrototype } from '../core/objects.js';
+import type { Place } from '../core/place.js';
+import { derive, type Property, traitsOf } from '../core/property.js';
+import type { Key, NameOf, StatedName } from '../core/protocol.js';
+import { extend } from '../inheritance/extend.js';
+import { peek } from '../observers/reads.js';
+import { addRule, rulesOf, transaction } from './rules.js';
+
+/**
+ * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
+ * once they all have values, at the end of `assign`, and by `check`. A write that breaks it is undone.
+ */
+export function invariant<Target extends object>(
+  target: Target,
+  names: readonly NameOf<Target>[],
+  predicate: (self: Target) => unknown,
+  message: string,
+): void;
+/** For protected members, state any type for them: `invariant<unknown, Range>(...)`. */
+export function invariant<T = never, Self extends object = object>(
+  target: Self,
+  names: readonly StatedName<NoInfer<T>>[],
+  predicate: (self: Self) => unknown,
+  message: string,
+): void;
+export function invariant(
+  target: object,
+  names: readonly Key[],
+  predicate: (self: object) => unknown,
+  message: string,
+): void {
+  demandObject('invariant()', target);
+  const isList = Array.isArray(names) && names.length > 0 && names.every(isKey);
+  demand(isList, 'invariant()', 'a list of names', names);
+  demandFunction('invariant()', predicate, 'a function as the predicate');
+  demand(typeof message === 'string', 'invariant()', 'a string as the message', message);
+  // On a class, a name that is missing now may be a class field, or come from a subclass.
+  const isSingle = typeof target !== 'function' && !isPrototype(target);
+  for (const name of names) {
+    if (isSingle && !(name in target)) throw missing(target, name);
+    if (needsGuard(target, name)) demandRoom(target, name);
+  }
+
+  addRule(target, { names: [...names], predicate, message });
+  for (const name of names) addGuard(target, name);
+  declarationHooks.add(guardRedeclared);
+}
+
+/** A subclass that declares one of a rule's attributes afresh is still bound by the rule. */
+function guardRedeclared(holder: object, name: Key): void {
+  if (rulesOf(holder).some(({ names }) => names.includes(name))) addGuard(holder, name);
+}
+
+function needsGuard(target: object, name: Key): boolean {
+  const member = findMember(target, name);
+  const attribute = attributeAt(member);
+  if (attribute) return !attribute.traits.wrappers?.includes(guard);
+  return member?.holder === target && !isPrototype(target);
+}
+
+function addGuard(target: object, name: Key): void {
+  if (!needsGuard(target, name) || !hasRoom(target, name)) return;
+  extend<unknown>(target, name, base => {
+    const others = (traitsOf(base).wrappers ?? []).filter(wrapper => wrapper !== guard);
+    return derive(base, {}, { wrappers: [...others, guard] });
+  });
+}
+
+/** Makes each write and deletion a transaction. */
+function guard(inner: Property<unknown>, { name }: Place): Property<unknown> {
+  const { fget, fset, fdel } = inner;
+  const scope = { name };
+  const guarded = (self: object, write: () => void): void =>
+    transaction(self, scope, () => {
+      if (fget && fset && !traitsOf(inner).storage) recordWriteBack(inner, self);
+      write();
+    });
+  return derive(inner, {
+    set: fset && ((self, value) => guarded(self, () => fset(self, value))),
+    delete: fdel && (self => guarded(self, () => fdel(self))),
+  });
+}
+
+/** What a hand-written setter stores is beyond the journal. Only that setter can put it back. */
+function recordWriteBack({ get, set }: Property<unknown>, self: object): void {
+  const before = peek(get, self);
+  record(self, () => {
+    try {
+      if (!Object.is(peek(get, self), before)) set(self, before);
+    } catch {
+      // The setter refuses its own earlier value. The error that caused the rollback matters more.
+    }
+  });
+}

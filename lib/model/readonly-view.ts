@@ -1,0 +1,26 @@
+import { demandObject } from '../core/arguments.js';
+import type { Key } from '../core/protocol.js';
+import { standIns, throughStandIn } from '../core/stand-ins.js';
+
+function refuse(object: object, name: Key): never {
+  throw throughStandIn(object, name);
+}
+
+const handler: ProxyHandler<object> = {
+  // Getters run on the object itself, where #private state, caches and factories work.
+  get: (object, name) => Reflect.get(object, name),
+  set: refuse,
+  defineProperty: refuse,
+  deleteProperty: refuse,
+  setPrototypeOf: object => refuse(object, '[[Prototype]]'),
+  preventExtensions: object => refuse(object, '[[Extensible]]'),
+};
+
+/** A live, shallow view of `object`. `instanceof` holds, and every write through it throws. */
+export function readonlyView<Self extends object>(object: Self): Readonly<Self> {
+  demandObject('readonlyView()', object);
+  if (standIns.has(object)) return object;
+  const view = new Proxy<Self>(object, handler);
+  standIns.set(view, object);
+  return view;
+}

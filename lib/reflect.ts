@@ -1,0 +1,24 @@
+// The `descry/reflect` entry point. It is bundled apart, so all that has state comes from the index.
+
+import 'reflect-metadata';
+import { demandSite } from './core/arguments.js';
+import { label } from './core/wording.js';
+import { type Descriptor, type Property, type Site, typed } from './index.js';
+
+/**
+ * `typed` with the member's `design:type`. It needs `experimentalDecorators` and
+ * `emitDecoratorMetadata`.
+ */
+export function designType<T, Self>(base: Property<T, Self>, site: Site): Descriptor<T, Self> {
+  demandSite('designType', site);
+  const { holder, name } = site;
+  const type: unknown = holder && Reflect.getMetadata('design:type', holder, name);
+  if (typeof type === 'function' && type !== Object) {
+    return typed<new () => T, never, Self>(type as new () => T)(base as never, site);
+  }
+  const cause =
+    type === Object
+      ? 'is Object, as for a union, an interface or an inferred type. Annotate it with one class or primitive'
+      : 'is missing. Compile with experimentalDecorators and emitDecoratorMetadata, which esbuild ignores';
+  throw new TypeError(`${label(holder, name)}: its design:type ${cause}, or use typed(Type)`);
+}

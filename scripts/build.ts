@@ -1,0 +1,40 @@
+// Builds dist/: one ES module and one CommonJS file per entry point, and one set of declarations.
+//
+// Node and bundlers load the ES module for `import` and `require` alike, so a program has one copy.
+// The CommonJS file is for loaders that cannot, such as Jest's.
+
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { build, type Plugin } from 'esbuild';
+
+/** Keeps the main entry point out of the `descry/reflect` bundle. */
+const shareIndex: Plugin = {
+  name: 'share-index',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/index\.js$/ }, () => ({ path: 'descry', external: true }));
+  },
+};
+
+const entries = ['index', 'reflect'];
+
+rmSync('dist', { recursive: true, force: true });
+for (const format of ['esm', 'cjs'] as const) {
+  await build({
+    entryPoints: entries.map(entry => `lib/${entry}.ts`),
+    outdir: 'dist',
+    outExtension: { '.js': format === 'esm' ? '.js' : '.cjs' },
+    format,
+    bundle: true,
+    packages: 'external',
+    target: 'es2022',
+    sourcemap: true,
+    plugins: [shareIndex],
+  });
+}
+
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+// Both module systems can read CommonJS declarations, and then they agree on every type.
+writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+for (const entry of entries) {
+  writeFileSync(`dist/${entry}.d.ts`, `export * from './types/${entry}.js';\n`);
+}
