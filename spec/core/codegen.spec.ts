@@ -1,0 +1,58 @@
+import { expect } from 'chai';
+import { cached, configure, extend, field } from 'descry';
+import { classWith, expectMisuse, positive } from '../support/helpers.js';
+
+/** Defines and uses one of everything that generates code. Gives the sources that it tried. */
+function sourcesFor(name, construct = Reflect.construct) {
+  const sources = [];
+  const real = globalThis.Function;
+  globalThis.Function = new Proxy(real, {
+    construct: (target, args) => (sources.push(args.join()), construct(target, args)),
+  });
+  try {
+    const Thing = classWith({
+      [name]: field({ default: 1 }, positive),
+      twice: cached(self => self[name] * 2),
+    });
+    extend(Thing.prototype, name, positive);
+    const thing = new Thing();
+    expect(thing[name]).to.equal(1);
+    thing[name] = 4;
+    expect([thing.twice, thing.twice]).to.deep.equal([8, 8]);
+    expect(() => (thing[name] = 0)).to.throw('must be positive');
+    expect(() => (Object.freeze(thing)[name] = 1)).to.throw('frozen');
+  } finally {
+    globalThis.Function = real;
+  }
+  return sources;
+}
+
+describe('code generation', () => {
+  beforeEach(() => configure({ codegen: true }));
+  afterEach(() => configure({ codegen: true }));
+
+  it('never puts a name into source', () => {
+    const sources = sourcesFor('");throw hostile;//');
+    expect(sources).not.to.be.empty;
+    expect(sources.join()).not.to.include('hostile');
+  });
+
+  it('is not even attempted after configure({ codegen: false })', () => {
+    configure({ codegen: false });
+    configure({});
+    expect(sourcesFor('x')).to.be.empty;
+  });
+
+  it('is attempted only once where it is forbidden', () => {
+    expect(
+      sourcesFor('x', () => {
+        throw new EvalError('forbidden');
+      }),
+    ).to.have.length(1);
+  });
+
+  it('refuses a bad configuration', () => {
+    expectMisuse(() => configure({ codegen: 'no' }), /codegen to be of type boolean/);
+    expectMisuse(() => configure(), /needs an object of options/);
+  });
+});
