@@ -1,0 +1,74 @@
+import { resolve } from 'node:path';
+import { expect } from 'chai';
+import { project, run, tarball } from './project.js';
+
+const NAMES = `AttributeError ValidationError abstractAttribute assign attribute attributesOf batch
+  cached check compose concrete configure convert create define del descriptorOf extend fallback
+  field help inheritAccessors invariant isOverridden link masking model notify observable observe
+  property propertyOf readonly readonlyView replace required toObject typed validate writeOnly`;
+
+function output(file, source) {
+  const user = project();
+  user.write(file, source);
+  return user.node([file]).trim();
+}
+
+describe('the packed package', () => {
+  it('exports exactly the public names', () => {
+    const source = `for (const entry of ['descry', 'descry/reflect']) console.log(...Object.keys(await import(entry)));`;
+    expect(output('names.js', source).split('\n')).to.deep.equal([
+      NAMES.split(/\s+/).join(' '),
+      'designType',
+    ]);
+  });
+
+  it('works in plain JavaScript, and import and require give the same copy', () => {
+    const source = `
+      const { define, field, observable } = require('descry');
+      class Point {}
+      define(Point.prototype, { x: field(observable) });
+      Promise.all([import('descry'), import('descry/reflect')]).then(([esm, reflect]) => {
+        const point = new Point();
+        esm.observe(point, 'x', ({ value }) => console.log(value));
+        point.x = esm.define === define && reflect.designType === require('descry/reflect').designType;
+      });`;
+    expect(output('main.cjs', source)).to.equal('true');
+  });
+
+  it('changes no global on import', () => {
+    const source = `
+      const keys = () => [globalThis, Reflect, Symbol, Object.prototype].flatMap(Reflect.ownKeys).length;
+      const before = keys();
+      await import('descry');
+      console.log(keys() - before);`;
+    expect(output('globals.js', source)).to.equal('0');
+  });
+
+  it('loads in a Jest project with default settings', () => {
+    const user = project();
+    user.write('package.json', '{}');
+    user.write(
+      'point.test.js',
+      `
+      const { create, define, field, ValidationError } = require('descry');
+      const { designType } = require('descry/reflect');
+      test('fields', () => {
+        class Point {}
+        Reflect.defineMetadata('design:type', Number, Point.prototype, 'x');
+        define(Point.prototype, { x: field(designType) });
+        expect(create(Point, { x: 1 })).toEqual(create(Point, { x: 1 }));
+        expect(create(Point, { x: 1 })).not.toEqual(create(Point, { x: 2 }));
+        expect(() => create(Point, { x: '1' })).toThrow(ValidationError);
+      });`,
+    );
+    expect(user.node([resolve('node_modules/jest/bin/jest.js')])).to.match(/Tests: +1 passed/);
+  });
+
+  it('is clean for publint', () => {
+    expect(run('node_modules/.bin/publint', ['run', tarball(), '--strict'])).to.include('All good');
+  });
+
+  it('is clean for Are the Types Wrong', () => {
+    expect(run('node_modules/.bin/attw', [tarball()])).to.include('No problems found');
+  });
+});

@@ -1,0 +1,44 @@
+import { expect } from 'chai';
+import { project, TSC } from './project.js';
+
+describe('the declarations, strict and with neither skipLibCheck nor Node types,', () => {
+  for (const compiler of Object.keys(TSC)) {
+    it(`infer and refuse what they should under ${compiler}`, () => {
+      const user = project();
+      user.copy('toolchain/fixtures/types.ts', 'module.ts');
+      user.copy('toolchain/fixtures/types.ts', 'common.cts');
+      expect(user.tsc(compiler, { noEmit: true })).to.equal('');
+    });
+
+    it(`fit legacy decorators under ${compiler}`, () => {
+      const user = project();
+      user.copy('toolchain/fixtures/types-legacy.ts', 'legacy.ts');
+      expect(user.tsc(compiler, { noEmit: true, experimentalDecorators: true })).to.equal('');
+    });
+
+    it(`fit zod, AbortSignal, using and a user's own declarations under ${compiler}`, () => {
+      const user = project(['zod']);
+      user.write(
+        'main.ts',
+        `
+        import { field, observe, validate } from 'descry';
+        import { z } from 'zod';
+        export const name = field(validate(z.string()));
+        export const watch = (user: User) => observe(user, 'name', () => {}, { signal: AbortSignal.abort() });
+        export class User {
+          @field(validate(z.string().trim())) accessor name = '';
+          // @ts-expect-error: a schema of the wrong type
+          @field(validate(z.string())) accessor age = 0;
+        }
+        using stop = watch(new User());`,
+      );
+      expect(
+        user.tsc(compiler, {
+          lib: ['ESNext', 'DOM'],
+          declaration: true,
+          exactOptionalPropertyTypes: true,
+        }),
+      ).to.equal('');
+    });
+  }
+});
