@@ -19,8 +19,10 @@ export interface FieldOptions<T, Self = object> {
 export interface Field<T, Self = object> extends Descriptor<T, Self>, AttributeDecorator<T, Self> {}
 
 /** An attribute that stores its value on the instance, beneath these layers. */
+export function field<T, Self = object>(...layers: Layer<T, Self>[]): Field<T, Self>;
+/** An attribute that stores its value on the instance, beneath these layers. */
 export function field<T, Self = object>(
-  optionsOrLayer?: FieldOptions<T, Self> | Layer<T, Self>,
+  options: FieldOptions<T, Self>,
   ...layers: Layer<T, Self>[]
 ): Field<T, Self>;
 export function field(...args: unknown[]): unknown {
