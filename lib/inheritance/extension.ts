@@ -1,5 +1,5 @@
 import { consult, membersChanged, revision } from '../core/changes.js';
-import { relay, type Route } from '../core/codegen.js';
+import { specialize } from '../core/codegen.js';
 import { demandRoom, put } from '../core/define.js';
 import {
   type Accessor,
@@ -24,6 +24,7 @@ import {
 import { createPlace, type Place } from '../core/place.js';
 import type { Property } from '../core/property.js';
 import type { Key, Layer } from '../core/protocol.js';
+import { relay, type Route } from './relay.js';
 import { takeOver, type Takeover } from './takeover.js';
 
 /** The layers of one `extend` call, and what they last made of which base. */
@@ -69,7 +70,7 @@ export class Extension implements Installation {
     const isData = original && !isAccessor(original) && !isPrototype(target);
     this.#takeover = isData ? takeOver(original) : undefined;
     this.#route = { revision: -1 } as Route;
-    this.accessor = relay(this.place, this.#route, revision, () => this.current());
+    this.accessor = specialize(this.place, relay, this.#route, revision, () => this.current());
     register(this);
   }
 

@@ -1,5 +1,5 @@
 import { demandFunction, demandSite } from '../core/arguments.js';
-import { pipe } from '../core/codegen.js';
+import { specialize } from '../core/codegen.js';
 import type { Layer, Site } from '../core/protocol.js';
 
 /** What a layer does to a value on its way down. It may throw to refuse it. */
@@ -18,6 +18,11 @@ export function onWrite<T, Self>(
 ): Layer<T, Self> {
   return (base, site) => {
     demandSite(title, site);
-    return base.fset ? base.setter(pipe(site, stepAt(site), base.fset)) : base;
+    return base.fset ? base.setter(specialize(site, pipe<T, Self>, stepAt(site), base.fset)) : base;
   };
+}
+
+/** A template for `specialize`. */
+function pipe<T, Self>(step: Step<T, Self>, next: (self: Self, value: T) => void): typeof next {
+  return (self, value) => next(self, step(value, self));
 }

@@ -16,22 +16,29 @@ export interface Subscription {
 
 /** The subscriptions of one object to one topic. */
 export class Audience {
+  /** The listener, where there is just one. Reaching it through `list` costs three cache misses. */
+  sole: Subscription['call'];
   readonly #members = new Set<Subscription>();
   #snapshot: readonly Subscription[] | undefined;
 
   add(subscription: Subscription): void {
     this.#members.add(subscription);
-    this.#snapshot = undefined;
+    this.#changed();
   }
 
   remove(subscription: Subscription): void {
     this.#members.delete(subscription);
-    this.#snapshot = undefined;
+    this.#changed();
   }
 
-  /** Never changed once given out, so a change keeps the listeners that it had when it was made. */
+  /** Never changed once given out, so a change that has to wait keeps the listeners that it had. */
   list(): readonly Subscription[] {
-    return this.#snapshot ?? (this.#snapshot = [...this.#members]);
+    return (this.#snapshot ??= [...this.#members]);
+  }
+
+  #changed(): void {
+    this.#snapshot = undefined;
+    this.sole = this.#members.size === 1 ? this.list()[0]!.call : undefined;
   }
 }
 

@@ -4,7 +4,7 @@ import { obtain } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import type { Subscription } from './audience.js';
 import { type Change, force, forced, redact } from './change.js';
-import { deliver, deliverAll, type Notice } from './delivery.js';
+import { deliver, deliverAll, delivery, type Notice } from './delivery.js';
 
 /** The net change of one attribute of one object. It has none after a rollback. */
 interface Held {
@@ -18,7 +18,7 @@ interface Batch {
   readonly byAttribute: Map<object, Map<Key, Held>>;
 }
 
-const state = { open: undefined as Batch | undefined };
+let open: Batch | undefined;
 
 /**
  * Runs `fn` and returns its result. Notifications wait until the outermost batch ends, and then
@@ -26,8 +26,9 @@ const state = { open: undefined as Batch | undefined };
  */
 export function batch<Result>(fn: () => Result): Result {
   demandFunction('batch()', fn);
-  if (state.open) return fn();
-  const { held } = (state.open = { held: [] as Held[], byAttribute: new Map() });
+  if (open) return fn();
+  const { held } = (open = { held: [] as Held[], byAttribute: new Map() });
+  delivery.held = true;
   const errors: unknown[] = [];
   let result: Result | undefined;
   try {
@@ -35,14 +36,15 @@ export function batch<Result>(fn: () => Result): Result {
   } catch (error) {
     errors.push(error);
   }
-  state.open = undefined;
+  open = undefined;
+  delivery.held = false;
   if (held.length > 0 || errors.length > 0) deliverAll(held.flatMap(netNotice), errors);
   return result as Result;
 }
 
 /** Delivers a change, or holds it for the batch under way. */
 export function publish(change: Change, listeners: readonly Subscription[], secret: boolean): void {
-  if (state.open !== undefined) hold(state.open, { change, listeners }, secret);
+  if (open !== undefined) hold(open, { change, listeners }, secret);
   else deliver(secret ? redact(change) : change, listeners);
 }
 

@@ -22,34 +22,37 @@ const MOST_ROUNDS = 1000;
 /** How many changes may lead one to the next, where none comes back. */
 const MOST_STEPS = 1_000_000;
 
-const state = {
+export const delivery = {
+  /** Whether a listener is being called. */
   running: false,
+  /** Whether a batch is open. */
+  held: false,
   job: undefined as Job | undefined,
   queue: [] as Job[],
   errors: [] as unknown[],
 };
 
 export function deliver(change: Change, listeners: readonly Subscription[]): void {
-  if (state.running) return enqueue({ change, listeners });
-  state.running = true;
+  if (delivery.running) return enqueue({ change, listeners });
+  delivery.running = true;
   try {
     callAll(change, listeners);
   } finally {
-    state.running = false;
+    delivery.running = false;
   }
-  if (state.queue.length > 0 || state.errors.length > 0) deliverAll([]);
+  if (delivery.queue.length > 0 || delivery.errors.length > 0) deliverAll([]);
 }
 
 /** Delivers `notices` and all that follows from them, then throws `errors` and any new ones. */
 export function deliverAll(notices: readonly Notice[], errors: unknown[] = []): void {
   for (const notice of notices) enqueue(notice);
-  const all = state.running ? errors : errors.concat(drain());
+  const all = delivery.running ? errors : errors.concat(drain());
   if (all.length === 1) throw all[0];
   if (all.length > 1) throw new AggregateError(all, `${all.length} errors arose from one change`);
 }
 
 function enqueue({ change, listeners }: Notice): void {
-  state.queue.push({ change, listeners, cause: state.job });
+  delivery.queue.push({ change, listeners, cause: delivery.job });
 }
 
 function callAll(change: Change, listeners: readonly Subscription[]): void {
@@ -58,25 +61,25 @@ function callAll(change: Change, listeners: readonly Subscription[]): void {
     try {
       if (call !== undefined) call(change);
     } catch (error) {
-      state.errors.push(error);
+      delivery.errors.push(error);
     }
   }
 }
 
 /** Empties the queue, one generation of changes at a time. Gives the errors. */
 function drain(): unknown[] {
-  const { errors } = state;
+  const { errors } = delivery;
   const rounds = new Map<object, Map<Key, number>>();
-  state.running = true;
+  delivery.running = true;
   try {
-    for (let step = 0; state.queue.length > 0; step++) {
-      const jobs = state.queue.splice(0);
+    for (let step = 0; delivery.queue.length > 0; step++) {
+      const jobs = delivery.queue.splice(0);
       if (step < MOST_STEPS) for (const job of jobs) run(job, rounds);
       else errors.push(unsettled(jobs[0]!));
     }
     return errors;
   } finally {
-    Object.assign(state, { running: false, job: undefined, queue: [], errors: [] });
+    Object.assign(delivery, { running: false, job: undefined, queue: [], errors: [] });
   }
 }
 
@@ -86,14 +89,14 @@ function run(job: Job, rounds: Map<object, Map<Key, number>>): void {
   let count = rounds.get(object)?.get(name) ?? 0;
   if (count > MOST_ROUNDS) return;
   const looping = count === MOST_ROUNDS && isOwnCause(job);
-  if (looping) state.errors.push(unsettled(job));
+  if (looping) delivery.errors.push(unsettled(job));
   else {
     // Many separate causes, such as a cascade that keeps a tally, are no loop.
     count %= MOST_ROUNDS;
-    const waiting = state.queue.length;
-    state.job = job;
+    const waiting = delivery.queue.length;
+    delivery.job = job;
     callAll(job.change, job.listeners);
-    if (state.queue.length === waiting) return;
+    if (delivery.queue.length === waiting) return;
   }
   obtain(rounds, object, () => new Map()).set(name, count + 1);
 }

@@ -1,5 +1,5 @@
 import { impossible } from '../core/attribute-error.js';
-import { cellReader } from '../core/codegen.js';
+import { specialize } from '../core/codegen.js';
 import { attributesNamed, findAttribute } from '../core/lookup.js';
 import { isPromise, isPrototype, obtain } from '../core/objects.js';
 import type { Place } from '../core/place.js';
@@ -11,7 +11,7 @@ import type { Traits } from '../core/traits.js';
 import { label } from '../core/wording.js';
 import { addDependent, resetDependents } from '../observers/dependents.js';
 import { requireObservable } from '../observers/observable.js';
-import { type Cell, emptyCell, setCell } from './cell.js';
+import { type Cell, cellReader, emptyCell, setCell } from './cell.js';
 
 declare module '../core/traits.js' {
   interface Traits {
@@ -38,7 +38,7 @@ export class Cache {
     this.#dependsOn = dependsOn;
     this.#cells = new Scratch(place.name);
     this.#subscribed = new Scratch(place.name);
-    this.read = cellReader(place, this.#cells.key, self => this.#fill(sourceOf(self)));
+    this.read = specialize(place, cellReader, this.#cells.key, self => this.#fill(sourceOf(self)));
     this.traits = { caches: [this, ...(traitsOf(place.top).caches ?? [])] };
   }
 

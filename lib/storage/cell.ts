@@ -21,3 +21,14 @@ export function setCell(cell: Cell, owner: object | undefined, value?: unknown):
   cell.owner = owner;
   cell.value = value;
 }
+
+/** A template for `specialize`: reads the cell at `self[key]`, if it was filled for this object. */
+export function cellReader(
+  key: symbol,
+  absent: (self: object) => unknown,
+): (self: object) => unknown {
+  return self => {
+    const cell = (self as Record<symbol, Cell>)[key];
+    return cell !== undefined && cell.owner === self ? cell.value : absent(self);
+  };
+}

@@ -1,5 +1,5 @@
 import { impossible, locked } from '../core/attribute-error.js';
-import { cellReader, slot, type SlotHooks } from '../core/codegen.js';
+import { specialize } from '../core/codegen.js';
 import { atomically, journal, recordOwn } from '../core/journal.js';
 import { valueKey } from '../core/keys.js';
 import { isObject, isPrototype, obtain, ownMember } from '../core/objects.js';
@@ -9,7 +9,8 @@ import { Scratch } from '../core/scratch.js';
 import { sourceOf, standIns, throughStandIn } from '../core/stand-ins.js';
 import type { Storage } from '../core/traits.js';
 import { isSecret } from '../layers/refusal.js';
-import { type Cell, emptyCell, setCell } from './cell.js';
+import { type Cell, cellReader, emptyCell, setCell } from './cell.js';
+import { slot, type SlotHooks } from './slot.js';
 
 /** Where the value of an unset field comes from. */
 export interface Start {
@@ -47,8 +48,10 @@ export class FieldStorage implements Storage, SlotHooks {
     this.#aside = new Scratch(place.name);
     const unset = (self: object): unknown => this.#readUnset(self);
     const hasStart = this.#hasStart() || place.lateInitializer;
-    const absent = hasStart ? cellReader(place, this.#aside.key, unset) : () => undefined;
-    const [get, set] = slot(place, this.#key, absent, journal, this);
+    const absent = hasStart
+      ? specialize(place, cellReader, this.#aside.key, unset)
+      : () => undefined;
+    const [get, set] = specialize(place, slot, this.#key, absent, journal, this);
     this.read = get;
     this.property = new Property(
       { get, set, delete: self => this.#remove(self), doc },

@@ -1,0 +1,26 @@
+import type { Accessor } from '../core/installation.js';
+
+/** The functions behind an accessor whose behaviour can change. */
+export interface Route {
+  revision: number;
+  get: (self: object) => unknown;
+  set: (self: object, value: unknown) => void;
+}
+
+/** A template for `specialize`: an accessor that follows `route`, refreshed if it is out of date. */
+export function relay(
+  route: Route,
+  revision: { readonly current: number },
+  refresh: () => void,
+): Accessor {
+  return {
+    get() {
+      if (route.revision !== revision.current) refresh();
+      return route.get(this);
+    },
+    set(value) {
+      if (route.revision !== revision.current) refresh();
+      route.set(this, value);
+    },
+  };
+}
