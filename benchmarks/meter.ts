@@ -1,0 +1,39 @@
+import { measure } from 'mitata';
+
+const WARMING_TURNS = 8;
+const TURNS = 24;
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1]!;
+}
+
+/** The median time of one call, in nanoseconds, over about 15 ms. */
+export async function nanoseconds(work: () => void): Promise<number> {
+  return (
+    await measure(work, { min_cpu_time: 15e6, min_samples: 3, batch_threshold: 0, gc: false })
+  ).p50;
+}
+
+/**
+ * The mean result of each meter. They take short turns, so that a slow spell of the machine falls
+ * on all alike. The first turns only warm the code.
+ */
+export async function inTurns(meters: readonly (() => Promise<number>)[]): Promise<number[]> {
+  const sums = meters.map(() => 0);
+  for (let turn = -WARMING_TURNS; turn < TURNS; turn++) {
+    for (const [i, meter] of meters.entries()) {
+      const result = await meter();
+      if (turn >= 0) sums[i]! += result;
+    }
+  }
+  return sums.map(sum => sum / TURNS);
+}
+
+/** The heap that one result of `make` keeps alive, over `count` of them. */
+export function bytes(count: number, make: (index: number) => unknown): number {
+  const heap = (): number => (globalThis.gc!(), globalThis.gc!(), process.memoryUsage().heapUsed);
+  const kept = Array.from<unknown>({ length: count });
+  const before = heap();
+  for (let i = 0; i < count; i++) kept[i] = make(i);
+  return (heap() - before) / kept.length;
+}
