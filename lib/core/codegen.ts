@@ -24,7 +24,8 @@ export function configure(options: Configuration): void {
  * Calls a fresh copy of `template`, or else `template` itself, with the same result.
  *
  * A template is one of the library's own functions, so no text of a user's enters the source. It
- * only builds closures, and it must mention nothing but its parameters.
+ * must mention nothing but its parameters, and bind no closure to a name: a bundler that keeps
+ * names would wrap that closure in a helper, which the copy cannot see.
  */
 export function specialize<Args extends unknown[], Result>(
   { holder }: Site,

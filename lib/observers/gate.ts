@@ -66,3 +66,11 @@ function count(counts: Interest[], kind: keyof Interest, step: number, classWide
   for (const gate of surveyed) gate.state = UNKNOWN;
   surveyed = [];
 }
+
+export type Write = (self: object, value: unknown) => void;
+
+/** A template for `specialize`: takes the `quiet` road while the gate allows it. */
+export function gated(gate: Gate, quiet: Write, watched: Write): Write {
+  return (self, value) =>
+    gate.state === (0 satisfies typeof QUIET) ? quiet(self, value) : watched(self, value);
+}

@@ -1,15 +1,13 @@
-// The two commonest writes to an observable attribute, short enough for V8 to inline whole:
-// nobody listens, or one listener on the object does and nothing else is under way.
+// The commonest heard write, short enough for V8 to inline whole: the object has one listener of
+// its own, and nothing else is under way.
 
 import type { journal } from '../core/journal.js';
 import type { Key } from '../core/protocol.js';
 import type { Audience, Topic } from './audience.js';
 import type { publish } from './batch.js';
 import type { deliverAll, delivery } from './delivery.js';
-import type { Gate, NARROW, QUIET } from './gate.js';
+import type { Gate, NARROW, Write } from './gate.js';
 import type { peek } from './reads.js';
-
-export type Write = (self: object, value: unknown) => void;
 
 /** What the shortcut needs of its attribute and of the library: a template can import nothing. */
 interface Surroundings {
@@ -43,7 +41,7 @@ export function shortcut(write: Write, watched: Write, surroundings: Surrounding
     publish,
   } = surroundings;
 
-  const heard: Write = (object, given) => {
+  return (object, given) => {
     const audience = gate.state === (1 satisfies typeof NARROW) ? index.get(object) : undefined;
     if (
       audience?.sole === undefined ||
@@ -79,7 +77,4 @@ export function shortcut(write: Write, watched: Write, surroundings: Surrounding
       }
     }
   };
-
-  return (self, value) =>
-    gate.state === (0 satisfies typeof QUIET) ? write(self, value) : heard(self, value);
 }

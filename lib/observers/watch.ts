@@ -9,9 +9,9 @@ import { publish } from './batch.js';
 import { type Change, type ChangeType, force, redact } from './change.js';
 import { deliver, deliverAll, delivery } from './delivery.js';
 import { hasDependents, resetDependents } from './dependents.js';
-import { type Gate, NARROW, QUIET, survey, UNKNOWN } from './gate.js';
+import { type Gate, gated, NARROW, QUIET, survey, UNKNOWN, type Write } from './gate.js';
 import { peek, reads } from './reads.js';
-import { shortcut, type Write } from './shortcut.js';
+import { shortcut } from './shortcut.js';
 
 export function watch(inner: Property<unknown>, place: Place): Property<unknown> {
   const { name, isInitial } = place;
@@ -73,26 +73,36 @@ export function watch(inner: Property<unknown>, place: Place): Property<unknown>
     return value;
   };
 
+  const watchedSetter = (set: Write): Write => {
+    const general: Write = (self, value) => watched('set', set, self, value);
+    const surroundings = {
+      name,
+      gate,
+      topic,
+      index,
+      read,
+      isInitial,
+      peek,
+      journal,
+      delivery,
+      deliverAll,
+      publish,
+    };
+    return specialize(
+      place,
+      gated,
+      gate,
+      set,
+      specialize(place, shortcut, set, general, surroundings),
+    );
+  };
+
   const { fget, fset, fdel } = inner;
   return derive(inner, {
     get:
       fget &&
       (self => (reads.listeners === 0 || gate.state === QUIET ? fget(self) : heardRead(self))),
-    set:
-      fset &&
-      specialize(place, shortcut, fset, (self, value) => watched('set', fset, self, value), {
-        name,
-        gate,
-        topic,
-        index,
-        read,
-        isInitial,
-        peek,
-        journal,
-        delivery,
-        deliverAll,
-        publish,
-      }),
+    set: fset && watchedSetter(fset),
     delete: fdel && (self => watched('delete', () => fdel(self), self)),
   });
 }
