@@ -1,5 +1,6 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect } from 'chai';
+import { buildSync } from 'esbuild';
 import { project, run, tarball } from './project.js';
 
 const NAMES = `AttributeError ValidationError abstractAttribute assign attribute attributesOf batch
@@ -34,6 +35,36 @@ describe('the packed package', () => {
       });`;
     expect(output('main.cjs', source)).to.equal('true');
   });
+
+  for (const options of [{ minify: true }, { keepNames: true }, { target: 'es2017' }]) {
+    it(`still generates code once bundled with ${JSON.stringify(options)}`, () => {
+      const user = project();
+      const contents = `
+        import { cached, define, extend, field, observable, observe, validate } from 'descry';
+        const faults = [];
+        globalThis.Function = new Proxy(Function, {
+          construct: (real, source) => () => (...args) => {
+            try { return new real(source)()(...args); } catch (error) { faults.push(error); throw error; }
+          },
+        });
+        class Point {}
+        define(Point.prototype, { x: field({ default: 1 }, observable), y: cached(self => self.x) });
+        extend(Point.prototype, 'x', validate(n => n > 0));
+        const point = new Point();
+        observe(point, 'x', ({ value }) => console.log(value));
+        point.x = 2;
+        point.x = 3;
+        console.log(point.y, point.y, faults.length);`;
+      const outfile = join(user.folder, 'bundle.js');
+      buildSync({
+        stdin: { contents, resolveDir: user.folder },
+        bundle: true,
+        outfile,
+        ...options,
+      });
+      expect(user.node([outfile])).to.equal('2\n3\n3 3 0\n');
+    });
+  }
 
   it('changes no global on import', () => {
     const source = `

@@ -1,0 +1,24 @@
+// A layer that backs a field with a Preact signal, so that effects and computed signals track it.
+
+import { type Signal, signal } from '@preact/signals-core';
+import { type Descriptor, observable, observe, type Property, type Site } from 'descry';
+
+export function signalled<T, Self extends object>(
+  base: Property<T, Self>,
+  site: Site,
+): Descriptor<T, Self> {
+  const signals = new WeakMap<Self, Signal<unknown>>();
+
+  const connect = (self: Self): Signal<unknown> => {
+    const latest = signal<unknown>();
+    // A listener, unlike a setter, never sees a write that `assign` or an invariant takes back.
+    observe<unknown>(self, site.name, change => (latest.value = change));
+    signals.set(self, latest);
+    return latest;
+  };
+
+  return observable(base, site).getter(self => {
+    void (signals.get(self) ?? connect(self)).value;
+    return base.get(self);
+  });
+}
