@@ -11,7 +11,7 @@ import {
   misplaced,
   type StandardCall,
 } from './dialects.js';
-import { findHome, installLegacy, moveIn } from './home.js';
+import { findHome, installLegacy, isPristine, moveIn } from './home.js';
 
 export function decorateAccessor(
   decorator: string,
@@ -107,12 +107,9 @@ function initializerOf({ place, current }: Installation): (self: object, value: 
   };
 }
 
-/**
- * The compiler's accessor is discarded, and with it would go the work of a decorator that has
- * wrapped it. Only functions written with accessor syntax have names such as "get x".
- */
-function demandUntouched(decorator: string, call: DecoratorCall, { get, set }: Accessor): void {
-  if (get.name.startsWith('get ') && set.name.startsWith('set ')) return;
+/** The compiler's accessor is discarded, and with it would go a decorator that has wrapped it. */
+function demandUntouched(decorator: string, call: DecoratorCall, native: Accessor): void {
+  if (isPristine(native)) return;
   throw misplaced(
     decorator,
     call,

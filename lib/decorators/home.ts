@@ -2,7 +2,7 @@
 
 import { declared } from '../core/changes.js';
 import { put } from '../core/define.js';
-import type { Installation } from '../core/installation.js';
+import type { Accessor, Installation } from '../core/installation.js';
 import { asDeclared, installationAt, noteDecorated } from '../core/lookup.js';
 import { isAccessor, type Member, membersNamed, ownMember } from '../core/objects.js';
 
@@ -19,7 +19,7 @@ export function findHome(self: object, installation: Installation): Member | und
   const members = membersNamed(self, installation.place.name).filter(isAccessor);
   const exact = members.map(asDeclared).find(member => installationAt(member) === installation);
   // Another decorator may have wrapped both halves. A lone stranger must then be that wrapper.
-  const strangers = members.filter(member => !installationAt(member));
+  const strangers = members.filter(member => !installationAt(member) && !isPristine(member.own));
   return exact ?? (strangers.length === 1 ? strangers[0] : undefined);
 }
 
@@ -27,4 +27,9 @@ export function moveIn(holder: object, installation: Installation): void {
   installation.place.home = holder;
   noteDecorated(holder, installation);
   declared(holder, installation.place.name);
+}
+
+/** Whether no decorator has replaced either half. Only accessor syntax gives names such as "get x". */
+export function isPristine({ get, set }: Partial<Accessor>): boolean {
+  return [get, set].every(half => !half || /^[gs]et /.test(half.name));
 }

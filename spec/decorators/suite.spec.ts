@@ -33,6 +33,7 @@ import {
 } from 'descry';
 
 const legacy = process.env.DECORATORS === 'legacy';
+const swc = process.env.DECORATORS === 'swc';
 const defineFields = process.env.CLASS_FIELDS !== 'assign';
 const only = condition => (condition ? it : () => {});
 
@@ -497,6 +498,25 @@ describe("beside another library's decorator", () => {
     assert.deepEqual([log, heard, toObject(sub)], [[4], [[1, 4]], { n: 4 }]);
   });
 
+  it('stacks beneath it where it overrides a native getter', () => {
+    const log = [];
+    class Base {
+      get n() {
+        return 0;
+      }
+    }
+    class Sub extends Base {
+      @logged(log) @field(positive, observable) accessor n = 1;
+      @cached({ dependsOn: ['n'] }) get twice() {
+        return this.n * 2;
+      }
+    }
+    const sub = new Sub();
+    const before = sub.twice;
+    sub.n = 2;
+    assert.deepEqual([before, sub.twice, log], [2, 4, [2]]);
+  });
+
   it('refuses to go above one that wraps the accessor', () => {
     misuse(() => {
       class A {
@@ -512,7 +532,7 @@ describe("beside another library's decorator", () => {
       @doubled @field() @doubled accessor n = 1;
     }
     // Known limit: swc gives no moment at which the inner one's result could be taken.
-    assert.equal(new Thing().n, process.env.DECORATORS === 'swc' ? 2 : 4);
+    assert.equal(new Thing().n, swc ? 2 : 4);
   });
 });
 
