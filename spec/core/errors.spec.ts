@@ -1,5 +1,14 @@
 import { expect } from 'chai';
-import { AttributeError, define, field, validate, ValidationError } from 'descry';
+import {
+  abstractAttribute,
+  AttributeError,
+  concrete,
+  define,
+  field,
+  typed,
+  validate,
+  ValidationError,
+} from 'descry';
 import { expectMisuse, thingWith, thrownBy } from '../support/helpers.js';
 
 describe('errors', () => {
@@ -58,5 +67,14 @@ describe('errors', () => {
   it('leave out a class that has no name', () => {
     const bare = define(Object.create(null), { x: field(validate(Boolean)) });
     expect(thrownBy(() => (bare.x = 0)).message).to.equal('x is not valid (got 0)');
+  });
+
+  it('messages make do without the name of a class', () => {
+    const [Nameless] = [class {}];
+    define(Nameless, { path: abstractAttribute() });
+    expect(() => concrete(Nameless)).to.throw('The class cannot be constructed');
+    expect(() => (thingWith({ x: field(typed(Nameless)) }).x = 1)).to.throw(
+      'must be an instance of its class',
+    );
   });
 });

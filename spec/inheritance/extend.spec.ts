@@ -206,6 +206,24 @@ describe('extend', () => {
     expect(() => extend(thing, 'x', () => expect.fail('broken'))).to.throw('broken');
     expect(thing.x).to.equal('undefineda');
   });
+
+  it('makes a non-data descriptor refuse assignment once its setter is removed', () => {
+    const Base = classWith({ size: { get: () => 1 } });
+    class Fixed extends Base {}
+    extend(Fixed.prototype, 'size', base => base.setter(undefined));
+    expectCode(() => (new Fixed().size = 2), 'no-setter');
+    expect(Object.assign(new Base(), { size: 2 }).size).to.equal(2);
+  });
+
+  it('shows a new base to whichever comes first, a read or a write', () => {
+    const Base = classWith({ n: property(() => 1) });
+    class Sub extends Base {}
+    extend(Sub.prototype, 'n', base => base.getter(self => base.get(self) * 10));
+    define(Base.prototype, { n: property(() => 2) });
+    expect(new Sub().n).to.equal(20);
+    define(Base.prototype, { n: field() });
+    expect(Object.assign(new Sub(), { n: 3 }).n).to.equal(30);
+  });
 });
 
 describe('extend on one object', () => {

@@ -1,7 +1,14 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { compose, del, extend, field, property, readonly, required, writeOnly } from 'descry';
-import { classWith, expectCode, positive, thingWith, thrownBy } from '../support/helpers.js';
+import {
+  classWith,
+  expectCode,
+  expectMisuse,
+  positive,
+  thingWith,
+  thrownBy,
+} from '../support/helpers.js';
 
 describe('readonly', () => {
   it('lets a field take a value only while it has none', () => {
@@ -29,6 +36,10 @@ describe('readonly', () => {
       ),
     });
     expectCode(() => (thing.x = 1), 'readonly');
+  });
+
+  it('says that it is a layer when it is called with no site', () => {
+    expectMisuse(() => readonly(property()), /^readonly is a layer, not a decorator/);
   });
 });
 

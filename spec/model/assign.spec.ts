@@ -215,6 +215,16 @@ describe('assign', () => {
     for (const bad of [null, 'text', [], new Map()])
       expectMisuse(() => assign(new Thing(), bad), /needs an object of values/);
   });
+
+  it('takes back what was assigned to a non-data descriptor beneath layers', () => {
+    const computed = compose({ get: () => 1 }, positive);
+    const thing = thingWith({ size: computed, n: computed });
+    issuesOf(() => assign(thing, { size: 2, n: 0 }));
+    expect(thing.size).to.equal(1);
+    thing.size = 3;
+    issuesOf(() => assign(thing, { size: 4, n: 0 }));
+    expect(thing.size).to.equal(3);
+  });
 });
 
 describe('input from strangers', () => {

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import {
+  abstractAttribute,
   assign,
   batch,
   cached,
@@ -221,5 +222,12 @@ describe('invariant', () => {
     );
     fc.assert(holds, { seed: 1, numRuns: 200 });
     expect(Math.min(outcomes.accepted, outcomes.refused)).to.be.above(300);
+  });
+
+  it('waits for an abstract attribute to be supplied', () => {
+    const Base = classWith({ limit: abstractAttribute(), n: field() });
+    invariant(Base.prototype, ['n', 'limit'], self => self.n <= self.limit, 'n is over the limit');
+    const thing = Object.assign(new Base(), { n: 5, limit: 5 });
+    expect(() => (thing.n = 6)).to.throw('n is over the limit');
   });
 });

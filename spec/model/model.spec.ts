@@ -3,8 +3,10 @@ import { expect } from 'chai';
 import {
   abstractAttribute,
   cached,
+  check,
   convert,
   create,
+  define,
   field,
   invariant,
   model,
@@ -204,5 +206,18 @@ describe('toObject', () => {
       x = 1;
     }
     expectCode(() => toObject(new Sub()), 'hidden', /Sub\.x is hidden/);
+  });
+
+  it('works, like check, on an object that has no prototype', () => {
+    const bare = define(Object.create(null), { x: field(required) });
+    expect(issuesOf(() => check(bare))).to.deep.equal([{ attribute: 'x', message: 'is required' }]);
+    bare.x = 1;
+    expect(toObject(check(bare))).to.deep.equal({ x: 1 });
+  });
+
+  it('stores nothing on a prototype', () => {
+    const { prototype } = classWith({ x: field({ default: 1 }) });
+    expect(toObject(prototype)).to.deep.equal({ x: 1 });
+    expect(Object.getOwnPropertySymbols(prototype)).to.be.empty;
   });
 });

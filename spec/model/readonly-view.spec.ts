@@ -77,4 +77,8 @@ describe('readonlyView', () => {
   it('cannot be observed, as it would never be heard', () => {
     expectMisuse(() => observe(view, 'balance', () => {}), /not a read-only view/);
   });
+
+  it('refuses even an assign of nothing', () => {
+    expectCode(() => assign(readonlyView({}), {}), 'readonly');
+  });
 });

@@ -140,6 +140,32 @@ describe('delivery', () => {
     expectCode(() => (new Spawning().x = 1), 'cycle');
     stop();
   });
+
+  it('sees no loop where one attribute is changed from many separate causes', () => {
+    const cells = Array.from({ length: 3000 }, () => new Cell());
+    for (const one of cells) observe(one, 'x', () => cell.x++);
+    const mirror = new Cell();
+    observe(cell, 'x', ({ value }) => (mirror.x = value));
+    const heard = hear(mirror, 'x');
+    batch(() => cells.forEach(one => (one.x = 1)));
+    expect([mirror.x, heard.length]).to.deep.equal([3000, 3000]);
+  });
+
+  it("treats a lone listener's later changes like its first", () => {
+    const heard = [];
+    const fault = new Error('seven');
+    observe(cell, 'x', ({ oldValue, value }) => {
+      heard.push(`${oldValue} to ${value}`);
+      if (value > 5) cell.x = 5;
+      if (value === 7) throw fault;
+    });
+    cell.x = 1;
+    cell.x = 1;
+    cell.x = 9;
+    expect(thrownBy(() => (cell.x = 7))).to.equal(fault);
+    batch(() => ((cell.x = 2), (cell.x = 3)));
+    expect(heard).to.deep.equal(['0 to 1', '1 to 9', '9 to 5', '5 to 7', '7 to 5', '5 to 3']);
+  });
 });
 
 describe('batch', () => {

@@ -1,7 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { batch, field, observable, observe } from 'descry';
-import { classWith, hear, isCollected } from '../support/helpers.js';
+import { classWith, hear, isCollected, thingWith } from '../support/helpers.js';
 
 const Cell = classWith({ x: field(observable) });
 
@@ -64,5 +64,19 @@ describe('a signal', () => {
     expect(getEventListeners(signal, 'abort')).to.have.length(1);
     stops.forEach(stop => stop());
     expect(getEventListeners(signal, 'abort')).to.have.length(0);
+  });
+});
+
+describe('where the language has no Symbol.dispose', () => {
+  it('stop() is disposable by the symbol that compilers fall back on', () => {
+    const real = Symbol;
+    const thing = thingWith({ x: field(observable) });
+    globalThis.Symbol = { for: real.for };
+    try {
+      const stop = observe(thing, 'x', () => {});
+      expect(stop[real.for('Symbol.dispose')]).to.equal(stop);
+    } finally {
+      globalThis.Symbol = real;
+    }
   });
 });

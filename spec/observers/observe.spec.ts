@@ -379,4 +379,23 @@ describe("observe's options", () => {
     ]);
     expectCode(() => notify(point, 'plain'), 'not-observable');
   });
+
+  it('stops hearing reads, and still gives stop() for a signal that has aborted', () => {
+    const thing = thingWith({ x: field({ default: 1 }, observable) });
+    const heard = [];
+    const stop = observe(thing, 'x', ({ value }) => heard.push(value), { on: ['get'] });
+    observe(thing, 'x', () => heard.push('never'), { on: ['get'], signal: AbortSignal.abort() })();
+    heard.push(thing.x + 1);
+    stop();
+    heard.push(thing.x + 2);
+    expect(heard).to.deep.equal([1, 2, 3]);
+  });
+
+  it('tells a listener for reads nothing of a secret that a subclass exposes', () => {
+    const Base = classWith({ pin: field({ default: 1234 }, observable, writeOnly) });
+    extend(Base.prototype, 'pin', base => base.getter(() => '****'));
+    const thing = new Base();
+    const heard = hear(thing, 'pin', { on: ['get'] });
+    expect([thing.pin, heard]).to.deep.equal(['****', [[undefined, undefined]]]);
+  });
 });

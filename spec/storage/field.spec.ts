@@ -196,4 +196,10 @@ describe("a field's starting value", () => {
   it('is reported by name where the factory reads the field itself', () => {
     expectCode(() => thingWith({ x: field({ factory: self => self.x }) }).x, 'cycle', /Thing\.x/);
   });
+
+  it('gives its default where a layer has removed the setter', () => {
+    const thing = thingWith({ x: field({ default: 1 }, base => base.setter(undefined)) });
+    expect(thing.x).to.equal(1);
+    expectCode(() => (thing.x = 2), 'no-setter');
+  });
 });
