@@ -39,5 +39,11 @@ export type NameOf<Target> = keyof Target & Key;
  */
 export type StatedName<T> = [T] extends [never] ? never : Key;
 
+/**
+ * `Argument`, for an overload that applies only where the member has told `T`. The member's type
+ * must come first: that of a value such as `[]`, `null` or `'on'` is too narrow.
+ */
+export type OnceKnown<T, Argument> = [T] extends [never] ? never : NoInfer<Argument>;
+
 /** Any class, abstract ones too. */
 export type AnyClass<Instance = object> = abstract new (...args: never) => Instance;

@@ -1,8 +1,12 @@
 import { demandDescriptor } from '../core/bind.js';
-import type { Descriptor } from '../core/protocol.js';
+import type { Descriptor, OnceKnown } from '../core/protocol.js';
 import { decorateAccessor } from './accessor.js';
 import { type AttributeDecorator, decoratorCall, misplaced } from './dialects.js';
 
+/** Installs `descriptor` on the decorated member, and writes its initializer through it. */
+export function attribute<T = never, Self = object>(
+  descriptor: OnceKnown<T, Descriptor<T, Self>>,
+): AttributeDecorator<T, Self>;
 /** Installs `descriptor` on the decorated member, and writes its initializer through it. */
 export function attribute<T, Self = object>(
   descriptor: Descriptor<T, Self>,

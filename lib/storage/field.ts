@@ -1,7 +1,7 @@
 import { demand, demandOptions } from '../core/arguments.js';
 import { blueprint, isComplete } from '../core/bind.js';
 import { applyLayers, checkedLayers } from '../core/layers.js';
-import type { Descriptor, Layer } from '../core/protocol.js';
+import type { Descriptor, Layer, OnceKnown } from '../core/protocol.js';
 import { decorateAccessor } from '../decorators/accessor.js';
 import { type AttributeDecorator, decoratorCall, misplaced } from '../decorators/dialects.js';
 import { FieldStorage } from './field-storage.js';
@@ -20,6 +20,11 @@ export interface Field<T, Self = object> extends Descriptor<T, Self>, AttributeD
 
 /** An attribute that stores its value on the instance, beneath these layers. */
 export function field<T, Self = object>(...layers: Layer<T, Self>[]): Field<T, Self>;
+/** An attribute that stores its value on the instance, beneath these layers. */
+export function field<T = never, Self = object>(
+  options: OnceKnown<T, FieldOptions<T, Self>>,
+  ...layers: Layer<T, Self>[]
+): Field<T, Self>;
 /** An attribute that stores its value on the instance, beneath these layers. */
 export function field<T, Self = object>(
   options: FieldOptions<T, Self>,
