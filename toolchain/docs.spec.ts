@@ -1,0 +1,104 @@
+// Type-checks and runs every example in the manual, each as a module of its own in a user's project.
+//
+// `// logs text` gives the next line of output, and `// throws text` the next line of the message
+// that the one-line statement before it throws. A block marked `ts legacy` gets legacy decorators.
+
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import * as descry from 'descry';
+import { expect } from 'chai';
+import { project } from './project.js';
+
+const pages = ['README.md', ...readdirSync('docs').map(page => `docs/${page}`)];
+const texts = pages.map(page => readFileSync(page, 'utf8'));
+
+const examples = texts
+  .flatMap((text, i) =>
+    [...text.matchAll(/^```(.+)\n([^]*?)^```$/gm)].map(({ 1: language, 2: code, index }) => ({
+      title: `${pages[i]}:${text.slice(0, index).split('\n').length}`,
+      language,
+      code,
+    })),
+  )
+  .filter(({ language }) => language !== 'sh' && language !== 'text');
+
+function expectedOutput(code) {
+  return [...code.matchAll(/\/\/ (?:logs (.*)|(throws .*))/g)].map(
+    ([, log, error]) => log ?? error,
+  );
+}
+
+function catchingErrors(code) {
+  const show = "console.log((error as Error).message.replace(/^/gm, 'throws '))";
+  return code.replace(/^(\w.*;)\s+\/\/ throws /gm, `try { $1 } catch (error) { ${show} } // `);
+}
+
+describe('the manual', () => {
+  const borrow = ['zod', '@types/node'];
+  const options = { lib: ['ESNext'], types: ['node'], skipLibCheck: true, outDir: 'out' };
+
+  for (const [language, extension, more] of [
+    ['ts', 'ts', {}],
+    ['ts legacy', 'ts', { experimentalDecorators: true, emitDecoratorMetadata: true }],
+    ['js', 'js', { checkJs: true, noImplicitAny: false }],
+  ]) {
+    describe(`has ${language} examples that compile and do what they say:`, () => {
+      const chosen = examples.filter(example => example.language === language);
+      let user;
+
+      before(() => {
+        user = project(borrow);
+        chosen.forEach(({ code }, i) => {
+          const source = catchingErrors(code);
+          user.write(
+            `${i}.${extension}`,
+            extension === 'js' ? source.replaceAll(' as Error', '') : source,
+          );
+        });
+        user.tsc('tsc 7', { ...options, useUnknownInCatchVariables: extension === 'ts', ...more });
+      });
+
+      chosen.forEach(({ title, code }, i) =>
+        it(title, () => {
+          expect(
+            user
+              .node([`out/${i}.js`])
+              .trimEnd()
+              .split('\n'),
+          ).to.deep.equal(expectedOutput(code));
+        }),
+      );
+    });
+  }
+
+  it('has no example in a language that goes unchecked', () => {
+    expect([...new Set(examples.map(({ language }) => language))]).to.have.members([
+      'ts',
+      'ts legacy',
+      'js',
+    ]);
+  });
+
+  it('mentions every public name', () => {
+    const manual = texts.slice(1).join();
+    const names = [...Object.keys(descry), 'designType'];
+    expect(names.filter(name => !new RegExp(`\`(@|new )?${name}\\b`).test(manual))).to.be.empty;
+  });
+
+  it('links only to files that exist', () => {
+    const links = texts.flatMap((text, i) =>
+      [...text.matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, path]) =>
+        join(dirname(pages[i]), path),
+      ),
+    );
+    expect(links).not.to.be.empty;
+    expect(links.filter(path => !existsSync(path))).to.be.empty;
+  });
+
+  it('has an examples/ folder that type-checks', () => {
+    const user = project(['@types/node', '@types/react', 'react', '@preact/signals-core']);
+    for (const file of readdirSync('examples').filter(name => name.endsWith('.ts')))
+      user.copy(`examples/${file}`, file);
+    expect(user.tsc('tsc 7', { ...options, noEmit: true })).to.equal('');
+  });
+});
