@@ -13,8 +13,11 @@ export interface Place extends Site {
   readonly lateInitializer: ((self: object) => unknown) | undefined;
 }
 
-let initialSelf: object | undefined;
-let initialName: Key | undefined;
+/** The attribute whose initial value is being written. */
+export const initial = {
+  self: undefined as object | undefined,
+  name: undefined as Key | undefined,
+};
 
 export function createPlace(
   name: Key,
@@ -29,7 +32,7 @@ export function createPlace(
     declared: undefined,
     lateInitializer,
     isSet: self => traitsOf(place.top).storage?.has(self) ?? true,
-    isInitial: self => self === initialSelf && name === initialName,
+    isInitial: self => self === initial.self && name === initial.name,
   };
   return place;
 }
@@ -44,14 +47,14 @@ export function writeInitial(
   name: Key,
   value: unknown,
 ): void {
-  const outerSelf = initialSelf;
-  const outerName = initialName;
-  initialSelf = self;
-  initialName = name;
+  const outerSelf = initial.self;
+  const outerName = initial.name;
+  initial.self = self;
+  initial.name = name;
   try {
     set(self, value);
   } finally {
-    initialSelf = outerSelf;
-    initialName = outerName;
+    initial.self = outerSelf;
+    initial.name = outerName;
   }
 }

@@ -14,12 +14,24 @@ export interface Subscription {
   excludes: (() => boolean) | undefined;
 }
 
+/**
+ * One attribute's objects that have a single listener, each with that listener. To reach it by way of
+ * its topic and audience would cost several cache misses.
+ */
+export type Index = WeakMap<object, (change: Change) => void>;
+
 /** The subscriptions of one object to one topic. */
 export class Audience {
-  /** The listener, where there is just one. Reaching it through `list` costs three cache misses. */
-  sole: Subscription['call'];
+  readonly #target: object;
+  readonly #topic: Topic;
   readonly #members = new Set<Subscription>();
   #snapshot: readonly Subscription[] | undefined;
+  #index: Index | undefined;
+
+  constructor(target: object, topic: Topic) {
+    this.#target = target;
+    this.#topic = topic;
+  }
 
   add(subscription: Subscription): void {
     this.#members.add(subscription);
@@ -36,9 +48,17 @@ export class Audience {
     return (this.#snapshot ??= [...this.#members]);
   }
 
+  /** Puts a single listener in `index`, for as long as it stays single. */
+  enter(index: Index): void {
+    if (this.#members.size !== 1 || this.#index === index) return;
+    this.#index?.delete(this.#target);
+    this.#index = index.set(this.#target, this.list()[0]!.call!);
+  }
+
   #changed(): void {
-    this.#snapshot = undefined;
-    this.sole = this.#members.size === 1 ? this.list()[0]!.call : undefined;
+    this.#index?.delete(this.#target);
+    this.#snapshot = this.#index = undefined;
+    this.#topic.revision++;
   }
 }
 
@@ -55,6 +75,8 @@ export class Topic {
   readonly audiences = new WeakMap<object, Audience>();
   /** By prototype. */
   readonly interest = new WeakMap<object, Interest>();
+  /** Rises whenever a listener or a dependent cache comes or goes. */
+  revision = 0;
   /** The objects whose write and read are being watched. A nested one, by `super`, is part of it. */
   writer: object | undefined;
   reader: object | undefined;

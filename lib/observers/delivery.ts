@@ -12,7 +12,7 @@ export interface Notice {
   readonly listeners: readonly Subscription[];
 }
 
-interface Job extends Notice {
+export interface Job extends Notice {
   /** The job whose listener made this change. */
   readonly cause: Job | undefined;
 }

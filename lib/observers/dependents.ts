@@ -28,12 +28,14 @@ export function addDependent(
       () => new Set(),
     ).add(reset);
   }
+  const topic = topicOf(name);
+  topic.revision++;
   // Nothing tells when `self` goes, so the interest stays. Once per class is enough.
-  const classes = obtain(interested, topicOf(name), () => new WeakSet());
+  const classes = obtain(interested, topic, () => new WeakSet());
   const parent = parentOf(self);
   if (!parent || classes.has(parent)) return;
   classes.add(parent);
-  declareInterest(self, home ? [home] : [], topicOf(name), 'wide');
+  declareInterest(self, home ? [home] : [], topic, 'wide');
 }
 
 export function hasDependents(self: object, name: Key): boolean {

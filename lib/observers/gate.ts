@@ -69,8 +69,24 @@ function count(counts: Interest[], kind: keyof Interest, step: number, classWide
 
 export type Write = (self: object, value: unknown) => void;
 
-/** A template for `specialize`: takes the `quiet` road while the gate allows it. */
-export function gated(gate: Gate, quiet: Write, watched: Write): Write {
-  return (self, value) =>
-    gate.state === (0 satisfies typeof QUIET) ? quiet(self, value) : watched(self, value);
+/**
+ * A template for `specialize`: takes the `quiet` road while the gate is in this `state`, unless the
+ * object is among the `observed`. A layer on that road may be the first to fill a cache that depends
+ * on the attribute. That moves the gate, and `reset` is then due.
+ *
+ * For no objects pass `null`: V8 would not treat `undefined` as a constant.
+ */
+export function gated(
+  gate: Gate,
+  state: number,
+  observed: Topic['audiences'] | null,
+  quiet: Write,
+  watched: Write,
+  reset: (self: object) => void,
+): Write {
+  return (self, value) => {
+    if (gate.state !== state || observed?.has(self)) return watched(self, value);
+    quiet(self, value);
+    if (gate.state !== state) reset(self);
+  };
 }

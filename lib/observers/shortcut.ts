@@ -1,79 +1,81 @@
 // The commonest heard write, short enough for V8 to inline whole: the object has one listener of
 // its own, and nothing else is under way.
 
-import type { journal } from '../core/journal.js';
+import { journal } from '../core/journal.js';
+import { initial } from '../core/place.js';
 import type { Key } from '../core/protocol.js';
-import type { Audience, Topic } from './audience.js';
-import type { publish } from './batch.js';
-import type { deliverAll, delivery } from './delivery.js';
+import type { Index, Topic } from './audience.js';
+import type { Change } from './change.js';
+import { deliverAll, delivery } from './delivery.js';
 import type { Gate, NARROW, Write } from './gate.js';
-import type { peek } from './reads.js';
+import { reads } from './reads.js';
 
-/** What the shortcut needs of its attribute and of the library: a template can import nothing. */
-interface Surroundings {
+/** What the template would import, if it could. */
+export const library = { journal, delivery, deliverAll, initial, reads };
+
+interface Watched {
   readonly name: Key;
   readonly gate: Gate;
   readonly topic: Topic;
-  /** The audiences that may take the shortcut. The topic's own table serves every class, and is slower. */
-  readonly index: WeakMap<object, Audience>;
+  readonly index: Index;
   readonly read: ((self: object) => unknown) | undefined;
-  readonly isInitial: (self: object) => boolean;
-  readonly peek: typeof peek;
-  readonly journal: typeof journal;
-  readonly delivery: typeof delivery;
-  readonly deliverAll: typeof deliverAll;
-  readonly publish: typeof publish;
+  /** Publishes a change by the general road. */
+  readonly announce: (change: Change) => void;
 }
 
-/** A template for `specialize`: does what `watched` would do around `write`, or else calls it. */
-export function shortcut(write: Write, watched: Write, surroundings: Surroundings): Write {
-  const {
-    name,
-    gate,
-    topic,
-    index,
-    read,
-    isInitial,
-    peek,
-    journal,
-    delivery,
-    deliverAll,
-    publish,
-  } = surroundings;
-
+/** A template for `specialize`: does what `general` would do around `write`, or else calls it. */
+export function shortcut(
+  write: Write,
+  general: Write,
+  { name, gate, topic, index, read, announce }: Watched,
+  { journal, delivery, deliverAll, initial, reads }: typeof library,
+): Write {
   return (object, given) => {
-    const audience = gate.state === (1 satisfies typeof NARROW) ? index.get(object) : undefined;
+    const listener = gate.state === (1 satisfies typeof NARROW) ? index.get(object) : undefined;
     if (
-      audience?.sole === undefined ||
+      listener === undefined ||
       topic.writer !== undefined ||
+      initial.self !== undefined ||
+      reads.listeners > 0 ||
       journal.open ||
-      isInitial(object)
-    ) {
-      return watched(object, given);
+      delivery.running ||
+      delivery.held
+    )
+      return general(object, given);
+
+    const { revision } = topic;
+    let oldValue: unknown;
+    let value: unknown;
+    try {
+      oldValue = read!(object);
+    } catch {
+      // As in `peek`.
     }
-    const oldValue = peek(read, object);
     topic.writer = object;
     try {
       write(object, given);
     } finally {
       topic.writer = undefined;
-      const value = peek(read, object);
-      if (!Object.is(oldValue, value)) {
-        const { sole } = audience;
-        if (sole === undefined || delivery.running || delivery.held) {
-          publish({ type: 'set', object, name, oldValue, value }, audience.list(), false);
-        } else {
-          // Called from here, the attribute's usual listener is inlined and the change is never built.
-          delivery.running = true;
-          try {
-            sole({ type: 'set', object, name, oldValue, value });
-          } catch (error) {
-            delivery.running = false;
-            deliverAll([], [error]);
-          }
+      try {
+        value = read!(object);
+      } catch {
+        // As in `peek`.
+      }
+      const changed = !Object.is(oldValue, value);
+      if (changed && topic.revision !== revision) {
+        // A layer has stopped a listener, or filled a cache.
+        announce({ type: 'set', object, name, oldValue, value });
+      } else if (changed) {
+        // Called from here, the attribute's usual listener is inlined and the change is never built.
+        delivery.running = true;
+        try {
+          listener({ type: 'set', object, name, oldValue, value });
+        } catch (error) {
           delivery.running = false;
-          if (delivery.queue.length > 0) deliverAll([]);
+          deliverAll([], [error]);
         }
+        delivery.running = false;
+        if (delivery.queue.length > 0) deliverAll([]);
       }
     }
   };

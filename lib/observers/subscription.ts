@@ -40,7 +40,7 @@ export class LiveSubscription implements Subscription {
   }
 
   join(target: object, homes: readonly object[], topic: Topic): void {
-    const audience = obtain(topic.audiences, target, () => new Audience());
+    const audience = obtain(topic.audiences, target, () => new Audience(target, topic));
     audience.add(this);
     this.#audiences.push(audience);
     this.#releases.push(

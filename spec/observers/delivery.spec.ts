@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { batch, del, field, notify, observable, observe, writeOnly } from 'descry';
+import { batch, del, field, notify, observable, observe, validate, writeOnly } from 'descry';
 import {
   classWith,
   expectCode,
@@ -149,6 +149,31 @@ describe('delivery', () => {
     const heard = hear(mirror, 'x');
     batch(() => cells.forEach(one => (one.x = 1)));
     expect([mirror.x, heard.length]).to.deep.equal([3000, 3000]);
+  });
+
+  it('does not call a lone listener that a layer stops during the write', () => {
+    const thing = thingWith({
+      x: field(
+        validate(n => n < 3 || !stop()),
+        observable,
+      ),
+    });
+    const heard = [];
+    const stop = observe(thing, 'x', ({ value }) => heard.push(value));
+    for (const n of [1, 2, 3, 4]) thing.x = n;
+    expect(heard).to.deep.equal([1, 2]);
+  });
+
+  it('counts the value as undefined whenever the getter throws', () => {
+    const picky = base => base.getter(self => base.get(self) ?? expect.fail());
+    const thing = thingWith({ x: field(observable, picky) });
+    const heard = hear(thing, 'x');
+    for (const value of [1, null, 2]) thing.x = value;
+    expect(heard).to.deep.equal([
+      [undefined, 1],
+      [1, undefined],
+      [undefined, 2],
+    ]);
   });
 
   it("treats a lone listener's later changes like its first", () => {

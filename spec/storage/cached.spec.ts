@@ -12,11 +12,13 @@ import {
   notify,
   observable,
   observe,
+  validate,
 } from 'descry';
 import {
   classWith,
   expectCode,
   expectMisuse,
+  hear,
   isCollected,
   positive,
   thingWith,
@@ -315,4 +317,25 @@ describe('dependsOn', () => {
       );
     }
   });
+
+  for (const [when, prepare] of [
+    ['nobody listens', () => {}],
+    ['the object has a listener', thing => hear(thing, 'n')],
+    ['another object has a listener', thing => hear(new thing.constructor(), 'n')],
+    ['another object has a cache', thing => new thing.constructor().twice],
+  ]) {
+    it(`resets a cache that a validator first reads during the write, when ${when}`, () => {
+      const thing = thingWith({
+        n: field(
+          { default: 0 },
+          validate((n, self) => n < 3 || self.twice < 100),
+          observable,
+        ),
+        twice: cached(self => self.n * 2, { dependsOn: ['n'] }),
+      });
+      prepare(thing);
+      for (const n of [1, 2, 3]) thing.n = n;
+      expect(thing.twice).to.equal(6);
+    });
+  }
 });
