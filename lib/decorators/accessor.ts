@@ -1,9 +1,8 @@
 // Installs a descriptor in place of an `accessor` member or a legacy property.
 
-import { type Accessor, assignerOf, type Installation, prepare } from '../core/installation.js';
-import { createPlace, writeInitial } from '../core/place.js';
-import { derive, type Property, traitsOf } from '../core/property.js';
-import type { Descriptor, Key } from '../core/protocol.js';
+import { type Accessor, prepare } from '../core/installation.js';
+import { createPlace } from '../core/place.js';
+import type { Descriptor } from '../core/protocol.js';
 import {
   type DecoratorCall,
   decoratorCall,
@@ -11,7 +10,8 @@ import {
   misplaced,
   type StandardCall,
 } from './dialects.js';
-import { findHome, installLegacy, isPristine, moveIn } from './home.js';
+import { installLegacy, isPristine } from './home.js';
+import { fetchInitializer, standardStart, withLateStart, writeInitializer } from './initializer.js';
 
 export function decorateAccessor(
   decorator: string,
@@ -36,41 +36,9 @@ function decorateStandard(
   if (!(call.context as ClassAccessorDecoratorContext).private)
     demandUntouched(decorator, call, native);
   const installation = prepare(descriptor, createPlace(call.name, undefined));
-  const write = initializerOf(installation);
-  let homeSought = false;
-  const start = (self: object, value: unknown): void => {
-    if (!homeSought) {
-      homeSought = true;
-      const home = findHome(self, installation);
-      if (home) moveIn(home.holder, installation);
-    }
-    write(self, value);
-  };
-
-  // The initial value is taken from the compiler's storage, once every decorator's `init` has had
-  // its say. swc runs added initializers before that storage exists. Its first instance shows
-  // that, and from then on `init` takes the value.
-  let early = false;
-  let latest: unknown;
-  call.context.addInitializer(function (this: unknown) {
-    if (early) return;
-    const self = this as object;
-    let value = latest;
-    latest = undefined;
-    try {
-      value = native.get.call(self);
-      native.set.call(self, undefined);
-    } catch {
-      early = true;
-    }
-    start(self, value);
-  });
-  return {
-    ...installation.accessor,
-    init(value) {
-      return early ? start(this, value) : (latest = value);
-    },
-  };
+  const { initializer, init } = standardStart(installation, native);
+  call.context.addInitializer(initializer as () => void);
+  return { ...installation.accessor, init };
 }
 
 function decorateLegacy(
@@ -96,15 +64,8 @@ function decorateLegacy(
   // A static member's initializer has already run.
   const value: unknown = native && isStatic ? native.get.call(target) : own?.value;
   const result = installLegacy(target, installation);
-  initializerOf(installation)(target, value);
+  writeInitializer(installation, target, value);
   return result;
-}
-
-function initializerOf({ place, current }: Installation): (self: object, value: unknown) => void {
-  const set = assignerOf(current().finished);
-  return (self, value) => {
-    if (value !== undefined) writeInitial(set, self, place.name, value);
-  };
 }
 
 /** The compiler's accessor is discarded, and with it would go a decorator that has wrapped it. */
@@ -115,33 +76,4 @@ function demandUntouched(decorator: string, call: DecoratorCall, native: Accesso
     call,
     'it would discard another decorator. Put it nearest to the member',
   );
-}
-
-/** The value in a legacy `accessor`'s own storage. That does not exist in a base's constructor. */
-function fetchInitializer(native: Accessor, self: object): unknown {
-  try {
-    return native.get.call(self);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Writes a legacy `accessor`'s initializer at first use, unless storage takes it as a default. */
-function withLateStart(base: Property<unknown>, name: Key, native: Accessor): Property<unknown> {
-  if (traitsOf(base).storage) return base;
-  const assign = assignerOf(base);
-  const start = (self: object): boolean => {
-    const value = fetchInitializer(native, self);
-    if (value === undefined) return false;
-    native.set.call(self, undefined);
-    writeInitial(assign, self, name, value);
-    return true;
-  };
-  const { fget, fset, fdel } = base;
-  return derive(base, {
-    // With no setter, the initializer has just masked the descriptor.
-    get: fget && (self => (start(self) && !fset ? Reflect.get(self, name) : fget(self))),
-    set: fset && ((self, value) => (start(self), fset(self, value))),
-    delete: fdel && (self => (start(self), fdel(self))),
-  });
 }
