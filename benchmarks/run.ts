@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 import { type Case, cases } from './cases.js';
 import { inTurns, median } from './meter.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const DIALECTS = ['define', 'decorators'];
 /** The arguments of measure.js for the contenders that are not simply a module. */
 const VARIANTS: Record<string, [module: string, codegen: string]> = {
