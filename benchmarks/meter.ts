@@ -1,7 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
 import { measure } from 'mitata';
-
-const WARMING_TURNS = 8;
-const TURNS = 24;
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
@@ -16,17 +14,22 @@ export async function nanoseconds(work: () => void): Promise<number> {
 
 /**
  * The mean result of each meter. They take short turns, so that a slow spell of the machine falls
- * on all alike. The first turns only warm the code.
+ * on all alike. A third as many turns go first, only to warm the code.
  */
-export async function inTurns(meters: readonly (() => Promise<number>)[]): Promise<number[]> {
+export async function inTurns(
+  meters: readonly (() => Promise<number>)[],
+  turns = 24,
+): Promise<number[]> {
   const sums = meters.map(() => 0);
-  for (let turn = -WARMING_TURNS; turn < TURNS; turn++) {
+  for (let turn = -turns / 3; turn < turns; turn++) {
     for (const [i, meter] of meters.entries()) {
       const result = await meter();
       if (turn >= 0) sums[i]! += result;
+      // The target of a new WeakRef lives until the event loop turns.
+      await setImmediate();
     }
   }
-  return sums.map(sum => sum / TURNS);
+  return sums.map(sum => sum / turns);
 }
 
 /** The heap that one result of `make` keeps alive, over `count` of them. */

@@ -1,5 +1,6 @@
 // The operations that have no hand-written twin. Prints Markdown tables.
 
+import { setImmediate } from 'node:timers/promises';
 import {
   assign,
   create,
@@ -50,12 +51,30 @@ function verified(subject: Numbers, expected = 1): Numbers {
   return subject;
 }
 
+function creation(fields: number): () => Numbers {
+  const [type, values] = [classWith(fields), valuesFor(fields)];
+  return () => verified(create(type, values));
+}
+
+const Observable = classWith(1, field(observable));
+
+function heardBy(listeners: number): { observed: Numbers; stops: (() => void)[] } {
+  const observed = new Observable();
+  let calls = 0;
+  const stops = Array.from({ length: listeners }, () => observe(observed, 'f0', () => calls++));
+  observed.f0 = listeners;
+  return { observed: verified(observed, calls), stops };
+}
+
 function row(...cells: string[]): void {
   console.log(`| ${cells.join(' | ')} |`);
 }
 
 function microseconds(works: readonly (() => void)[]): Promise<number[]> {
-  return inTurns(works.map(work => async () => (await nanoseconds(work)) / 1000));
+  return inTurns(
+    works.map(work => async () => (await nanoseconds(work)) / 1000),
+    9,
+  );
 }
 
 const Ten = classWith(10);
@@ -82,14 +101,9 @@ for (const [i, title] of Object.keys(operations).entries()) {
 /** Each takes a size, and gives the work whose time and retained result are measured. */
 const growing: [title: string, size: number, prepare: (size: number) => () => unknown][] = [
   ['fields: define a class', 10, size => () => classWith(size)],
-  [
-    'fields: create an instance',
-    10,
-    size => {
-      const [type, values] = [classWith(size), valuesFor(size)];
-      return () => verified(create(type, values));
-    },
-  ],
+  ['fields: create an instance', 10, creation],
+  // V8 turns an object into a dictionary somewhere between the two sizes above, and not here.
+  ['fields: create a wide instance', 100, creation],
   [
     'instances: construct and write',
     1000,
@@ -104,20 +118,14 @@ const growing: [title: string, size: number, prepare: (size: number) => () => un
     3,
     size => () => verified(Object.assign(new (subclassed(size))(), { f0: 1 })),
   ],
+  ['listeners: add and call', 10_000, size => () => heardBy(size)],
   [
     'listeners: add, call and stop',
     10_000,
-    size => {
-      const type = classWith(1, field(observable));
-      return () => {
-        const observed = new type();
-        let calls = 0;
-        const stops = Array.from({ length: size }, () => observe(observed, 'f0', () => calls++));
-        observed.f0 = size;
-        for (const stop of stops) stop();
-        verified(observed, calls);
-        return stops;
-      };
+    size => () => {
+      const { stops } = heardBy(size);
+      for (const stop of stops) stop();
+      return stops;
     },
   ],
 ];
@@ -129,10 +137,14 @@ for (const [title, size, prepare] of growing) {
   const [small, large] = [prepare(size), prepare(size * 10)];
   const [smallTime, largeTime] = (await microseconds([small, large])) as [number, number];
   const repeats = Math.ceil(2e5 / largeTime);
-  const memory = bytes(repeats, large) / bytes(repeats * 10, small);
+  const largeBytes = bytes(repeats, large);
+  await setImmediate();
+  const smallBytes = bytes(repeats * 10, small);
   row(
     title,
     String(size),
-    ...[smallTime, largeTime, largeTime / smallTime, memory].map(n => n.toFixed(1)),
+    ...[smallTime, largeTime, largeTime / smallTime, largeBytes / smallBytes].map(n =>
+      n.toFixed(1),
+    ),
   );
 }
