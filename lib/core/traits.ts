@@ -23,6 +23,8 @@ export type Wrapper = (property: Property<unknown>, place: Place) => Property<un
 
 /** Where a stored attribute keeps its value, beneath all layers. */
 export interface Storage {
+  /** The attribute with no layer over it. */
+  readonly property?: Property<unknown>;
   /** Whether there is a value or a default. */
   has(self: object): boolean;
   read(self: object): unknown;

@@ -48,18 +48,12 @@ export function standardStart(installation: Installation, native: Accessor): Sta
     if (timing.known === 'before') writeInitializer(installation, self, value);
   };
 
-  const set = assignerOf(current().finished);
+  const { finished } = current();
+  const set = assignerOf(finished);
+  // To mark a value as initial costs more than to store it, and only a layer would read the mark.
+  const write = set === traitsOf(finished).storage?.property?.fset ? writePlainly : writeInitial;
   return {
-    initializer: specialize(
-      place,
-      fromStorage,
-      timing,
-      meetFirst,
-      native,
-      writeInitial,
-      set,
-      place.name,
-    ),
+    initializer: specialize(place, fromStorage, timing, meetFirst, native, write, set, place.name),
     init(value) {
       if (timing.known === 'before') return writeInitializer(installation, this, value);
       if (!timing.known) firstValue = value;
@@ -67,6 +61,8 @@ export function standardStart(installation: Installation, native: Accessor): Sta
     },
   };
 }
+
+const writePlainly: typeof writeInitial = (set, self, _name, value) => set(self, value);
 
 /** A template for `specialize`. */
 function fromStorage(
