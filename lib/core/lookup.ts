@@ -59,7 +59,9 @@ export function findAttribute(target: object | null, name: Key): Attribute | und
 
 /** The attribute that `name` resolves to, and then each one that it overrides. */
 export function attributesNamed(target: object, name: Key): Attribute[] {
-  return membersNamed(target, name).flatMap(member => attributeAt(member) ?? []);
+  return membersNamed(target, name)
+    .filter(isAccessor)
+    .map(member => attributeAt(member)!);
 }
 
 export function requireAttribute(target: object, name: Key, member: Member | undefined): Attribute {

@@ -59,7 +59,9 @@ export function findMember(object: object | null, name: Key): Member | undefined
 
 /** The member that `name` resolves to, and then each one that it overrides. */
 export function membersNamed(object: object, name: Key): Member[] {
-  return chainOf(object).flatMap(link => ownMember(link, name) ?? []);
+  return chainOf(object)
+    .map(link => ownMember(link, name))
+    .filter(member => member !== undefined);
 }
 
 /** The keys that a spread copies. */

@@ -95,8 +95,10 @@ export class Cache {
    */
   #subscribe(self: object): void {
     const levels = cachesNamed(self, this.name);
-    const beneath = levels.slice(levels.indexOf(this) + 1);
-    const names = new Set([this, ...beneath].flatMap(cache => cache.#dependsOn));
+    const names = new Set(this.#dependsOn);
+    for (const cache of levels.slice(levels.indexOf(this) + 1)) {
+      for (const name of cache.#dependsOn) names.add(name);
+    }
     if (names.size === 0 || this.#subscribed.get(self)) return;
     const homes = new Map<Key, object | undefined>();
     for (const name of names) {
@@ -115,5 +117,9 @@ export class Cache {
 
 /** The caches of every level of an attribute, the most derived first. */
 function cachesNamed(self: object, name: Key): Cache[] {
-  return [...new Set(attributesNamed(self, name).flatMap(({ traits }) => traits.caches ?? []))];
+  const caches = new Set<Cache>();
+  for (const { traits } of attributesNamed(self, name)) {
+    for (const cache of traits.caches ?? []) caches.add(cache);
+  }
+  return [...caches];
 }
