@@ -62,7 +62,13 @@ export const cases: readonly Case[] = [
     target: 2.5,
     peers: [...reactive, 'lazy-get'],
   },
-  { title: 'masking read', make: 'masking', workload: 'read', target: 1.25, peers: ['lazy-get'] },
+  {
+    title: 'masking read',
+    make: 'masking',
+    workload: 'read',
+    target: 1.25,
+    peers: ['native-mask', 'lazy-get'],
+  },
   {
     title: 'construct, three fields',
     make: 'three',

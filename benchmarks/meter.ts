@@ -34,9 +34,14 @@ export async function inTurns(
 
 /** The heap that one result of `make` keeps alive, over `count` of them. */
 export function bytes(count: number, make: (index: number) => unknown): number {
-  const heap = (): number => (globalThis.gc!(), globalThis.gc!(), process.memoryUsage().heapUsed);
   const kept = Array.from<unknown>({ length: count });
   const before = heap();
   for (let i = 0; i < count; i++) kept[i] = make(i);
   return (heap() - before) / kept.length;
+}
+
+function heap(): number {
+  // V8 lets go of unused generated code only after several collections.
+  for (let i = 0; i < 16; i++) globalThis.gc!();
+  return process.memoryUsage().heapUsed;
 }

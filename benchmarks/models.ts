@@ -136,7 +136,7 @@ row('---', '--:', '--:', '--:', '--:', '--:');
 for (const [title, size, prepare] of growing) {
   const [small, large] = [prepare(size), prepare(size * 10)];
   const [smallTime, largeTime] = (await microseconds([small, large])) as [number, number];
-  const repeats = Math.ceil(2e5 / largeTime);
+  const repeats = Math.ceil(1e6 / largeTime);
   const largeBytes = bytes(repeats, large);
   await setImmediate();
   const smallBytes = bytes(repeats * 10, small);
