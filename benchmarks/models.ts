@@ -1,70 +1,9 @@
-// The operations that have no hand-written twin. Prints Markdown tables.
+// Measures what operations.ts lists, and prints Markdown tables.
 
-import { setImmediate } from 'node:timers/promises';
-import {
-  assign,
-  create,
-  define,
-  type Descriptor,
-  extend,
-  field,
-  model,
-  observable,
-  observe,
-  validate,
-} from 'descry';
-import { bytes, inTurns, nanoseconds } from './meter.js';
-
-type Numbers = Record<string, number>;
-type Class = new () => Numbers;
-
-const natural = validate((n: number) => n >= 0);
-
-function names(count: number): string[] {
-  return Array.from({ length: count }, (_, i) => `f${i}`);
-}
-
-function classWith(
-  fields: number,
-  descriptor: Descriptor<number> = field({ default: 0 }, natural),
-): Class {
-  class Subject {}
-  define(Subject.prototype, Object.fromEntries(names(fields).map(name => [name, descriptor])));
-  return Subject as Class;
-}
-
-function valuesFor(fields: number): Numbers {
-  return Object.fromEntries(names(fields).map(name => [name, 1]));
-}
-
-function subclassed(levels: number): Class {
-  let type = classWith(1);
-  for (let level = 0; level < levels; level++) {
-    type = class extends (type as new () => object) {} as Class;
-    extend(type.prototype as Numbers, 'f0', natural);
-  }
-  return type;
-}
-
-function verified(subject: Numbers, expected = 1): Numbers {
-  if (subject.f0 !== expected) throw new Error(`expected ${expected}, got ${subject.f0}`);
-  return subject;
-}
-
-function creation(fields: number): () => Numbers {
-  const [type, values] = [classWith(fields), valuesFor(fields)];
-  return () => verified(create(type, values));
-}
-
-const Observable = classWith(1, field(observable));
-
-function heardBy(listeners: number): { observed: Numbers; stops: (() => void)[] } {
-  const observed = new Observable();
-  let calls = 0;
-  const stops = Array.from({ length: listeners }, () => observe(observed, 'f0', () => calls++));
-  observed.f0 = listeners;
-  return { observed: verified(observed, calls), stops };
-}
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { inTurns, nanoseconds } from './meter.js';
+import { growing, operations } from './operations.js';
 
 function row(...cells: string[]): void {
   console.log(`| ${cells.join(' | ')} |`);
@@ -77,18 +16,11 @@ function microseconds(works: readonly (() => void)[]): Promise<number[]> {
   );
 }
 
-const Ten = classWith(10);
-const TenModel = model(classWith(10));
-const ten = valuesFor(10);
-const subject = new Ten();
-const operations: Record<string, () => void> = {
-  'ten plain writes, by Object.assign': () => verified(Object.assign(subject, ten)),
-  'assign of ten fields': () => verified(assign(subject, ten)),
-  'create of ten fields': () => verified(create(Ten, ten)),
-  'construct a model of ten fields with defaults': () => verified(new TenModel(), 0),
-  'define 1,000 classes of three validated fields': () =>
-    names(1000).map(() => classWith(3, field(natural))),
-};
+function retained(index: number, size: number, count: number): number {
+  const script = fileURLToPath(new URL('retained.js', import.meta.url));
+  const args = ['--expose-gc', script, ...[index, size, count].map(String)];
+  return Number(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+}
 
 console.log();
 row('Operation', 'µs', 'Ratio to the first');
@@ -98,53 +30,15 @@ for (const [i, title] of Object.keys(operations).entries()) {
   row(title, times[i]!.toFixed(2), (times[i]! / times[0]!).toFixed(1));
 }
 
-/** Each takes a size, and gives the work whose time and retained result are measured. */
-const growing: [title: string, size: number, prepare: (size: number) => () => unknown][] = [
-  ['fields: define a class', 10, size => () => classWith(size)],
-  ['fields: create an instance', 10, creation],
-  // V8 turns an object into a dictionary somewhere between the two sizes above, and not here.
-  ['fields: create a wide instance', 100, creation],
-  [
-    'instances: construct and write',
-    1000,
-    size => {
-      const type = classWith(1);
-      return () =>
-        Array.from({ length: size }, () => verified(Object.assign(new type(), { f0: 1 })));
-    },
-  ],
-  [
-    'subclass levels: define and write',
-    3,
-    size => () => verified(Object.assign(new (subclassed(size))(), { f0: 1 })),
-  ],
-  ['listeners: add and call', 10_000, size => () => heardBy(size)],
-  [
-    'listeners: add, call and stop',
-    10_000,
-    size => () => {
-      const { stops } = heardBy(size);
-      for (const stop of stops) stop();
-      return stops;
-    },
-  ],
-];
-
 console.log();
 row('Growth', 'Size', 'µs', 'At ten times', 'Time ratio', 'Memory ratio');
 row('---', '--:', '--:', '--:', '--:', '--:');
-for (const [title, size, prepare] of growing) {
-  const [small, large] = [prepare(size), prepare(size * 10)];
-  const [smallTime, largeTime] = (await microseconds([small, large])) as [number, number];
-  const repeats = Math.ceil(1e6 / largeTime);
-  const largeBytes = bytes(repeats, large);
-  await setImmediate();
-  const smallBytes = bytes(repeats * 10, small);
-  row(
-    title,
-    String(size),
-    ...[smallTime, largeTime, largeTime / smallTime, largeBytes / smallBytes].map(n =>
-      n.toFixed(1),
-    ),
-  );
+for (const [index, [title, size, prepare]] of growing.entries()) {
+  const [small, large] = (await microseconds([prepare(size), prepare(size * 10)])) as [
+    number,
+    number,
+  ];
+  const count = Math.ceil(1e6 / large);
+  const memory = retained(index, size * 10, count) / retained(index, size, count * 10);
+  row(title, String(size), ...[small, large, large / small, memory].map(n => n.toFixed(1)));
 }
