@@ -11,7 +11,12 @@ import {
   type StandardCall,
 } from './dialects.js';
 import { installLegacy, isPristine } from './home.js';
-import { fetchInitializer, standardStart, withLateStart, writeInitializer } from './initializer.js';
+import {
+  fetchInitializer,
+  initializerWriter,
+  standardStart,
+  withLateStart,
+} from './initializer.js';
 
 export function decorateAccessor(
   decorator: string,
@@ -64,7 +69,7 @@ function decorateLegacy(
   // A static member's initializer has already run.
   const value: unknown = native && isStatic ? native.get.call(target) : own?.value;
   const result = installLegacy(target, installation);
-  writeInitializer(installation, target, value);
+  initializerWriter(installation)(target, value);
   return result;
 }
 

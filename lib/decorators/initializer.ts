@@ -7,12 +7,20 @@ import { derive, type Property, traitsOf } from '../core/property.js';
 import type { Key } from '../core/protocol.js';
 import { findHome, moveIn } from './home.js';
 
-export function writeInitializer(
-  { place, current }: Installation,
-  self: object,
-  value: unknown,
-): void {
-  if (value !== undefined) writeInitial(assignerOf(current().finished), self, place.name, value);
+type Write = (self: object, value: unknown) => void;
+
+/** Gives the function that writes the member's initializer, unless that is `undefined`. */
+export function initializerWriter({ place, current }: Installation): Write {
+  const { name } = place;
+  const { finished } = current();
+  const set = assignerOf(finished);
+  // To mark a value as initial costs more than to store it, and only a layer would read the mark.
+  const isBare = set === traitsOf(finished).storage?.property?.fset;
+  return (self, value) => {
+    if (value === undefined) return;
+    if (isBare) set(self, value);
+    else writeInitial(set, self, name, value);
+  };
 }
 
 /** When a compiler runs added initializers: after the member's storage exists, or before (swc). */
@@ -30,7 +38,7 @@ interface StandardStart {
  * the first instance shows that this storage comes too late, `init` takes the value from then on.
  */
 export function standardStart(installation: Installation, native: Accessor): StandardStart {
-  const { place, current } = installation;
+  const write = initializerWriter(installation);
   const timing: Timing = { known: undefined };
   let firstValue: unknown;
 
@@ -45,40 +53,32 @@ export function standardStart(installation: Installation, native: Accessor): Sta
     } catch {
       timing.known = 'before';
     }
-    if (timing.known === 'before') writeInitializer(installation, self, value);
+    if (timing.known === 'before') write(self, value);
   };
 
-  const { finished } = current();
-  const set = assignerOf(finished);
-  // To mark a value as initial costs more than to store it, and only a layer would read the mark.
-  const write = set === traitsOf(finished).storage?.property?.fset ? writePlainly : writeInitial;
   return {
-    initializer: specialize(place, fromStorage, timing, meetFirst, native, write, set, place.name),
+    initializer: specialize(installation.place, fromStorage, timing, meetFirst, native, write),
     init(value) {
-      if (timing.known === 'before') return writeInitializer(installation, this, value);
+      if (timing.known === 'before') return write(this, value);
       if (!timing.known) firstValue = value;
       return value;
     },
   };
 }
 
-const writePlainly: typeof writeInitial = (set, self, _name, value) => set(self, value);
-
 /** A template for `specialize`. */
 function fromStorage(
   timing: Timing,
   meetFirst: (self: object) => void,
   native: Accessor,
-  write: typeof writeInitial,
-  set: (self: object, value: unknown) => void,
-  name: Key,
+  write: Write,
 ): (this: object) => void {
   return function () {
     if (timing.known === undefined) meetFirst(this);
     const value = timing.known === 'after' ? native.get.call(this) : undefined;
     if (value === undefined) return;
     native.set.call(this, undefined);
-    write(set, this, name, value);
+    write(this, value);
   };
 }
 
