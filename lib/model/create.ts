@@ -1,4 +1,5 @@
 import { demandClass } from '../core/arguments.js';
+import { compactly } from '../storage/compact.js';
 import { demandValues, initialize, type Unchecked, type Values } from './assign.js';
 import { check } from './check.js';
 import { constructUnchecked } from './construction.js';
@@ -11,6 +12,9 @@ export function create<Self extends object, Input extends object = never>(
   demandClass('create()', type);
   demandValues('create()', values);
   const object = constructUnchecked(type);
-  initialize(object, values);
-  return check(object);
+  compactly(object, () => {
+    initialize(object, values);
+    check(object);
+  });
+  return object;
 }

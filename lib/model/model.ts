@@ -3,6 +3,7 @@ import { unmask } from '../core/mask.js';
 import { dataProperty } from '../core/objects.js';
 import type { AnyClass, Key } from '../core/protocol.js';
 import { classContext } from '../decorators/dialects.js';
+import { compactly } from '../storage/compact.js';
 import { initialize } from './assign.js';
 import { check, hiddenNames } from './check.js';
 import { building, claimUnchecked, markFinished } from './construction.js';
@@ -28,7 +29,7 @@ export function model(...args: [AnyClass, ...unknown[]]): AnyClass {
         building.pop();
       }
       if (outermost || new.target === Model) markFinished(this);
-      if (checks) check(this);
+      if (checks) compactly(this, () => check(this));
     }
   }
 

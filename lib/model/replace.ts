@@ -3,6 +3,7 @@ import { isScratchKey } from '../core/keys.js';
 import { attributesNamed, findAttribute, installationAt } from '../core/lookup.js';
 import { dataProperty, type Member, ownMember, parentOf } from '../core/objects.js';
 import { sourceOf } from '../core/stand-ins.js';
+import { compactly } from '../storage/compact.js';
 import { demandValues, initialize, type Unchecked, type Values } from './assign.js';
 import { check } from './check.js';
 import { markFinished } from './construction.js';
@@ -24,14 +25,17 @@ export function replace<Self extends object, Input extends object = never>(
     const own = copyOf(ownMember(source, key)!);
     if (own) Object.defineProperty(copy, key, own);
   }
-  // The two share what a factory makes, whether or not anybody has read it yet.
-  for (const name of installedNames(source)) {
-    if (!Object.hasOwn(changes, name))
-      findAttribute(source, name)?.traits.storage?.settle?.(source, copy);
-  }
   markFinished(copy);
-  initialize(copy, changes);
-  return check(copy);
+  compactly(copy, () => {
+    // The two share what a factory makes, whether or not anybody has read it yet.
+    for (const name of installedNames(source)) {
+      if (!Object.hasOwn(changes, name))
+        findAttribute(source, name)?.traits.storage?.settle?.(source, copy);
+    }
+    initialize(copy, changes);
+    check(copy);
+  });
+  return copy;
 }
 
 /** The own property that the copy gets. The copy of a frozen object is not frozen. */

@@ -10,6 +10,7 @@ import { sourceOf, standIns, throughStandIn } from '../core/stand-ins.js';
 import type { Storage } from '../core/traits.js';
 import { isSecret } from '../layers/refusal.js';
 import { type Cell, cellReader, emptyCell, setCell } from './cell.js';
+import { reserve } from './compact.js';
 import { slot, type SlotHooks } from './slot.js';
 
 /** Where the value of an unset field comes from. */
@@ -81,6 +82,7 @@ export class FieldStorage implements Storage, SlotHooks {
     if (this.#starting?.has(self)) return void this.#starting.set(self, value);
     const key = this.#key;
     recordOwn(self, key);
+    reserve(self, key);
     try {
       (self as Record<symbol, unknown>)[key] = value;
     } catch (error) {
