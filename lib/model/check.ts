@@ -18,8 +18,9 @@ export function check<Self extends object>(object: Self): Self {
   demandObject('check()', object);
   const self = sourceOf(object);
   const issues = unmetContracts([self, ...classOf(self)], className(self) || 'The object');
-  for (const attribute of hiddenNames(self)) issues.push({ attribute, message: HIDDEN });
-  for (const name of installedNames(self)) settle(issues, self, name);
+  const installed = installedNames(self);
+  for (const attribute of hiddenNames(self, installed)) issues.push({ attribute, message: HIDDEN });
+  for (const name of installed) settle(issues, self, name);
   // A rule over an attribute that is already at fault would only trip over the same fault.
   const faulty = new Set(issues.map(({ attribute }) => attribute));
   issues.push(...brokenRules(self, names => !names.some(name => faulty.has(name))));
@@ -28,8 +29,8 @@ export function check<Self extends object>(object: Self): Self {
 }
 
 /** The own data properties that cut off one of the library's data descriptors. */
-export function hiddenNames(self: object): Key[] {
-  return installedNames(self).filter(name => hides(ownMember(self, name)));
+export function hiddenNames(self: object, installed = installedNames(self)): Key[] {
+  return installed.filter(name => hides(ownMember(self, name)));
 }
 
 /** Runs a field's factory and validates its default. */

@@ -1,7 +1,7 @@
 // Finds the abstract attributes that have not been supplied as their contracts demand.
 
 import { demandClass } from '../core/arguments.js';
-import { attributeAt, attributesNamed } from '../core/lookup.js';
+import { attributeAt, attributesNamed, installationAt } from '../core/lookup.js';
 import { findMember, isPrototype, type Member, obtain, parentOf } from '../core/objects.js';
 import type { AnyClass, Key } from '../core/protocol.js';
 import { invalid, type Issue, worded } from '../core/validation-error.js';
@@ -11,7 +11,11 @@ import { isAbstract, isWritable } from '../inheritance/reflection.js';
 import { readUnheard } from '../observers/reads.js';
 import type { Contract } from './abstract.js';
 import { collect } from './issues.js';
-import { installedNames } from './names.js';
+import { namesWhere } from './names.js';
+
+const abstractNames = /* @__PURE__ */ namesWhere(
+  member => installationAt(member) && attributeAt(member)!.traits.contract,
+);
 
 /** Throws if a static or `onClass` abstract attribute is unsupplied. Returns the class. */
 export function concrete<Class extends AnyClass>(
@@ -40,7 +44,7 @@ export function unmetContracts(subjects: readonly object[], lead: string): Issue
   const issues: Issue[] = [];
   const unsupplied = new Map<string, Key[]>();
   for (const self of subjects) {
-    for (const name of installedNames(self)) {
+    for (const name of abstractNames(self)) {
       const contracts = contractsOf(self, name);
       const unmet = contracts.find(([contract]) => !isSupplied(supplierOf(self, name, contract)));
       if (unmet) obtain(unsupplied, className(unmet[1]), () => []).push(name);

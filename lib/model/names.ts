@@ -1,32 +1,36 @@
 import { consult, revision } from '../core/changes.js';
+import { isLibraryKey } from '../core/keys.js';
 import { installationAt } from '../core/lookup.js';
-import { chainOf, ownMember, parentOf } from '../core/objects.js';
+import { chainOf, type Member, ownMember, parentOf } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 
-const inherited = new WeakMap<
-  object,
-  { readonly revision: number; readonly names: readonly Key[] }
->();
+/** The names under which the library has installed anything for an object, base first. */
+export const installedNames = /* @__PURE__ */ namesWhere(installationAt);
 
-/** The names under which the library has installed anything for `object`, base first. */
-export function installedNames(object: object): readonly Key[] {
-  const parent = parentOf(object);
-  const names = parent ? inheritedNames(parent) : [];
-  const own = ownNames(object);
-  return own.length === 0 ? names : [...new Set([...names, ...own])];
-}
+/**
+ * Gives a function that lists the names of an object's members that pass `test`, base first, even if
+ * they are overridden. `test` must depend on nothing but what the library has installed.
+ */
+export function namesWhere(test: (member: Member) => unknown): (object: object) => readonly Key[] {
+  const ownNames = (holder: object): Key[] =>
+    Reflect.ownKeys(holder).filter(name => !isLibraryKey(name) && test(ownMember(holder, name)!));
 
-/** Remembered per class, because a base such as HTMLElement has hundreds of members. */
-function inheritedNames(parent: object): readonly Key[] {
-  const known = inherited.get(parent);
-  if (known?.revision === revision.current) return known.names;
-  const chain = chainOf(parent).reverse();
-  chain.forEach(consult);
-  const names = [...new Set(chain.flatMap(ownNames))];
-  inherited.set(parent, { revision: revision.current, names });
-  return names;
-}
+  // Remembered per class, because a base such as HTMLElement has hundreds of members.
+  const inherited = new WeakMap<object, { revision: number; names: readonly Key[] }>();
+  const inheritedNames = (parent: object): readonly Key[] => {
+    const known = inherited.get(parent);
+    if (known?.revision === revision.current) return known.names;
+    const chain = chainOf(parent).reverse();
+    chain.forEach(consult);
+    const names = [...new Set(chain.flatMap(ownNames))];
+    inherited.set(parent, { revision: revision.current, names });
+    return names;
+  };
 
-function ownNames(holder: object): Key[] {
-  return Reflect.ownKeys(holder).filter(name => installationAt(ownMember(holder, name)!));
+  return object => {
+    const parent = parentOf(object);
+    const names = parent ? inheritedNames(parent) : [];
+    const own = ownNames(object);
+    return own.length === 0 ? names : [...new Set([...names, ...own])];
+  };
 }

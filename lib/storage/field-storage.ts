@@ -67,7 +67,7 @@ export class FieldStorage implements Storage, SlotHooks {
 
   settle(self: object, into: object): void {
     if (!this.has(self)) return;
-    const value = this.read(self);
+    const value = this.#key in self ? this.read(self) : this.#readUnset(self, into);
     if (!(this.#key in into) && Object.isExtensible(into)) this.store(into, value);
   }
 
@@ -111,7 +111,8 @@ export class FieldStorage implements Storage, SlotHooks {
     if (cell) setCell(cell, undefined);
   }
 
-  #readUnset(reader: object): unknown {
+  /** `settling` is the object, if any, on which the result is about to be stored. */
+  #readUnset(reader: object, settling?: object): unknown {
     const { home, declared, lateInitializer, name } = this.#place;
     const { factory, default: preset } = this.#start;
     // With no layer to meet, a default needs nothing kept.
@@ -129,11 +130,11 @@ export class FieldStorage implements Storage, SlotHooks {
       throw impossible('cycle', self, name, 'has a factory that reads the attribute itself');
     }
     if (isPrototype(self)) return preset;
-    return this.#begin(self);
+    return this.#begin(self, self === settling);
   }
 
   /** Takes the starting value through the layers of its declaration, and keeps the result. */
-  #begin(self: object): unknown {
+  #begin(self: object, settles: boolean): unknown {
     const { declared, lateInitializer, name } = this.#place;
     const { factory, default: preset } = this.#start;
     const starting = (this.#starting ??= new Map());
@@ -150,7 +151,7 @@ export class FieldStorage implements Storage, SlotHooks {
     } finally {
       starting.delete(self);
     }
-    const isState = factory || (isObject(value) && !Object.isFrozen(value));
+    const isState = settles || factory || (isObject(value) && !Object.isFrozen(value));
     if (isState && Object.isExtensible(self)) this.store(self, value);
     else setCell(obtain(this.#aside, self, emptyCell), self, value);
     return value;

@@ -3,6 +3,7 @@ import {
   abstractAttribute,
   check,
   concrete,
+  convert,
   define,
   extend,
   field,
@@ -11,7 +12,14 @@ import {
   required,
 } from 'descry';
 import { z } from 'zod';
-import { classWith, expectCode, expectMisuse, issuesOf, thrownBy } from '../support/helpers.js';
+import {
+  classWith,
+  expectCode,
+  expectMisuse,
+  issuesOf,
+  thingWith,
+  thrownBy,
+} from '../support/helpers.js';
 
 describe('an abstract static attribute', () => {
   class Resource {
@@ -173,5 +181,22 @@ describe('check', () => {
     check(new Thing());
     define(Thing.prototype, { r: field(required) });
     expect(issuesOf(() => check(new Thing()))).to.have.length(1);
+  });
+
+  it('sees a base make an attribute abstract after an earlier check', () => {
+    const Base = classWith({ a: field() });
+    class Sub extends Base {}
+    check(new Sub());
+    define(Base.prototype, { a: abstractAttribute() });
+    expect(issuesOf(() => check(new Sub()))).to.deep.equal([
+      { attribute: 'a', message: 'is abstract and not supplied' },
+    ]);
+  });
+
+  it('stores a validated default under one key, and converts it once', () => {
+    let runs = 0;
+    const counted = convert(n => n + ++runs);
+    const thing = check(thingWith({ n: field({ default: 1 }, counted) }));
+    expect([thing.n, runs, Reflect.ownKeys(thing).length]).to.deep.equal([2, 1, 1]);
   });
 });
