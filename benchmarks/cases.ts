@@ -70,6 +70,13 @@ export const cases: readonly Case[] = [
     peers: ['native-mask', 'lazy-get'],
   },
   {
+    title: 'masking read, first made elsewhere',
+    make: 'masking',
+    workload: 'laterRead',
+    target: 1.25,
+    peers: ['native-mask', 'lazy-get'],
+  },
+  {
     title: 'construct, three fields',
     make: 'three',
     workload: 'construct',

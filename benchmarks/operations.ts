@@ -81,8 +81,24 @@ export const operations: Record<string, () => void> = {
 export const growing: [title: string, size: number, prepare: (size: number) => () => unknown][] = [
   ['fields: define a class', 10, size => () => classWith(size)],
   ['fields: create an instance', 10, creation],
-  // V8 turns an instance into a dictionary between the two sizes above. Here both are dictionaries.
+  [
+    'fields: construct a model',
+    10,
+    size => {
+      const type = model(classWith(size));
+      return () => verified(new type(), 0);
+    },
+  ],
+  // In the next two, V8 makes a dictionary of the larger instance.
   ['fields: create a wide instance', 100, creation],
+  [
+    'fields: write to a bare instance',
+    10,
+    size => {
+      const [type, values] = [classWith(size), valuesFor(size)];
+      return () => verified(Object.assign(new type(), values));
+    },
+  ],
   [
     'instances: construct and write',
     1000,

@@ -37,6 +37,13 @@ export const workloads = {
     return () => readAll(subjects);
   },
 
+  /** The first reads happen at another place in the program. */
+  laterRead(type) {
+    const subjects = instances(type);
+    for (const subject of subjects) verify(subject.x, 2);
+    return () => readAll(subjects);
+  },
+
   write: type => writer(instances(type)),
 
   heardWrite(type, contender) {
