@@ -9,6 +9,9 @@ const budgets: { imports: string; goal: number; ceiling?: number }[] = [
   { imports: '{ define, property }', goal: 4 * 1024 },
 ];
 
+/** Programs between those two, which have no budget. */
+const samples = ['{ define, field, validate }', '{ define, field, validate, observable, observe }'];
+
 function bundledBytes(imports: string): number {
   const { outputFiles } = buildSync({
     stdin: { contents: `export ${imports} from 'descry';`, resolveDir: '.' },
@@ -28,3 +31,4 @@ for (const { imports, goal, ceiling = goal } of budgets) {
   );
   if (bytes > ceiling) process.exitCode = 1;
 }
+for (const imports of samples) console.log(`import ${imports}: ${bundledBytes(imports)} bytes.`);
