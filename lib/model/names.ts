@@ -1,5 +1,4 @@
 import { consult, revision } from '../core/changes.js';
-import { isLibraryKey } from '../core/keys.js';
 import { installationAt } from '../core/lookup.js';
 import { chainOf, type Member, ownMember, parentOf } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
@@ -13,7 +12,7 @@ export const installedNames = /* @__PURE__ */ namesWhere(installationAt);
  */
 export function namesWhere(test: (member: Member) => unknown): (object: object) => readonly Key[] {
   const ownNames = (holder: object): Key[] =>
-    Reflect.ownKeys(holder).filter(name => !isLibraryKey(name) && test(ownMember(holder, name)!));
+    Reflect.ownKeys(holder).filter(name => test(ownMember(holder, name)!));
 
   // Remembered per class, because a base such as HTMLElement has hundreds of members.
   const inherited = new WeakMap<object, { revision: number; names: readonly Key[] }>();

@@ -193,6 +193,11 @@ describe('check', () => {
     ]);
   });
 
+  it("checks an attribute whose symbol looks like one of the library's", () => {
+    const thing = thingWith({ [Symbol('descry:id')]: field(required) });
+    expect(issuesOf(() => check(thing))).to.have.length(1);
+  });
+
   it('stores a validated default under one key, and converts it once', () => {
     let runs = 0;
     const counted = convert(n => n + ++runs);
