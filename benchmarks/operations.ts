@@ -1,5 +1,6 @@
-// The operations that have no hand-written twin.
+// The operations on whole objects and classes, and how their cost grows.
 
+import { runInThisContext } from 'node:vm';
 import {
   assign,
   create,
@@ -31,6 +32,16 @@ function classWith(
   return Subject as Class;
 }
 
+/** The source that a person would write for validated accessors, compiled. */
+function handWritten(fields: number): Class {
+  const members = names(fields).map(
+    name => `#${name} = 0;
+      get ${name}() { return this.#${name}; }
+      set ${name}(n) { if (!(n >= 0)) throw new TypeError('negative'); this.#${name} = n; }`,
+  );
+  return runInThisContext(`(class { ${members.join('\n')} })`) as Class;
+}
+
 function valuesFor(fields: number): Numbers {
   return Object.fromEntries(names(fields).map(name => [name, 1]));
 }
@@ -52,6 +63,11 @@ function verified(subject: Numbers, expected = 1): Numbers {
 function creation(fields: number): () => Numbers {
   const [type, values] = [classWith(fields), valuesFor(fields)];
   return () => verified(create(type, values));
+}
+
+function writing(type: Class, fields: number): () => Numbers {
+  const values = valuesFor(fields);
+  return () => verified(Object.assign(new type(), values));
 }
 
 const Observable = classWith(1, field(observable));
@@ -91,14 +107,8 @@ export const growing: [title: string, size: number, prepare: (size: number) => (
   ],
   // In the next two, V8 makes a dictionary of the larger instance.
   ['fields: create a wide instance', 100, creation],
-  [
-    'fields: write to a bare instance',
-    10,
-    size => {
-      const [type, values] = [classWith(size), valuesFor(size)];
-      return () => verified(Object.assign(new type(), values));
-    },
-  ],
+  ['fields: write to a bare instance', 10, size => writing(classWith(size), size)],
+  ['fields: the same, hand-written', 10, size => writing(handWritten(size), size)],
   [
     'instances: construct and write',
     1000,
