@@ -4,7 +4,7 @@ import { obtain } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import type { Subscription } from './audience.js';
 import { type Change, force, forced, redact } from './change.js';
-import { deliver, deliverAll, delivery, type Notice } from './delivery.js';
+import { deliver, deliverAll, type Notice } from './delivery.js';
 
 /** The net change of one attribute of one object. It has none after a rollback. */
 interface Held {
@@ -12,13 +12,13 @@ interface Held {
   readonly secret: boolean;
 }
 
-interface Batch {
+export interface Batch {
   /** In order of first change. */
   readonly held: Held[];
   readonly byAttribute: Map<object, Map<Key, Held>>;
 }
 
-let open: Batch | undefined;
+export const batching = { open: undefined as Batch | undefined };
 
 /**
  * Runs `fn` and returns its result. Notifications wait until the outermost batch ends, and then
@@ -26,9 +26,8 @@ let open: Batch | undefined;
  */
 export function batch<Result>(fn: () => Result): Result {
   demandFunction('batch()', fn);
-  if (open) return fn();
-  const { held } = (open = { held: [] as Held[], byAttribute: new Map() });
-  delivery.held = true;
+  if (batching.open) return fn();
+  const { held } = (batching.open = { held: [] as Held[], byAttribute: new Map() });
   const errors: unknown[] = [];
   let result: Result | undefined;
   try {
@@ -36,15 +35,14 @@ export function batch<Result>(fn: () => Result): Result {
   } catch (error) {
     errors.push(error);
   }
-  open = undefined;
-  delivery.held = false;
+  batching.open = undefined;
   if (held.length > 0 || errors.length > 0) deliverAll(held.flatMap(netNotice), errors);
   return result as Result;
 }
 
 /** Delivers a change, or holds it for the batch under way. */
 export function publish(change: Change, listeners: readonly Subscription[], secret: boolean): void {
-  if (open !== undefined) hold(open, { change, listeners }, secret);
+  if (batching.open !== undefined) hold(batching.open, { change, listeners }, secret);
   else deliver(secret ? redact(change) : change, listeners);
 }
 

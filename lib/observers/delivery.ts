@@ -25,8 +25,6 @@ const MOST_STEPS = 1_000_000;
 export const delivery = {
   /** Whether a listener is being called. */
   running: false,
-  /** Whether a batch is open. */
-  held: false,
   job: undefined as Job | undefined,
   queue: [] as Job[],
   errors: [] as unknown[],

@@ -5,13 +5,14 @@ import { journal } from '../core/journal.js';
 import { initial } from '../core/place.js';
 import type { Key } from '../core/protocol.js';
 import type { Index, Topic } from './audience.js';
+import { batching } from './batch.js';
 import type { Change } from './change.js';
 import { deliverAll, delivery } from './delivery.js';
 import type { Gate, NARROW, Write } from './gate.js';
 import { reads } from './reads.js';
 
 /** What the template would import, if it could. */
-export const library = { journal, delivery, deliverAll, initial, reads };
+export const library = { journal, batching, delivery, deliverAll, initial, reads };
 
 interface Watched {
   readonly name: Key;
@@ -28,7 +29,7 @@ export function shortcut(
   write: Write,
   general: Write,
   { name, gate, topic, index, read, announce }: Watched,
-  { journal, delivery, deliverAll, initial, reads }: typeof library,
+  { journal, batching, delivery, deliverAll, initial, reads }: typeof library,
 ): Write {
   return (object, given) => {
     const listener = gate.state === (1 satisfies typeof NARROW) ? index.get(object) : undefined;
@@ -39,7 +40,7 @@ export function shortcut(
       reads.listeners > 0 ||
       journal.open ||
       delivery.running ||
-      delivery.held
+      batching.open !== undefined
     )
       return general(object, given);
 
