@@ -1,5 +1,5 @@
 import { type Property, traitsOf } from './property.js';
-import type { Key, Site } from './protocol.js';
+import type { Key, Site, Write } from './protocol.js';
 
 /** A Site, with what only the library needs to know of it. */
 export interface Place extends Site {
@@ -41,12 +41,7 @@ export function createPlace(
  * Writes an initial value. It takes the same road as any other, so a layer needs to know nothing
  * of it. The mark covers one attribute of one object: whatever else a layer writes is ordinary.
  */
-export function writeInitial(
-  set: (self: object, value: unknown) => void,
-  self: object,
-  name: Key,
-  value: unknown,
-): void {
+export function writeInitial(set: Write, self: object, name: Key, value: unknown): void {
   const outerSelf = initial.self;
   const outerName = initial.name;
   initial.self = self;

@@ -3,6 +3,9 @@ import type { Property } from './property.js';
 /** The name of an attribute. */
 export type Key = string | symbol;
 
+/** A setter, as the library passes it along. */
+export type Write = (self: object, value: unknown) => void;
+
 /** An object that decides what reading, writing and deleting an attribute do. */
 export interface Descriptor<T, Self = object> {
   get?(self: Self): T;

@@ -4,10 +4,8 @@ import { specialize } from '../core/codegen.js';
 import { type Accessor, assignerOf, type Installation } from '../core/installation.js';
 import { writeInitial } from '../core/place.js';
 import { derive, type Property, traitsOf } from '../core/property.js';
-import type { Key } from '../core/protocol.js';
+import type { Key, Write } from '../core/protocol.js';
 import { findHome, moveIn } from './home.js';
-
-type Write = (self: object, value: unknown) => void;
 
 /** Gives the function that writes the member's initializer, unless that is `undefined`. */
 export function initializerWriter({ place, current }: Installation): Write {

@@ -1,10 +1,11 @@
 import type { Accessor } from '../core/installation.js';
+import type { Write } from '../core/protocol.js';
 
 /** The functions behind an accessor whose behaviour can change. */
 export interface Route {
   revision: number;
   get: (self: object) => unknown;
-  set: (self: object, value: unknown) => void;
+  set: Write;
 }
 
 /** A template for `specialize`: an accessor that follows `route`, refreshed if it is out of date. */

@@ -1,6 +1,7 @@
 // Tells an attribute, in one load, how much work a write needs.
 
 import { chainOf, isPrototype, obtain, parentOf } from '../core/objects.js';
+import type { Write } from '../core/protocol.js';
 import { everyName, type Interest, listenersAt, type Topic } from './audience.js';
 
 /** Nobody listens to this attribute, on any object. */
@@ -66,8 +67,6 @@ function count(counts: Interest[], kind: keyof Interest, step: number, classWide
   for (const gate of surveyed) gate.state = UNKNOWN;
   surveyed = [];
 }
-
-export type Write = (self: object, value: unknown) => void;
 
 /**
  * A template for `specialize`: takes the `quiet` road while the gate is in this `state`, unless the

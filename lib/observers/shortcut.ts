@@ -3,12 +3,12 @@
 
 import { journal } from '../core/journal.js';
 import { initial } from '../core/place.js';
-import type { Key } from '../core/protocol.js';
+import type { Key, Write } from '../core/protocol.js';
 import type { Index, Topic } from './audience.js';
 import { batching } from './batch.js';
 import type { Change } from './change.js';
 import { deliverAll, delivery } from './delivery.js';
-import type { Gate, NARROW, Write } from './gate.js';
+import type { Gate, NARROW } from './gate.js';
 import { reads } from './reads.js';
 
 /** What the template would import, if it could. */

@@ -4,12 +4,13 @@ import { specialize } from '../core/codegen.js';
 import { journal, record } from '../core/journal.js';
 import type { Place } from '../core/place.js';
 import { derive, type Property, traitsOf } from '../core/property.js';
+import type { Write } from '../core/protocol.js';
 import { type Index, listenersOf, NOBODY, type Subscription, topicOf } from './audience.js';
 import { publish } from './batch.js';
 import { type Change, type ChangeType, force, redact } from './change.js';
 import { deliver } from './delivery.js';
 import { hasDependents, resetDependents } from './dependents.js';
-import { type Gate, gated, NARROW, QUIET, survey, UNKNOWN, type Write } from './gate.js';
+import { type Gate, gated, NARROW, QUIET, survey, UNKNOWN } from './gate.js';
 import { peek, reads } from './reads.js';
 import { library, shortcut } from './shortcut.js';
 

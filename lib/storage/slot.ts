@@ -1,3 +1,5 @@
+import type { Write } from '../core/protocol.js';
+
 /** The slow paths of a slot. */
 export interface SlotHooks {
   /** Whether every write must take `store`. */
@@ -13,7 +15,7 @@ export function slot(
   absent: (self: object) => unknown,
   journal: { readonly open: boolean },
   hooks: SlotHooks,
-): [get: (self: object) => unknown, set: (self: object, value: unknown) => void] {
+): [get: (self: object) => unknown, set: Write] {
   return [
     self => {
       const value = (self as Record<symbol, unknown>)[key];
