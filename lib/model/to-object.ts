@@ -20,9 +20,10 @@ export type Snapshot<Self> = {
 export function toObject<Self extends object>(object: Self): Snapshot<Self> {
   demandObject('toObject()', object);
   const self = sourceOf(object);
-  const [hidden] = hiddenNames(self);
+  const installed = installedNames(self);
+  const [hidden] = hiddenNames(self, installed);
   if (hidden !== undefined) throw impossible('hidden', self, hidden, HIDDEN);
-  const entries = shownNames(self).map(name => {
+  const entries = shownNames(self, installed).map(name => {
     // With its defaults stored, an object is deeply equal to one that is made from the result.
     if (!isPrototype(self)) findAttribute(self, name)?.traits.storage?.settle?.(self, self);
     return [name, readUnheard(self, name)];
@@ -31,10 +32,8 @@ export function toObject<Self extends object>(object: Self): Snapshot<Self> {
 }
 
 /** The names that `toObject` gives. */
-export function shownNames(self: object): Key[] {
-  const fields = installedNames(self).filter(name =>
-    findAttribute(self, name)?.traits.storage?.has(self),
-  );
+export function shownNames(self: object, installed = installedNames(self)): Key[] {
+  const fields = installed.filter(name => findAttribute(self, name)?.traits.storage?.has(self));
   const names = new Set([...fields, ...enumerableKeys(self).filter(key => !isLibraryKey(key))]);
   return [...names].filter(name => {
     const attribute = findAttribute(self, name);
