@@ -6,8 +6,9 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
+import { templates } from './templates.js';
 
-/** Keeps the main entry point out of the `descry/reflect` bundle. */
+/** Keeps the main entry point out of the other bundles. */
 const shareIndex: Plugin = {
   name: 'share-index',
   setup({ onResolve }) {
@@ -15,7 +16,7 @@ const shareIndex: Plugin = {
   },
 };
 
-const entries = ['index', 'reflect'];
+const entries = ['index', 'react', 'reflect'];
 
 rmSync('dist', { recursive: true, force: true });
 for (const format of ['esm', 'cjs'] as const) {
@@ -28,7 +29,7 @@ for (const format of ['esm', 'cjs'] as const) {
     packages: 'external',
     target: 'es2022',
     sourcemap: true,
-    plugins: [shareIndex],
+    plugins: [shareIndex, templates],
   });
 }
 

@@ -3,10 +3,13 @@ import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import { project, run, tarball } from './project.js';
 
-const NAMES = `AttributeError ValidationError abstractAttribute assign attribute attributesOf batch
-  cached check compose concrete configure convert create define del descriptorOf extend fallback
-  field help inheritAccessors invariant isOverridden link masking model notify observable observe
-  property propertyOf readonly readonlyView replace required toObject typed validate writeOnly`;
+const NAMES = `AttributeError ValidationError abstractAttribute alias assign attribute
+  attributesOf batch cached check compose computed concrete configure convert create
+  define del descriptorOf effect extend extended fallback field help
+  inheritAccessors invariant isOverridden isoDate issuesOf link listOf mapOf masking
+  model nested notify nullable observable observe oneOf optional property propertyOf
+  readonly readonlyView replace required restore saveAs schemaOf serialize setOf
+  toObject transient typed untracked validate writeOnly`;
 
 function output(file, source) {
   const user = project();

@@ -1,3 +1,4 @@
+import { dataProperty } from './objects.js';
 import type { Key } from './protocol.js';
 import { label } from './wording.js';
 
@@ -27,6 +28,10 @@ export class AttributeError extends TypeError {
 
   override get name(): string {
     return 'AttributeError';
+  }
+
+  override set name(name: string) {
+    Object.defineProperty(this, 'name', dataProperty(name));
   }
 }
 

@@ -1,13 +1,13 @@
 // Turns any descriptor into a Property that belongs to one installation.
 
 import { demand } from './arguments.js';
-import type { Place } from './place.js';
+import type { InnerSite } from './site.js';
 import { derive, nameOnce, Property, type PropertyParts } from './property.js';
 import type { Descriptor } from './protocol.js';
 import { className } from './wording.js';
 
 /** Makes a Property with state of its own for each installation. */
-export type Blueprint = (place: Place) => Property<unknown>;
+export type Blueprint = (site: InnerSite) => Property<unknown>;
 
 const blueprints = new WeakMap<object, Blueprint>();
 
@@ -49,20 +49,23 @@ export function demandDescriptor(
   demand(hasPart || (partial && className(value) === 'Object'), where, what, value);
 }
 
-export function bind(descriptor: Descriptor<unknown>, place: Place): Property<unknown> {
+export function bind(descriptor: Descriptor<unknown>, site: InnerSite): Property<unknown> {
   const build = blueprints.get(descriptor);
-  if (build) return (place.declared = derive(build(place), {}, { name: place.name }));
+  if (build) return (site.declared = derive(build(site), {}, { name: site.name }));
   if (descriptor instanceof Property) {
-    nameOnce(descriptor, place.name);
-    return derive(descriptor, {}, { name: place.name });
+    nameOnce(descriptor, site.name);
+    return derive(descriptor, {}, { name: site.name });
   }
-  const parts = boundParts(descriptor, place);
-  return new Property(parts, { name: place.name, maskable: !parts.set && !parts.delete });
+  const parts = boundParts(descriptor, site);
+  return new Property(parts, { name: site.name, maskable: !parts.set && !parts.delete });
 }
 
 /** Tells a user's descriptor its name, and gives its methods with `this` fixed. */
-export function boundParts(descriptor: Descriptor<unknown>, place: Place): PropertyParts<unknown> {
-  descriptor.setName?.(place.name);
+export function boundParts(
+  descriptor: Descriptor<unknown>,
+  site: InnerSite,
+): PropertyParts<unknown> {
+  descriptor.setName?.(site.name);
   return {
     get: descriptor.get?.bind(descriptor),
     set: descriptor.set?.bind(descriptor),

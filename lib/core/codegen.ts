@@ -3,13 +3,18 @@
 
 import { demandOptions } from './arguments.js';
 import { isPrototype } from './objects.js';
-import type { Site } from './protocol.js';
 
 /** What `configure` accepts. */
 export interface Configuration {
   /** Whether to try `new Function` for attributes that are defined from now on. */
   readonly codegen?: boolean | undefined;
 }
+
+/**
+ * The function of a `.template.ts` file, which mentions nothing but its parameters. The build adds
+ * its source as a string, where no user's compiler rewrites it and no user's text enters it.
+ */
+type Template<Args extends unknown[], Result> = ((...args: Args) => Result) & { source?: string };
 
 let enabled = true;
 let copies = 0;
@@ -20,28 +25,23 @@ export function configure(options: Configuration): void {
   enabled = options.codegen ?? enabled;
 }
 
-/**
- * Calls a fresh copy of `template`, or else `template` itself, with the same result.
- *
- * A template is one of the library's own functions, so no text of a user's enters the source. It
- * must mention nothing but its parameters, and bind no closure to a name: a bundler that keeps
- * names would wrap that closure in a helper, which the copy cannot see.
- */
+/** Calls a fresh copy of `template`, or else `template` itself, with the same result. */
 export function specialize<Args extends unknown[], Result>(
-  { holder }: Site,
-  template: (...args: Args) => Result,
+  holder: object | undefined,
+  template: Template<Args, Result>,
   ...args: Args
 ): Result {
+  let copy: Template<Args, Result> = template;
   // For a single object, compiling would cost more than it saves.
-  if (enabled && (typeof holder !== 'object' || isPrototype(holder))) {
+  if (enabled && template.source && (typeof holder !== 'object' || isPrototype(holder))) {
     try {
       // The number defeats V8's compilation cache, which would share the feedback again.
       // oxlint-disable-next-line no-new-func
-      return new Function(`'use strict';return ${template}//${copies++}`)()(...args) as Result;
+      copy = new Function(`'use strict';return ${template.source}//${copies++}`)() as typeof copy;
     } catch {
-      // A policy forbids it, or a coverage tool has made the template mention its counters.
+      // A Content Security Policy forbids it.
       enabled = false;
     }
   }
-  return template(...args);
+  return copy(...args);
 }

@@ -1,9 +1,9 @@
 import { demandObject } from './arguments.js';
 import { demandDescriptor } from './bind.js';
-import { declared } from './changes.js';
+import { declared, hooks } from './revision.js';
 import { type Accessor, prepare } from './installation.js';
 import { enumerableKeys, ownMember } from './objects.js';
-import { createPlace } from './place.js';
+import { createSite } from './site.js';
 import type { Descriptor, Key } from './protocol.js';
 import { label } from './wording.js';
 
@@ -27,10 +27,12 @@ export function define<Target extends object>(
   });
   // Users' layers and setName may throw, so they all run before the target is touched.
   const prepared = entries.map(({ name, descriptor }) =>
-    prepare(descriptor, createPlace(name, target)),
+    prepare(descriptor, createSite(name, target)),
   );
-  for (const { place, accessor } of prepared) put(target, place.name, accessor);
-  for (const { place } of prepared) declared(target, place.name);
+  const whenChanged = entries.map(({ name }) => hooks.changing?.(target, name));
+  for (const { site, accessor } of prepared) put(target, site.name, accessor);
+  for (const { name } of entries) declared(target, name);
+  for (const changed of whenChanged) changed?.();
   return target;
 }
 

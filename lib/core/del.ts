@@ -4,14 +4,14 @@ import { attributeAt, missing } from './lookup.js';
 import { unmask } from './mask.js';
 import { findMember } from './objects.js';
 import type { Key, NameOf, StatedName } from './protocol.js';
-import { standIns, throughStandIn } from './stand-ins.js';
+import { views, throughView } from './views.js';
 
 /** Python's `del`: removes an own data property if there is one, and otherwise runs the deleter. */
 export function del<Self extends object>(object: Self, name: NameOf<Self>): void;
 export function del<T = never>(object: object, name: StatedName<T>): void;
 export function del(object: object, name: Key): void {
   demandMember('del()', object, name);
-  if (standIns.has(object)) throw throughStandIn(object, name);
+  if (views.has(object)) throw throughView(object, name);
   const member = findMember(object, name);
   if (!member) throw missing(object, name);
   const attribute = attributeAt(member);

@@ -3,9 +3,10 @@
 
 import { bind, isBlueprint } from './bind.js';
 import { mask } from './mask.js';
-import type { Place } from './place.js';
-import { type Property, traitsOf } from './property.js';
-import type { Descriptor } from './protocol.js';
+import type { InnerSite } from './site.js';
+import { now, type Now, unseen } from './now.js';
+import { derive, type Property, traitsOf } from './property.js';
+import type { Descriptor, Write } from './protocol.js';
 
 export interface Accessor {
   get(this: object): unknown;
@@ -21,11 +22,12 @@ export interface Stack {
 }
 
 export interface Installation {
-  readonly place: Place;
+  readonly site: InnerSite;
   readonly accessor: Accessor;
   /** The user's own object, where the installation runs just that. */
   readonly descriptor?: Descriptor<unknown> | undefined;
-  current(): Stack;
+  /** `holder` is where the caller found the accessor. */
+  current(holder?: object): Stack;
   /** For a removable installation, the own property that its removal would leave. */
   displaced?(): PropertyDescriptor | undefined;
 }
@@ -33,16 +35,32 @@ export interface Installation {
 /** By getter and by setter. */
 export const installations = new WeakMap<object, Installation>();
 
+/** Marks a getter for other copies of the library, which cannot see this one's installations. */
+export const BRAND = /* @__PURE__ */ Symbol.for('descry');
+
 export function register(installation: Installation): Installation {
+  Reflect.set(installation.accessor.get, BRAND, true);
   installations.set(installation.accessor.get, installation);
   installations.set(installation.accessor.set, installation);
   return installation;
 }
 
-export function finish(layered: Property<unknown>, place: Place): Stack {
-  place.top = layered;
-  const { wrappers = [] } = traitsOf(layered);
-  return { layered, finished: wrappers.reduce((inner, wrap) => wrap(inner, place), layered) };
+export function finish(layered: Property<unknown>, site: InnerSite): Stack {
+  site.top = layered;
+  const { wrappers = [], storage } = traitsOf(layered);
+  const wrapped = wrappers.reduce((inner, wrap) => wrap(inner, site), layered);
+  const { fset, fdel } = wrapped;
+  const finished = derive(wrapped, {
+    set: fset && (fset === storage?.write ? fset : untrackedWrite(fset, now)),
+    delete: fdel && (self => unseen(fdel, self)),
+  });
+  return { layered, finished: (site.finished = finished) };
+}
+
+/** What the layers of a write read is nobody's dependency. As a parameter, `state` is a constant. */
+function untrackedWrite(set: Write, state: Now): Write {
+  return (self, value) =>
+    state.reader === undefined ? set(self, value) : unseen(set, self, value);
 }
 
 /** What assignment does: it runs the setter, or masks a non-data descriptor. */
@@ -55,14 +73,14 @@ export function assignerOf(source: Property<unknown>): Property<unknown>['set'] 
 /** Prepares a descriptor's installation. Putting the accessor on a target is left to the caller. */
 export function prepare(
   descriptor: Descriptor<unknown>,
-  place: Place,
+  site: InnerSite,
   adapt = (bound: Property<unknown>): Property<unknown> => bound,
 ): Installation {
-  const stack = finish(adapt(bind(descriptor, place)), place);
+  const stack = finish(adapt(bind(descriptor, site)), site);
   const get = stack.finished.get;
   const set = assignerOf(stack.finished);
   return register({
-    place,
+    site,
     descriptor: isBlueprint(descriptor) ? undefined : descriptor,
     current: () => stack,
     accessor: {

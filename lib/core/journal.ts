@@ -1,64 +1,80 @@
-// Rollback. Whatever changes state records how to put it back, so a rollback passes through no
-// layer: no converter runs again, and no validator can refuse it.
+// What a rollback needs to know. Whatever changes state records how to put it back, so a rollback
+// passes through no layer: no converter runs again, and no validator can refuse it.
 
-import { isValueKey } from './keys.js';
+import { now } from './now.js';
 import { ownMember, restoreOwn } from './objects.js';
 import type { Key } from './protocol.js';
+import { looksSame, type Sighting, type Tracker } from './source.js';
 
-interface Entry {
-  readonly self: object | undefined;
-  readonly undo: () => void;
+/** A change of `self`. With no `undo`, it says that `self` was constructed just now. */
+export interface Entry {
+  readonly self: object;
+  readonly undo: ((self: object, before: unknown) => void) | undefined;
+  readonly before: unknown;
+  readonly earlier: Entry | undefined;
 }
 
-/** The one flag that a field's write tests. */
-export const journal = { open: false };
+/** A second look at something that was worked out from values which have now been put back. */
+export interface Review {
+  readonly run: (subject: object) => void;
+  readonly earlier: Review | undefined;
+}
 
-let entries: Entry[] = [];
+/** Both lists run from latest to earliest, and go on into those of the enclosing transaction. */
+export interface Journal {
+  /** A new object that is being filled. A refusal discards it, so its changes need no entries. */
+  readonly fresh: object | undefined;
+  entries: Entry | undefined;
+  reviews: Review | undefined;
+}
 
-/**
- * Whether each object that was written had stored values beforehand. One that had none may have
- * been constructed meanwhile, by a converter for instance, and a rollback would gut it.
- */
-let existed = new Map<object, boolean>();
-
-/** Notes how to undo a change to `self` that is about to be made. With no `self`, always undone. */
-export function record(self: object | undefined, undo: () => void): void {
-  if (!journal.open) return;
-  if (self && !existed.has(self)) {
-    existed.set(self, Object.getOwnPropertySymbols(self).some(isValueKey));
-  }
-  entries.push({ self, undo });
+/** Notes how to undo a change of `self` that is about to be made. */
+export function record<Before>(
+  self: object,
+  undo: ((self: object, before: Before) => void) | undefined,
+  before?: Before,
+): void {
+  if (!now.recording) return;
+  const journal = now.journal!;
+  journal.entries = { self, undo: undo as Entry['undo'], before, earlier: journal.entries };
 }
 
 /** Notes the present state of one own property, or its absence. */
 export function recordOwn(self: object, key: Key): void {
-  if (!journal.open) return;
-  const own = ownMember(self, key)?.own;
-  record(self, () => restoreOwn(self, key, own));
+  if (now.recording)
+    record(self, (_, own) => restoreOwn(self, key, own), ownMember(self, key)?.own);
 }
 
-/** Runs `change` on `subject`. If it throws, all that it recorded is undone, latest first. */
-export function atomically(subject: object, change: () => void): void {
-  const nested = journal.open;
-  const outerEntries = entries;
-  const outerExisted = existed;
-  if (!nested) {
-    entries = [];
-    existed = new Map([[subject, true]]);
-  }
-  const start = entries.length;
-  journal.open = true;
+/** Notes that `self` did not exist before the transaction, so that a rollback does not gut it. */
+export function recordNew(self: object): void {
+  record(self, undefined);
+}
+
+/** Has `run` called after a rollback, with the object whose change was refused. */
+export function onRollback(run: Review['run']): void {
+  const { journal } = now;
+  if (journal) journal.reviews = { run, earlier: journal.reviews };
+}
+
+/**
+ * Makes a value that `self` will keep, untracked. A rollback calls `drop` if the value may rest on
+ * what was put back: if `self` is the object that was refused, or if `make` read such a value.
+ */
+export function lazily<T>(self: object, make: (self: object) => T, drop: () => void): T {
+  const { reader, effect, journal, recording } = now;
+  const sightings: Sighting[] = [];
+  const saw: Tracker['saw'] = (source, object, seen, result) =>
+    sightings[sightings.push({ source, object, seen, result }) - 1]!;
+  now.reader = journal && { saw };
+  now.effect = undefined;
+  now.recording = false;
   try {
-    change();
-  } catch (error) {
-    journal.open = false;
-    for (const { self, undo } of entries.splice(start).reverse()) {
-      if (!self || self === subject || existed.get(self)) undo();
-    }
-    throw error;
+    const value = make(self);
+    onRollback(subject => (subject === self || !sightings.every(looksSame)) && drop());
+    return value;
   } finally {
-    journal.open = nested;
-    entries = outerEntries;
-    existed = outerExisted;
+    now.reader = reader;
+    now.effect = effect;
+    now.recording = recording;
   }
 }

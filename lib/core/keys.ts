@@ -15,7 +15,7 @@ export function scratchKey(name: Key): symbol {
   return Symbol(SCRATCH + String(name));
 }
 
-export function isValueKey(key: Key): boolean {
+function isValueKey(key: Key): boolean {
   return hasPrefix(key, VALUE);
 }
 

@@ -2,7 +2,7 @@ import { demandFunction } from './arguments.js';
 import { bind, blueprint, boundParts, demandDescriptor, isComplete } from './bind.js';
 import { record } from './journal.js';
 import { obtain } from './objects.js';
-import type { Place } from './place.js';
+import type { InnerSite } from './site.js';
 import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Layer } from './protocol.js';
 import { label } from './wording.js';
@@ -14,7 +14,7 @@ export function compose<T, Self = object>(
 ): Descriptor<T, Self> {
   demandDescriptor('compose()', descriptor);
   const stack = checkedLayers('compose()', layers);
-  return blueprint({}, place => applyLayers(bind(descriptor, place), stack, place));
+  return blueprint({}, site => applyLayers(bind(descriptor, site), stack, site));
 }
 
 /** From here on the library treats values as unknown: it only passes them along. */
@@ -28,43 +28,43 @@ export function checkedLayers(where: string, layers: readonly unknown[]): Layer<
 export function applyLayers(
   base: Property<unknown>,
   layers: readonly Layer<unknown>[],
-  place: Place,
+  site: InnerSite,
 ): Property<unknown> {
   const nonData = traitsOf(base).maskable && !base.fset;
-  const bottom = nonData ? assignable(base, place) : base;
-  let top = layers.reduceRight((beneath, layer) => applyLayer(beneath, layer, place), bottom);
+  const bottom = nonData ? assignable(base, site) : base;
+  let top = layers.reduceRight((beneath, layer) => applyLayer(beneath, layer, site), bottom);
   if (nonData && top.fset === bottom.fset && top.fdel === bottom.fdel && !traitsOf(top).wrappers) {
     // No layer cares about writes, so assignment can go on masking.
     top = derive(top, { set: undefined, delete: undefined }, { maskable: true });
   }
-  return (place.top = top);
+  return (site.top = top);
 }
 
 /** The one place where a layer's result takes on the nature of what lies beneath it. */
 function applyLayer(
   base: Property<unknown>,
   layer: Layer<unknown>,
-  place: Place,
+  site: InnerSite,
 ): Property<unknown> {
-  place.top = base;
-  const result = layer(base, place);
-  demandDescriptor(`The result of a layer on ${label(place.holder, place.name)}`, result, true);
+  site.top = base;
+  const result = layer(base, site);
+  demandDescriptor(`The result of a layer on ${label(site.holder, site.name)}`, result, true);
   if (isComplete(result)) {
-    const bound = bind(result, place);
+    const bound = bind(result, site);
     return derive(bound, { doc: bound.doc ?? base.doc }, { ...traitsOf(base), ...traitsOf(bound) });
   }
-  const given = Object.entries(boundParts(result, place)).filter(([, part]) => part !== undefined);
+  const given = Object.entries(boundParts(result, site)).filter(([, part]) => part !== undefined);
   return derive(base, Object.fromEntries(given));
 }
 
-const assignments = new WeakMap<Place, WeakMap<object, unknown>>();
+const assignments = new WeakMap<InnerSite, WeakMap<object, unknown>>();
 
 /**
  * A non-data descriptor as layers see it. An own property would take later writes past them, so
  * an assigned value is kept beneath them instead.
  */
-function assignable(base: Property<unknown>, place: Place): Property<unknown> {
-  const values = obtain(assignments, place, () => new WeakMap<object, unknown>());
+function assignable(base: Property<unknown>, site: InnerSite): Property<unknown> {
+  const values = obtain(assignments, site, () => new WeakMap<object, unknown>());
   const remember = (self: object): void => {
     const had = values.has(self);
     const value = values.get(self);

@@ -2,11 +2,12 @@
 
 import { demandMember } from './arguments.js';
 import { type AttributeError, impossible } from './attribute-error.js';
-import { type Installation, installations, type Stack } from './installation.js';
+import { BRAND, type Installation, installations, type Stack } from './installation.js';
 import { findMember, isAccessor, type Member, membersNamed, obtain, parentOf } from './objects.js';
 import { Property, traitsOf } from './property.js';
 import type { Descriptor, Key, NameOf } from './protocol.js';
 import type { Traits } from './traits.js';
+import { label } from './wording.js';
 
 /** An accessor member, with its behaviour. */
 export interface Attribute extends Member, Stack {
@@ -19,7 +20,7 @@ export interface Attribute extends Member, Stack {
 const decorated = new WeakMap<object, Map<Key, Installation>>();
 
 export function noteDecorated(holder: object, installation: Installation): void {
-  obtain(decorated, holder, () => new Map()).set(installation.place.name, installation);
+  obtain(decorated, holder, () => new Map()).set(installation.site.name, installation);
 }
 
 export function installationAt({ holder, name, own }: Member): Installation | undefined {
@@ -42,7 +43,7 @@ export function asDeclared(member: Member): Member {
 export function attributeAt(member: Member | undefined): Attribute | undefined {
   if (!member || !isAccessor(member)) return undefined;
   const installation = installationAt(member);
-  let stack = installation?.current();
+  let stack = installation?.current(member.holder);
   if (!installation || !runsDirectly(member, installation)) {
     const native = nativeProperty(member, stack?.finished);
     stack = { layered: native, finished: native };
@@ -76,6 +77,16 @@ export function missing(target: object, name: Key): AttributeError {
   return impossible('missing', target, name, fact);
 }
 
+/** Whether another copy of the library installed this member. */
+export function isForeign(member: Member | undefined): boolean {
+  return !!member?.own.get && BRAND in member.own.get && !installationAt(member);
+}
+
+export function twoCopies(object: object, name: Key): TypeError {
+  const cure = 'Two copies cannot share a class: install one, as `npm dedupe` does';
+  return new TypeError(`${label(object, name)} comes from another copy of descry. ${cure}`);
+}
+
 /** What to tell the user of an own data property that `hides` finds. */
 export const HIDDEN =
   'is hidden by a class field. Declare it with `declare`, or mark the class @model';
@@ -85,7 +96,7 @@ export function hides(member: Member | undefined): boolean {
   if (!member || isAccessor(member)) return false;
   const beneath = findMember(parentOf(member.holder), member.name);
   const installation = beneath && installationAt(beneath);
-  return !!installation && !traitsOf(installation.current().layered).maskable;
+  return !!installation && !traitsOf(installation.current(beneath.holder).layered).maskable;
 }
 
 /**

@@ -22,13 +22,26 @@ export function isPromise(value: unknown): value is Promise<unknown> {
   return isObject(value) && Object.prototype.toString.call(value) === '[object Promise]';
 }
 
+/** Whether the engine ran out of stack. Firefox calls that too much recursion. */
+export function isOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+}
+
+/** An object literal or its like, from any realm. */
+export function isPlainObject(value: unknown): value is Record<Key, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const parent = parentOf(value);
+  return parent === Object.prototype || parent === null || parentOf(parent) === null;
+}
+
 export function isAccessor(member: Member): boolean {
   return 'get' in member.own;
 }
 
 /** Whether `object` is the `prototype` of a class. */
 export function isPrototype(object: object): boolean {
-  const constructor: unknown = ownMember(object, 'constructor')?.own.value;
+  if (!Object.hasOwn(object, 'constructor')) return false;
+  const constructor: unknown = ownMember(object, 'constructor')!.own.value;
   return typeof constructor === 'function' && constructor.prototype === object;
 }
 
@@ -79,6 +92,12 @@ export function dataProperty(value: unknown, enumerable = true): PropertyDescrip
 export function restoreOwn(object: object, name: Key, own: PropertyDescriptor | undefined): void {
   if (own) Reflect.defineProperty(object, name, own);
   else Reflect.deleteProperty(object, name);
+}
+
+/** Adds an entry to plain data. Assignment would take `__proto__` for the prototype. */
+export function addEntry(data: Record<Key, unknown>, key: Key, value: unknown): void {
+  if (key === '__proto__') Object.defineProperty(data, key, dataProperty(value));
+  else data[key] = value;
 }
 
 /** What the map holds for `key`, made on first use. */

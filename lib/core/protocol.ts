@@ -25,7 +25,7 @@ export type Layer<T, Self = object> = (base: Property<T, Self>, site: Site) => D
 /** What a layer knows of the place where it is installed. */
 export interface Site {
   readonly name: Key;
-  /** The target of the installation. Standard decorators cannot tell it. */
+  /** The target of the installation. Standard decorators cannot tell it at first. */
   readonly holder: object | undefined;
   /** False only for a field with no value and no default. */
   isSet(self: object): boolean;

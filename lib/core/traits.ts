@@ -1,6 +1,7 @@
 import type { Property } from './property.js';
 import type { Key } from './protocol.js';
-import type { Place } from './place.js';
+import type { Source } from './source.js';
+import type { InnerSite } from './site.js';
 
 /**
  * An attribute's nature: what is true of it besides its three parts.
@@ -14,22 +15,23 @@ export interface Traits {
   /** An own property of the same name is a legitimate value, and hides nothing. */
   readonly maskable?: boolean;
   readonly storage?: Storage;
+  /** What a reader of the attribute may depend on. */
+  readonly sources?: readonly Source[];
   /** Applied in order around the finished stack of layers, however many are added later. */
   readonly wrappers?: readonly Wrapper[];
 }
 
 /** Behaviour that must see a whole write, exactly once. */
-export type Wrapper = (property: Property<unknown>, place: Place) => Property<unknown>;
+export type Wrapper = (property: Property<unknown>, site: InnerSite) => Property<unknown>;
 
 /** Where a stored attribute keeps its value, beneath all layers. */
 export interface Storage {
-  /** The attribute with no layer over it. */
-  readonly property?: Property<unknown>;
   /** Whether there is a value or a default. */
   has(self: object): boolean;
   read(self: object): unknown;
-  /** Stores the value of `self`, which may so far be only a default, on `into`. */
-  settle?(self: object, into: object): void;
+  write(self: object, value: unknown): void;
+  /** Whether a subclass has given `self` a default in place of the initializer at `site`. */
+  overrules?(self: object, site: InnerSite): boolean;
   /** Says that a layer on `holder` may have made the value secret, for some objects or all. */
   conceal?(holder: object | undefined): void;
 }

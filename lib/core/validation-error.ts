@@ -1,5 +1,6 @@
 import { demand } from './arguments.js';
-import { isObject } from './objects.js';
+import { now } from './now.js';
+import { dataProperty, isObject } from './objects.js';
 import type { Key } from './protocol.js';
 import { className, label, shorten } from './wording.js';
 
@@ -9,15 +10,34 @@ export interface Issue {
   readonly attribute?: Key | undefined;
   /** What is wrong, without the place or the value: fit to show beside an input. */
   readonly message: string;
-  /** Where in the value a schema found it. */
+  /** Where in the attribute's value it was found. */
   readonly path?: readonly PropertyKey[] | undefined;
+}
+
+/** An issue on its way to the top, with what the error's message will need. */
+export interface Fault extends Issue {
+  /** How the refused value is shown. */
+  readonly got?: string | undefined;
+  /** Its line in the message, where that is not made from its parts. */
+  readonly sentence?: string | undefined;
+  /** The attribute's key in the input, where that is not its name. */
+  readonly key?: Key | undefined;
+  /** For one that stands for all that is wrong inside a nested value: those, with their paths. */
+  expand?(byKey?: boolean): Fault[];
+}
+
+/** What the library knows of an error that it made. */
+export interface Refusal {
+  readonly subject: object;
+  readonly faults: readonly Fault[];
 }
 
 const MOST_LINES = 10;
 
 /** The full sentence for an issue. It lives apart so that issues stay plain data. */
 const sentences = new WeakMap<Issue, string>();
-const subjects = new WeakMap<ValidationError, object>();
+
+export const refusals = new WeakMap<ValidationError, Refusal>();
 
 /** Values or state are wrong. */
 export class ValidationError extends TypeError {
@@ -33,35 +53,54 @@ export class ValidationError extends TypeError {
   override get name(): string {
     return 'ValidationError';
   }
-}
 
-/** Sets the sentence that stands for `issue` in an error's message. */
-export function worded(issue: Issue, sentence: string): Issue {
-  sentences.set(issue, sentence);
-  return issue;
-}
-
-/** The sentence for an issue about `object`: the place, then the fact. */
-export function sentenceFor(object: unknown, { attribute, message, path = [] }: Issue): string {
-  const fact = shorten(String(message), 200);
-  if (attribute === undefined) return [className(object), fact].filter(Boolean).join(': ');
-  const inside = shorten(path.map(step => `.${String(step)}`).join(''));
-  return `${label(object, attribute)}${inside} ${fact}`;
-}
-
-/** The error for issues about `object`. Its message names the class. */
-export function invalid(object: object, issues: readonly Issue[]): ValidationError {
-  for (const issue of issues.slice(0, MOST_LINES)) {
-    if (!sentences.has(issue)) worded(issue, sentenceFor(object, issue));
+  override set name(name: string) {
+    Object.defineProperty(this, 'name', dataProperty(name));
   }
-  const error = new ValidationError(issues);
-  subjects.set(error, object);
+}
+
+/**
+ * The error for faults of `subject`. Inside a load it is only a carrier, with no stack and no paths
+ * unless a user's layer asks for them: the top makes the one real error.
+ */
+export function invalid(subject: object, faults: readonly Fault[]): ValidationError {
+  const error = now.depth > 0 ? carrier(subject, faults) : spelledOut(subject, faults);
+  refusals.set(error, { subject, faults });
   return error;
 }
 
-/** The object that the library found `error` in. Unknown for an error that a user made. */
-export function subjectOf(error: ValidationError): object | undefined {
-  return subjects.get(error);
+function carrier(subject: object, faults: readonly Fault[]): ValidationError {
+  let real: ValidationError | undefined;
+  const error = Object.create(ValidationError.prototype) as ValidationError;
+  for (const part of ['issues', 'message', 'stack'] as const) {
+    Object.defineProperty(error, part, {
+      get: () => (real ??= spelledOut(subject, faults))[part],
+      set(value) {
+        Reflect.set((real ??= spelledOut(subject, faults)), part, value);
+      },
+    });
+  }
+  return error;
+}
+
+function spelledOut(subject: object, faults: readonly Fault[]): ValidationError {
+  const all = faults.flatMap(fault => fault.expand?.() ?? fault);
+  return new ValidationError(
+    all.map((fault, index) => {
+      const { got: _, sentence, key: __, ...issue } = fault;
+      if (index < MOST_LINES)
+        sentences.set(issue, sentence ?? sentences.get(fault) ?? sentenceFor(subject, fault));
+      return issue;
+    }),
+  );
+}
+
+/** The sentence for a fault of `subject`: the place, the fact, the value. */
+function sentenceFor(subject: unknown, { attribute, message, path = [], got }: Fault): string {
+  const fact = shorten(String(message), 200) + (got ? ` (got ${got})` : '');
+  if (attribute === undefined) return [className(subject), fact].filter(Boolean).join(': ');
+  const inside = shorten(path.map(step => `.${isObject(step) ? '?' : String(step)}`).join(''));
+  return `${label(subject, attribute)}${inside} ${fact}`;
 }
 
 function summarise(issues: readonly Issue[]): string {

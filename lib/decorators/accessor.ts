@@ -1,84 +1,92 @@
-// Installs a descriptor in place of an `accessor` member or a legacy property.
+// Installs an attribute in place of an `accessor` member or a legacy property.
 
-import { type Accessor, prepare } from '../core/installation.js';
-import { createPlace } from '../core/place.js';
+import { type Accessor, type Installation, prepare } from '../core/installation.js';
 import type { Descriptor } from '../core/protocol.js';
-import {
-  type DecoratorCall,
-  decoratorCall,
-  type LegacyCall,
-  misplaced,
-  type StandardCall,
-} from './dialects.js';
-import { installLegacy, isPristine } from './home.js';
+import { createSite } from '../core/site.js';
+import { type DecoratorCall, decoratorCall, type LegacyCall, misplaced } from './dialects.js';
+import { installLegacy, isPristine } from './holder.js';
 import {
   fetchInitializer,
   initializerWriter,
-  standardStart,
+  standardAccessor,
   withLateStart,
 } from './initializer.js';
+
+/** A decorator's call on a member that can hold an attribute. */
+export interface AccessorCall {
+  readonly call: DecoratorCall;
+  /** Reaches the compiler's storage, with the initializer's value in it. */
+  readonly native: Accessor | undefined;
+}
+
+const ACCESSORS_ONLY = 'it belongs on an `accessor` member';
 
 export function decorateAccessor(
   decorator: string,
   descriptor: Descriptor<unknown>,
   args: readonly unknown[],
 ): unknown {
-  const call = decoratorCall(args);
-  if (call?.legacy) return decorateLegacy(decorator, descriptor, call);
-  if (call?.context.kind === 'accessor') return decorateStandard(decorator, descriptor, call);
-  const cure = call?.context.kind === 'field' ? 'add `accessor` before its name' : ACCESSORS_ONLY;
-  throw misplaced(decorator, call, cure);
+  const { call, native } = accessorCall(decorator, args);
+  if (!call.legacy) {
+    const installation = prepare(descriptor, createSite(call.name, undefined));
+    return standardAccessor(installation, native!, call.context, initializerWriter(installation));
+  }
+  const { target, name } = call;
+  const late = typeof target === 'function' ? undefined : native;
+  const site = createSite(name, target, late && (self => fetchInitializer(late, self)));
+  const installation = prepare(descriptor, site, late && (base => withLateStart(base, name, late)));
+  return legacyAccessor(installation, call, native);
 }
 
-const ACCESSORS_ONLY = 'it belongs on an `accessor` member';
-
-function decorateStandard(
-  decorator: string,
-  descriptor: Descriptor<unknown>,
-  call: StandardCall,
-): ClassAccessorDecoratorResult<object, unknown> {
-  const native = call.value as Accessor;
-  if (!(call.context as ClassAccessorDecoratorContext).private)
-    demandUntouched(decorator, call, native);
-  const installation = prepare(descriptor, createPlace(call.name, undefined));
-  const { initializer, init } = standardStart(installation, native);
-  call.context.addInitializer(initializer as () => void);
-  return { ...installation.accessor, init };
-}
-
-function decorateLegacy(
-  decorator: string,
-  descriptor: Descriptor<unknown>,
-  call: LegacyCall,
+/** Installs for a legacy decorator, and gives what that must return. */
+export function legacyAccessor(
+  installation: Installation,
+  { target, own }: LegacyCall,
+  native: Accessor | undefined,
 ): unknown {
-  const { target, name, own } = call;
-  const native = own?.get && own.set ? (own as Accessor) : undefined;
-  // The only data property that a legacy decorator can replace is a static field.
-  if (native) demandUntouched(decorator, call, native);
-  else if (own && !own.enumerable)
-    throw misplaced(decorator, call, `${ACCESSORS_ONLY} or a property`);
-
-  const isStatic = typeof target === 'function';
-  const late = isStatic ? undefined : native;
-  const place = createPlace(name, target, late && (self => fetchInitializer(late, self)));
-  const installation = prepare(
-    descriptor,
-    place,
-    late && (base => withLateStart(base, name, late)),
-  );
   // A static member's initializer has already run.
-  const value: unknown = native && isStatic ? native.get.call(target) : own?.value;
+  const value: unknown =
+    native && typeof target === 'function' ? native.get.call(target) : own?.value;
   const result = installLegacy(target, installation);
   initializerWriter(installation)(target, value);
   return result;
 }
 
+export function accessorCall(decorator: string, args: readonly unknown[]): AccessorCall {
+  const call = decoratorCall(args);
+  if (call?.legacy) {
+    const { own } = call;
+    if (own?.get && own.set) return untouched(decorator, call, own as Accessor);
+    // The only data property that a legacy decorator can replace is a static field.
+    if (own && !own.enumerable) throw misplaced(decorator, call, `${ACCESSORS_ONLY} or a property`);
+    const { initializer } = (own ?? {}) as { initializer?: (this: object) => unknown };
+    return { call, native: initializer ? babelStorage(initializer) : undefined };
+  }
+  if (call?.context.kind !== 'accessor') {
+    const cure = call?.context.kind === 'field' ? 'add `accessor` before its name' : ACCESSORS_ONLY;
+    throw misplaced(decorator, call, cure);
+  }
+  const native = call.value as Accessor;
+  return call.context.private ? { call, native } : untouched(decorator, call, native);
+}
+
 /** The compiler's accessor is discarded, and with it would go a decorator that has wrapped it. */
-function demandUntouched(decorator: string, call: DecoratorCall, native: Accessor): void {
-  if (isPristine(native)) return;
-  throw misplaced(
-    decorator,
-    call,
-    'it would discard another decorator. Put it nearest to the member',
-  );
+function untouched(decorator: string, call: DecoratorCall, native: Accessor): AccessorCall {
+  if (isPristine(native)) return { call, native };
+  const cure = 'it would discard another decorator. Put it nearest to the member';
+  throw misplaced(decorator, call, cure);
+}
+
+/** Babel hands a legacy decorator the initializer as a function. It runs once per object. */
+function babelStorage(initializer: (this: object) => unknown): Accessor {
+  const values = new WeakMap<object, unknown>();
+  return {
+    get() {
+      if (!values.has(this)) values.set(this, initializer.call(this));
+      return values.get(this);
+    },
+    set(value) {
+      values.set(this, value);
+    },
+  };
 }

@@ -1,52 +1,73 @@
 // Installs a descriptor that is built from a decorated getter.
 
+import { batch } from '../change/batch.js';
 import { prepare } from '../core/installation.js';
 import { selfFirst } from '../core/lookup.js';
+import { unseen } from '../core/now.js';
 import { ownMember } from '../core/objects.js';
-import { createPlace } from '../core/place.js';
-import type { Descriptor, Key } from '../core/protocol.js';
+import type { Descriptor, Key, Write } from '../core/protocol.js';
+import { createSite } from '../core/site.js';
 import { decoratorCall, misplaced } from './dialects.js';
-import { findHome, installLegacy, moveIn } from './home.js';
+import { findDecorated, installLegacy, noteHolder } from './holder.js';
 
-/** A decorator for a getter, in either dialect. */
-export interface GetterDecorator {
-  <T>(target: object, name: Key, descriptor: TypedPropertyDescriptor<T>): void;
-  <T, Self>(
+/** A decorator for a getter whose result is a `Value`, in either dialect. */
+export interface GetterDecorator<Value = unknown> {
+  <T extends Value>(target: object, name: Key, descriptor: TypedPropertyDescriptor<T>): void;
+  <T extends Value, Self>(
     get: (this: Self) => T,
     context: ClassGetterDecoratorContext<Self, T>,
   ): (this: Self) => T;
 }
 
-const GETTERS_ONLY = 'it belongs on a getter that has no setter';
+/** Builds the descriptor from the class's own getter and setter. */
+type Describe = (get: (self: object) => unknown, set: Write | undefined) => Descriptor<unknown>;
 
 export function decorateGetter(
   decorator: string,
-  describe: (get: (self: object) => unknown) => Descriptor<unknown>,
+  describe: Describe,
   args: readonly unknown[],
+  takesSetter = false,
 ): unknown {
   const call = decoratorCall(args);
-  if (call?.legacy) {
-    const get = selfFirst(call.own?.get);
-    if (!get || call.own?.set) throw misplaced(decorator, call, GETTERS_ONLY);
-    return installLegacy(call.target, prepare(describe(get), createPlace(call.name, call.target)));
-  }
-  if (call?.context.kind !== 'getter') throw misplaced(decorator, call, GETTERS_ONLY);
+  const refuse = (): never => {
+    throw misplaced(
+      decorator,
+      call,
+      `it belongs on a getter${takesSetter ? '' : ' that has no setter'}`,
+    );
+  };
+  const setterOf = (own: PropertyDescriptor | undefined): Write | undefined =>
+    own?.set && !takesSetter ? refuse() : selfFirst(own?.set);
 
-  const get = selfFirst(call.value as () => unknown)!;
-  const installation = prepare(describe(get), createPlace(call.name, undefined));
-  let homeSought = false;
-  // A standard decorator can return only the getter. The setter, whose job is to refuse with a
-  // clear error, follows as soon as the holder can be found.
+  if (call?.legacy) {
+    const descriptor = describe(selfFirst(call.own?.get) ?? refuse(), setterOf(call.own));
+    return installLegacy(call.target, prepare(descriptor, createSite(call.name, call.target)));
+  }
+  if (call?.context.kind !== 'getter') return refuse();
+
+  const { name } = call;
+  const descriptor = describe(selfFirst(call.value as () => unknown)!, undefined);
+  const installation = prepare(descriptor, createSite(name, undefined));
+  let isSought = false;
+  // A standard decorator can return only the getter. The setter follows as soon as the holder can
+  // be found: the class's own as a batch, or else one that refuses with a clear error.
   call.context.addInitializer(function (this: unknown) {
-    if (homeSought) return;
-    const home = findHome(this as object, installation);
-    if (home?.own.set) throw misplaced(decorator, call, GETTERS_ONLY);
-    homeSought = true;
-    if (!home) return;
-    if (!ownMember(home.holder, call.name)?.own.set) {
-      Reflect.defineProperty(home.holder, call.name, { set: installation.accessor.set });
+    if (isSought) return;
+    const member = findDecorated(this as object, installation);
+    const set = setterOf(member?.own);
+    isSought = true;
+    if (!member) return;
+    const { holder } = member;
+    const current = ownMember(holder, name)!.own.set;
+    if (!current) Reflect.defineProperty(holder, name, { set: installation.accessor.set });
+    else if (current === member.own.set) {
+      Reflect.defineProperty(holder, name, {
+        set(this: object, value: unknown) {
+          batch(() => unseen(set!, this, value));
+        },
+      });
     }
-    moveIn(home.holder, installation);
+    noteHolder(holder, installation);
   });
   return installation.accessor.get;
 }

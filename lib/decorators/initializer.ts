@@ -2,47 +2,49 @@
 
 import { specialize } from '../core/codegen.js';
 import { type Accessor, assignerOf, type Installation } from '../core/installation.js';
-import { writeInitial } from '../core/place.js';
+import { recordNew } from '../core/journal.js';
 import { derive, type Property, traitsOf } from '../core/property.js';
 import type { Key, Write } from '../core/protocol.js';
-import { findHome, moveIn } from './home.js';
+import { type InnerSite, writeInitial } from '../core/site.js';
+import fromStorage, { type Timing } from './from-storage.template.js';
+import { findDecorated, noteHolder } from './holder.js';
+
+/** The sites that call their `onStart`. */
+export const standardSites = new WeakSet<InnerSite>();
 
 /** Gives the function that writes the member's initializer, unless that is `undefined`. */
-export function initializerWriter({ place, current }: Installation): Write {
-  const { name } = place;
-  const { finished } = current();
+export function initializerWriter(installation: Installation): Write {
+  const { site } = installation;
+  const { finished } = installation.current();
+  const { storage } = traitsOf(finished);
   const set = assignerOf(finished);
   // To mark a value as initial costs more than to store it, and only a layer would read the mark.
-  const isBare = set === traitsOf(finished).storage?.property?.fset;
+  const isBare = set === storage?.write;
   return (self, value) => {
-    if (value === undefined) return;
+    if (value === undefined || storage?.overrules?.(self, site)) return;
     if (isBare) set(self, value);
-    else writeInitial(set, self, name, value);
+    else writeInitial(set, self, site.name, value);
   };
 }
 
-/** When a compiler runs added initializers: after the member's storage exists, or before (swc). */
-interface Timing {
-  known: 'after' | 'before' | undefined;
-}
-
-interface StandardStart {
-  readonly initializer: (this: object) => void;
-  readonly init: (this: object, value: unknown) => unknown;
-}
-
 /**
- * The value is taken from the compiler's storage, once every decorator's `init` has had its say. If
- * the first instance shows that this storage comes too late, `init` takes the value from then on.
+ * What a standard decorator returns for an `accessor`. The value is taken from the compiler's
+ * storage, once every decorator's `init` has had its say. If the first instance shows that this
+ * storage comes too late, `init` takes the value from then on.
  */
-export function standardStart(installation: Installation, native: Accessor): StandardStart {
-  const write = initializerWriter(installation);
+export function standardAccessor(
+  installation: Installation,
+  native: Accessor,
+  context: DecoratorContext,
+  write: Write,
+): ClassAccessorDecoratorResult<object, unknown> {
+  const { site } = installation;
   const timing: Timing = { known: undefined };
   let firstValue: unknown;
 
   const meetFirst = (self: object): void => {
-    const home = findHome(self, installation);
-    if (home) moveIn(home.holder, installation);
+    const member = findDecorated(self, installation);
+    if (member) noteHolder(member.holder, installation);
     const value = firstValue;
     firstValue = undefined;
     try {
@@ -54,33 +56,21 @@ export function standardStart(installation: Installation, native: Accessor): Sta
     if (timing.known === 'before') write(self, value);
   };
 
+  standardSites.add(site);
+  const start = { site, timing, meetFirst, native, write, recordNew };
+  context.addInitializer(specialize(undefined, fromStorage, start) as () => void);
   return {
-    initializer: specialize(installation.place, fromStorage, timing, meetFirst, native, write),
+    ...installation.accessor,
     init(value) {
-      if (timing.known === 'before') return write(this, value);
-      if (!timing.known) firstValue = value;
-      return value;
+      if (timing.known === undefined) firstValue = value;
+      if (timing.known !== 'before') return value;
+      write(this, value);
+      return site.initializer ? value : undefined;
     },
   };
 }
 
-/** A template for `specialize`. */
-function fromStorage(
-  timing: Timing,
-  meetFirst: (self: object) => void,
-  native: Accessor,
-  write: Write,
-): (this: object) => void {
-  return function () {
-    if (timing.known === undefined) meetFirst(this);
-    const value = timing.known === 'after' ? native.get.call(this) : undefined;
-    if (value === undefined) return;
-    native.set.call(this, undefined);
-    write(this, value);
-  };
-}
-
-/** The value in a legacy `accessor`'s own storage. That does not exist in a base's constructor. */
+/** The value in an `accessor`'s own storage. That does not exist in a base's constructor. */
 export function fetchInitializer(native: Accessor, self: object): unknown {
   try {
     return native.get.call(self);

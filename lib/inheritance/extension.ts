@@ -1,4 +1,4 @@
-import { consult, membersChanged, revision } from '../core/changes.js';
+import { consult, hooks, membersChanged, revision } from '../core/revision.js';
 import { specialize } from '../core/codegen.js';
 import { demandRoom, put } from '../core/define.js';
 import {
@@ -21,10 +21,12 @@ import {
   parentOf,
   restoreOwn,
 } from '../core/objects.js';
-import { createPlace, type Place } from '../core/place.js';
-import type { Property } from '../core/property.js';
+import { createSite, type InnerSite } from '../core/site.js';
+import { type Property, traitsOf } from '../core/property.js';
 import type { Key, Layer } from '../core/protocol.js';
-import { relay, type Route } from './relay.js';
+import { label } from '../core/wording.js';
+import { findDecorated } from '../decorators/holder.js';
+import relay, { type Route } from './relay.template.js';
 import { takeOver, type Takeover } from './takeover.js';
 
 /** The layers of one `extend` call, and what they last made of which base. */
@@ -39,9 +41,8 @@ interface Tier {
  * it looks again at what lies beneath, if any target that extensions rely on has changed.
  */
 export class Extension implements Installation {
-  readonly place: Place;
+  readonly site: InnerSite;
   readonly accessor: Accessor;
-  readonly #target: object;
   /** The target's own property from before. */
   readonly #original: Member | undefined;
   readonly #takeover: Takeover | undefined;
@@ -56,27 +57,49 @@ export class Extension implements Installation {
   static at(target: object, name: Key): Extension {
     const member = ownMember(target, name);
     const existing = member && installationAt(member);
-    const inPlace =
-      existing instanceof Extension && existing.#target === target && existing.#isInPlace();
-    return inPlace ? existing : new Extension(target, name, member);
+    if (existing instanceof Extension && (existing.site.holder ??= target) === target) {
+      if (existing.#isInPlace()) return existing;
+    }
+    demandRoom(target, name);
+    return new Extension(createSite(name, target), member);
   }
 
-  private constructor(target: object, name: Key, original: Member | undefined) {
-    demandRoom(target, name);
-    this.place = createPlace(name, target);
-    this.#target = target;
+  /** For a decorator, which puts the accessor in place itself, and may not know the holder yet. */
+  static declared(site: InnerSite, layers: readonly Layer<unknown>[]): Extension {
+    const extension = new Extension(site, undefined);
+    extension.#tiers = [{ layers }];
+    return extension;
+  }
+
+  private constructor(site: InnerSite, original: Member | undefined) {
+    this.site = site;
     this.#original = original;
     this.#overOriginal = !!original;
-    const isData = original && !isAccessor(original) && !isPrototype(target);
+    const isData = original && !isAccessor(original) && !isPrototype(original.holder);
     this.#takeover = isData ? takeOver(original) : undefined;
     this.#route = { revision: -1 } as Route;
-    this.accessor = specialize(this.place, relay, this.#route, revision, () => this.current());
+    this.accessor = specialize(site.holder, relay, this.#route, revision, self =>
+      this.seenFrom(self),
+    );
     register(this);
   }
 
-  current(): Stack {
+  get #target(): object {
+    return this.site.holder!;
+  }
+
+  current(holder?: object): Stack {
+    this.site.holder ??= holder;
     if (this.#route.revision !== revision.current) this.#build(this.#tiers);
     return this.#stack!;
+  }
+
+  /** `current`, for an object that has the attribute. */
+  seenFrom(self: object): Stack {
+    const holder = this.site.holder ?? findDecorated(self, this)?.holder;
+    if (holder) return this.current(holder);
+    const cure = 'Another decorator hides it, or it is #private';
+    throw new TypeError(`${label(self, this.site.name)} cannot find what it extends. ${cure}`);
   }
 
   displaced(): PropertyDescriptor | undefined {
@@ -99,19 +122,23 @@ export class Extension implements Installation {
 
   #install(tiers: readonly Tier[]): void {
     const isNew = this.#tiers.length === 0;
+    const changed = hooks.changing?.(this.#target, this.site.name);
     this.#build(tiers);
-    if (isNew) put(this.#target, this.place.name, this.accessor, this.#original?.own.enumerable);
+    if (isNew) put(this.#target, this.site.name, this.accessor, this.#original?.own.enumerable);
     membersChanged(this.#target);
+    changed?.();
   }
 
   #remove(tier: Tier): void {
     if (!this.#tiers.includes(tier)) return;
+    const changed = hooks.changing?.(this.#target, this.site.name);
     this.#tiers = this.#tiers.filter(other => other !== tier);
     this.#route.revision = -1;
     if (this.#tiers.length === 0 && this.#isInPlace()) {
-      restoreOwn(this.#target, this.place.name, this.displaced());
+      restoreOwn(this.#target, this.site.name, this.displaced());
     }
     membersChanged(this.#target);
+    changed?.();
   }
 
   /** Calls only the layers whose base has changed. If one throws, the old stack stays. */
@@ -119,13 +146,13 @@ export class Extension implements Installation {
     let top = this.#base();
     try {
       for (const tier of tiers) {
-        if (tier.base !== top) tier.result = applyLayers(top, tier.layers, this.place);
+        if (tier.base !== top) tier.result = applyLayers(top, tier.layers, this.site);
         tier.base = top;
         top = tier.result!;
       }
-      if (top !== this.#stack?.layered) this.#follow(finish(top, this.place));
+      if (top !== this.#stack?.layered) this.#follow(finish(top, this.site));
     } finally {
-      this.place.top = this.#stack?.layered;
+      this.site.top = this.#stack?.layered;
     }
     this.#tiers = tiers;
     this.#route.revision = revision.current;
@@ -133,13 +160,15 @@ export class Extension implements Installation {
 
   #follow(stack: Stack): void {
     this.#stack = stack;
+    // A default that is given here meets all of these layers.
+    if (traitsOf(stack.layered).start?.inherited) this.site.declared = stack.layered;
     this.#route.get = stack.finished.get;
     this.#route.set = assignerOf(stack.finished);
   }
 
   #base(): Property<unknown> {
     if (this.#takeover) return this.#takeover.property;
-    const { name } = this.place;
+    const { name } = this.site;
     const parent = parentOf(this.#target);
     const member = this.#overOriginal ? this.#original : findMember(parent, name);
     for (const link of chainOf(parent)) consult(link);
@@ -147,7 +176,7 @@ export class Extension implements Installation {
   }
 
   #isInPlace(): boolean {
-    const member = ownMember(this.#target, this.place.name);
+    const member = ownMember(this.#target, this.site.name);
     return !!member && runsDirectly(member, this);
   }
 }

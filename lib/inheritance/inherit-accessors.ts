@@ -3,9 +3,17 @@ import { impossible } from '../core/attribute-error.js';
 import { demandRoom } from '../core/define.js';
 import { asDeclared, findAttribute, installationAt, selfFirst } from '../core/lookup.js';
 import { type Member, ownMember, parentOf } from '../core/objects.js';
+import { derive } from '../core/property.js';
 import type { AnyClass, Key } from '../core/protocol.js';
 import { classContext } from '../decorators/dialects.js';
 import { Extension } from './extension.js';
+
+declare module '../core/traits.js' {
+  interface Traits {
+    /** A class's own setter stands over the storage. */
+    readonly handWritten?: boolean;
+  }
+}
 
 /**
  * Where the class overrides only a native getter or only a setter, takes the other half and the
@@ -41,7 +49,9 @@ export function inheritAccessors(type: AnyClass, ...rest: unknown[]): AnyClass {
   for (const { holder, name } of halves) demandRoom(holder, name);
   for (const { holder, name, own } of halves) {
     Extension.at(holder, name).rebase(base =>
-      own.get ? base.getter(selfFirst(own.get)) : base.setter(selfFirst(own.set)),
+      own.get
+        ? base.getter(selfFirst(own.get))
+        : derive(base.setter(selfFirst(own.set)), {}, { handWritten: true }),
     );
   }
   return type;

@@ -71,7 +71,7 @@ export function attributesOf(target: object): AttributeInfo[] {
     writable: isWritable(attribute),
     deletable: !!attribute.layered.fdel && !attribute.traits.readonly,
     stored: !!attribute.traits.storage,
-    observable: !!attribute.traits.observable,
+    observable: !!(attribute.traits.observable ?? attribute.traits.derived),
     abstract: isAbstract(attribute),
     doc: nearestDoc(attribute),
   }));

@@ -1,7 +1,9 @@
 import { record } from '../core/journal.js';
 import { mask } from '../core/mask.js';
+import { now } from '../core/now.js';
 import type { Member } from '../core/objects.js';
 import { Property, type PropertyParts } from '../core/property.js';
+import { Source, touch } from '../core/source.js';
 import type { Storage } from '../core/traits.js';
 
 /** An own data property, turned into something that layers can go over. */
@@ -13,18 +15,25 @@ export interface Takeover {
 
 export function takeOver({ holder, name, own }: Member): Takeover {
   let value: unknown = own.value;
-  const read = (): unknown => value;
+  const source = new Source(name, () => value);
+  const read = (self: object): unknown => (now.reader?.saw(source, self, value), value);
+  const keep = (self: object, next: unknown): void => {
+    value = next;
+    if (source.tracked) touch(source, self);
+  };
   const write = (self: object, next: unknown): void => {
     // As with a data property, a write through an heir changes that heir alone.
     if (Object.prototype.isPrototypeOf.call(holder, self)) return mask(self, name, next);
-    const previous = value;
-    record(undefined, () => (value = previous));
-    value = next;
+    record(self, keep, value);
+    keep(self, next);
   };
   const changes: PropertyParts<unknown> = { set: write, delete: self => write(self, undefined) };
-  const storage: Storage = { has: () => value !== undefined, read };
+  const storage: Storage = { has: self => read(self) !== undefined, read, write };
   return {
-    property: new Property({ get: read, ...(own.writable && changes) }, { name, storage }),
+    property: new Property(
+      { get: read, ...(own.writable && changes) },
+      { name, storage, sources: [source] },
+    ),
     asData: () => ({ ...own, value }),
   };
 }

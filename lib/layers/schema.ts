@@ -1,6 +1,6 @@
 // Standard Schema (standardschema.dev), version 1: the part that a consumer needs.
 
-import { isObject } from '../core/objects.js';
+import { isKey, isObject } from '../core/objects.js';
 import type { Site } from '../core/protocol.js';
 import { invalid, type Issue } from '../core/validation-error.js';
 import { isSecret } from './refusal.js';
@@ -26,10 +26,14 @@ export function isSchema(value: unknown): value is StandardSchema {
   return isObject(value) && typeof (value as StandardSchema)['~standard']?.validate === 'function';
 }
 
+const SCHEMA_CURE =
+  'Either the schema is async (as those of yup always are), so validate before you assign, or one ' +
+  'of its checks threw, which zod reports by a promise';
+
 /** The schema's output for `value`. */
 export function parse(schema: StandardSchema, value: unknown, self: object, site: Site): unknown {
   const result = schema['~standard'].validate(value) as SchemaResult<unknown>;
-  demandSync(result, self, site.name);
+  demandSync(result, self, site.name, SCHEMA_CURE);
   if (!result.issues) return result.value;
   // A schema's own messages and paths may quote the value.
   const issues = isSecret(self, site) ? [{ message: 'is not valid' }] : result.issues;
@@ -41,6 +45,11 @@ export function parse(schema: StandardSchema, value: unknown, self: object, site
 
 function translate({ message, path }: SchemaIssue, { name }: Site): Issue {
   if (!path?.length) return { attribute: name, message };
-  const keys = Array.from(path, step => (typeof step === 'object' ? step.key : step));
-  return { attribute: name, message, path: keys };
+  const keys = Array.from(path, (step): unknown => (isObject(step) ? step.key : step));
+  // An item of a Set has no key, and that of a Map may be anything. The path ends there.
+  const end = keys.findIndex(key => !isKey(key) && typeof key !== 'number');
+  const known = (end < 0 ? keys : keys.slice(0, end)) as PropertyKey[];
+  return known.length > 0
+    ? { attribute: name, message, path: known }
+    : { attribute: name, message };
 }

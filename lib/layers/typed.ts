@@ -31,7 +31,7 @@ type Rule = [predicate: (value: unknown) => boolean, kind: string];
 /** Refuses a value that is not of this type. Nothing is coerced, and `null` and `undefined` fail. */
 export function typed<
   Type extends RuntimeType,
-  T extends ValueOf<Type> = ValueOf<Type>,
+  T extends ValueOf<Type> | undefined = ValueOf<Type>,
   Self = object,
 >(type: Type): Layer<T, Self>;
 export function typed(type: RuntimeType): Layer<unknown> {

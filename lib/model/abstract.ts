@@ -53,14 +53,14 @@ export function abstractAttribute(...args: unknown[]): Descriptor<unknown> {
   const { writable = false, onClass = false, validate, doc } = options as AbstractOptions<unknown>;
   const testAt = validate === undefined ? undefined : validator(where, validate);
 
-  return blueprint({}, place => {
-    const test = testAt?.(place);
+  return blueprint({}, site => {
+    const test = testAt?.(site);
     const get = (self: object): never => {
-      throw impossible('abstract', self, place.name, 'is abstract. A subclass must supply it');
+      throw impossible('abstract', self, site.name, 'is abstract. A subclass must supply it');
     };
     const set = (self: object, value: unknown): void => {
       test?.(value, self);
-      mask(self, place.name, value);
+      mask(self, site.name, value);
     };
     return new Property(
       { get, set, doc },

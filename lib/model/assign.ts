@@ -1,65 +1,69 @@
-import { demand, demandObject } from '../core/arguments.js';
+import { Transaction } from '../change/transaction.js';
+import { demandObject } from '../core/arguments.js';
 import { enumerableKeys } from '../core/objects.js';
-import { writeInitial } from '../core/place.js';
-import { standIns, throughStandIn } from '../core/stand-ins.js';
 import { invalid } from '../core/validation-error.js';
-import { collect } from './issues.js';
-import { type Scope, transaction } from './rules.js';
-import { planWrites, type Write } from './writes.js';
+import { throughView, views } from '../core/views.js';
+import { isUnderConstruction } from './construction.js';
+import { demandShallow } from './faults.js';
+import {
+  dataOf,
+  type Ignoring,
+  ignoresUnknown,
+  type Input,
+  type LoadOptions,
+  type Unchecked,
+} from './input.js';
+import { Load, type Mode } from './load.js';
+import { planOfAny } from './plan.js';
+import { brokenRules, deferrerOf } from './rules.js';
 
-/** Values for some of an object's members. */
-export type Values<Self> = {
-  readonly [Name in keyof Self]?: Self[Name];
-};
-
-/** Input whose keys are not known until run time, such as parsed JSON. */
-export type Unchecked<Input> = string extends keyof Input ? Input : never;
-
+/** Inside a class, where the type of `this` is not known yet. */
+export function assign<Self extends object, Name extends keyof Self>(
+  object: Self,
+  values: Pick<Self, Name>,
+  options?: LoadOptions,
+): Self;
+/** With `unknown: 'ignore'`, a literal may have further keys. */
+export function assign<Self extends object>(
+  object: Self,
+  values: NoInfer<Input<Self>> & Record<string, unknown>,
+  options: Ignoring,
+): Self;
 /**
  * Writes all of `values` or none, then notifies as one batch. One `ValidationError` reports every
  * bad value and every key that cannot be written. Returns the object.
  */
-export function assign<Self extends object, Input extends object = never>(
+export function assign<Self extends object, Data = never>(
   object: Self,
-  values: NoInfer<Values<Self>> | Unchecked<Input>,
-): Self {
-  demandObject('assign()', object);
-  demandValues('assign()', values);
-  if (standIns.has(object)) throw throughStandIn(object, enumerableKeys(values)[0] ?? '*');
-  writeAll(object, values, 'all', (write, value) => write.set(object, value));
+  values: NoInfer<Input<Self>> | Unchecked<Data>,
+  options?: LoadOptions,
+): Self;
+export function assign(object: object, values: unknown, options?: LoadOptions): object {
+  const load = loadFor('assign()', object, values, 'assign');
+  new Transaction(object).run(update, load, ignoresUnknown('assign()', options));
   return object;
 }
 
-/** Writes initial values by the rules of `assign`. Invariants are left to a later `check`. */
-export function initialize(object: object, values: object): void {
-  writeAll(object, values, 'none', ({ set, name }, value) =>
-    writeInitial(set, object, name, value),
-  );
-}
-
-export function demandValues(where: string, values: unknown): asserts values is object {
-  // The entries of an array or a Map are no attributes.
-  const isRecord = typeof values === 'object' && values && !(Symbol.iterator in values);
-  demand(isRecord, where, 'an object of values', values);
-}
-
-function writeAll(
-  object: object,
-  values: object,
-  scope: Scope,
-  apply: (write: Write, value: unknown) => void,
-): void {
-  const { writes, issues } = planWrites(object, values);
+/** Checks the arguments of a function that updates an object. */
+export function loadFor(where: string, object: object, values: unknown, mode: Mode): Load {
+  demandObject(where, object);
   // A getter in `values` must not see the object half-changed.
-  const given = writes.map(({ name }): unknown => Reflect.get(values, name));
-  transaction(object, scope, () => {
-    // A setter that cannot be rolled back runs last, and not at all if anything else was refused.
-    for (const reversible of [true, false]) {
-      writes.forEach((write, index) => {
-        if (write.reversible !== reversible) return;
-        collect(issues, object, write.name, () => apply(write, given[index]));
-      });
-      if (issues.length > 0) throw invalid(object, issues);
-    }
-  });
+  const data = { ...dataOf(object, values) };
+  if (views.has(object)) throw throughView(object, enumerableKeys(data)[0] ?? '*');
+  demandShallow(object);
+  return new Load(object, planOfAny(object), data, mode);
+}
+
+function update(transaction: Transaction, load: Load, ignoring: boolean): void {
+  transaction.defersRules = !deferrerOf(transaction);
+  load.run(ignoring);
+  conclude(transaction, load);
+}
+
+/** Throws what has been refused, or else what breaks an invariant. */
+export function conclude(transaction: Transaction, load: Load, rules = load.plan.rules): void {
+  const { self } = load;
+  const tests = rules.length > 0 && transaction.defersRules && !isUnderConstruction(self);
+  const faults = load.faults ?? (tests ? brokenRules(self, rules) : undefined);
+  if (faults) throw invalid(self, faults);
 }

@@ -1,14 +1,16 @@
 import { demandObject } from '../core/arguments.js';
-import { findAttribute, HIDDEN, hides } from '../core/lookup.js';
-import { findMember, isObject, ownMember, parentOf } from '../core/objects.js';
+import { HIDDEN, hides } from '../core/lookup.js';
+import { unseen } from '../core/now.js';
+import { ownMember } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
-import { sourceOf } from '../core/stand-ins.js';
-import { invalid, type Issue } from '../core/validation-error.js';
+import { type Fault, invalid } from '../core/validation-error.js';
+import { behindView } from '../core/views.js';
 import { className } from '../core/wording.js';
+import { unsetReads } from '../storage/field-storage.js';
 import { unmetContracts } from './contracts.js';
-import { collect } from './issues.js';
-import { installedNames } from './names.js';
-import { brokenRules } from './rules.js';
+import { faultsIn } from './faults.js';
+import { classOf, type Plan, planOfAny } from './plan.js';
+import { holds, namesAny } from './rules.js';
 
 /**
  * Throws one `ValidationError` that lists every unsupplied abstract attribute, unset required field,
@@ -16,33 +18,80 @@ import { brokenRules } from './rules.js';
  */
 export function check<Self extends object>(object: Self): Self {
   demandObject('check()', object);
-  const self = sourceOf(object);
-  const issues = unmetContracts([self, ...classOf(self)], className(self) || 'The object');
-  const installed = installedNames(self);
-  for (const attribute of hiddenNames(self, installed)) issues.push({ attribute, message: HIDDEN });
-  for (const name of installed) settle(issues, self, name);
-  // A rule over an attribute that is already at fault would only trip over the same fault.
-  const faulty = new Set(issues.map(({ attribute }) => attribute));
-  issues.push(...brokenRules(self, names => !names.some(name => faulty.has(name))));
-  if (issues.length > 0) throw invalid(self, issues);
+  const self = behindView(object);
+  const plan = planOfAny(self);
+  const hidden = hiddenNames(self, plan, Reflect.ownKeys(self));
+  const faults = unseen(() => faultsOfState(self, plan, hidden));
+  if (faults.length > 0) throw invalid(self, faults);
   return object;
 }
 
-/** The own data properties that cut off one of the library's data descriptors. */
-export function hiddenNames(self: object, installed = installedNames(self)): Key[] {
-  return installed.filter(name => hides(ownMember(self, name)));
+const NONE: readonly Key[] = [];
+
+/** Those of the object's own `keys` that cut off one of the library's data descriptors. */
+export function hiddenNames(self: object, plan: Plan, keys: readonly Key[]): readonly Key[] {
+  let found = NONE;
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i]!;
+    if (plan.byKey.has(key) && hides(ownMember(self, key))) found = [...found, key];
+  }
+  return found;
 }
 
-/** Runs a field's factory and validates its default. */
-function settle(issues: Issue[], self: object, name: Key): void {
-  const { storage, required } = findAttribute(self, name)?.traits ?? {};
-  if (required && storage?.has(self) === false)
-    issues.push({ attribute: name, message: 'is required' });
-  collect(issues, self, name, () => storage?.settle?.(self, self));
+/** The same for class fields, which is all that a constructor can have hidden them with. */
+export function hidingFields(self: object, plan: Plan): readonly Key[] {
+  const keys = Object.keys(self);
+  return hiddenNames(self, plan, plan.symbols.length > 0 ? [...keys, ...plan.symbols] : keys);
 }
 
-/** The class of an instance, whose static contracts bind it too. */
-function classOf(self: object): object[] {
-  const type: unknown = findMember(parentOf(self), 'constructor')?.own.value;
-  return isObject(type) && typeof self !== 'function' ? [type] : [];
+/** Whether an object that hides nothing passes, with no need for `faultsOfState` to look. */
+export function isSound(self: object, plan: Plan): boolean {
+  return !plan.hasContracts && plan.rules.length === 0 && plan.isComplete(self);
+}
+
+/** All that `check` reports. It runs factories and validates defaults on the way. */
+export function faultsOfState(self: object, plan: Plan, hidden: readonly Key[]): Fault[] {
+  const faults = missingParts(self, plan, hidden);
+  const faulty = (): (Key | undefined)[] => faults.map(({ attribute }) => attribute);
+  /** Whether a failure may only be that of a missing value which is reported already. */
+  const isEcho = (reads: number): boolean => faults.length > 0 && unsetReads.count !== reads;
+
+  for (const { name, field } of plan.due) {
+    if (field!.isStored(self) || (faults.length > 0 && faulty().includes(name))) continue;
+    const reads = unsetReads.count;
+    try {
+      if (field!.has(self)) field!.settle(self, self);
+    } catch (error) {
+      if (!isEcho(reads)) faults.push(...faultsIn(error, self, name));
+    }
+  }
+
+  const atFault = faulty();
+  for (const rule of plan.rules) {
+    if (namesAny(rule, atFault)) continue;
+    const reads = unsetReads.count;
+    const isExcused = (): boolean => atFault.length > 0 && isEcho(reads);
+    try {
+      if (!holds(rule, self) && !isExcused()) faults.push({ message: rule.message });
+    } catch (error) {
+      if (!isExcused()) throw error;
+    }
+  }
+  return faults;
+}
+
+/** The abstract attributes that are not supplied, the hidden ones, and the required ones that are unset. */
+export function missingParts(self: object, plan: Plan, hidden: readonly Key[]): Fault[] {
+  const faults = plan.hasContracts ? unmetByInstance(self) : [];
+  for (const attribute of hidden) faults.push({ attribute, message: HIDDEN });
+  for (const { name, key, storage, isRequired } of plan.entries) {
+    if (isRequired && storage?.has(self) === false && !hidden.includes(name))
+      faults.push({ attribute: name, key, message: 'is required' });
+  }
+  return faults;
+}
+
+function unmetByInstance(self: object): Fault[] {
+  const type = classOf(self);
+  return unmetContracts(type ? [self, type] : [self], className(self) || 'The object');
 }

@@ -1,38 +1,36 @@
 // Which objects are still being constructed, and so cannot be held to their invariants yet.
 
+import { now } from '../core/now.js';
 import { parentOf } from '../core/objects.js';
-import type { AnyClass } from '../core/protocol.js';
+import { Scratch } from '../core/scratch.js';
 
-/** The prototypes of the models whose constructors are running. */
-export const building: object[] = [];
+/** Tells a class's finished instances, through a Proxy too, from the one that is being constructed. */
+const finished = /* @__PURE__ */ new Scratch<true>('finished');
 
-/** Tells the finished instances of a class from the one whose constructor is running. */
-const finished = new WeakSet<object>();
-
-/** The class that `create` is about to construct. */
-let awaitingValues: AnyClass | undefined;
+/** For each class that `@model` has decorated, the model that stands in its place. */
+export const models = new WeakMap<object, object>();
 
 export function isUnderConstruction(self: object): boolean {
-  return building.length > 0 && building.includes(parentOf(self)!) && !finished.has(self);
+  return isBuilding(self, now.building) && !finished.get(self);
+}
+
+/** Whether one of these constructors is making an object of the same class as `self`. */
+export function isBuilding(self: object, building: typeof now.building): boolean {
+  while (building && building.prototype !== parentOf(self)) building = building.outer;
+  return !!building;
 }
 
 export function markFinished(self: object): void {
-  finished.add(self);
+  finished.set(self, true);
 }
 
 /** Constructs an instance whose check, if it is a model, is left to the caller. */
-export function constructUnchecked<Instance>(type: new () => Instance): Instance {
-  awaitingValues = type as AnyClass;
+export function constructUnchecked(type: new () => object): object {
+  const { creating } = now;
+  now.creating = type;
   try {
     return new type();
   } finally {
-    awaitingValues = undefined;
+    now.creating = creating;
   }
-}
-
-/** Whether this construction is the one that `constructUnchecked` began. True only once. */
-export function claimUnchecked(type: AnyClass): boolean {
-  if (awaitingValues !== type) return false;
-  awaitingValues = undefined;
-  return true;
 }

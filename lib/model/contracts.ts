@@ -1,21 +1,28 @@
 // Finds the abstract attributes that have not been supplied as their contracts demand.
 
+import { readUnheard } from '../change/reads.js';
 import { demandClass } from '../core/arguments.js';
-import { attributeAt, attributesNamed, installationAt } from '../core/lookup.js';
+import { attributeAt, attributesNamed } from '../core/lookup.js';
 import { findMember, isPrototype, type Member, obtain, parentOf } from '../core/objects.js';
+import { perClass } from '../core/per-class.js';
 import type { AnyClass, Key } from '../core/protocol.js';
-import { invalid, type Issue, worded } from '../core/validation-error.js';
+import { customised } from '../core/revision.js';
+import { type Fault, invalid } from '../core/validation-error.js';
 import { className, shorten } from '../core/wording.js';
 import { classContext } from '../decorators/dialects.js';
 import { isAbstract, isWritable } from '../inheritance/reflection.js';
-import { readUnheard } from '../observers/reads.js';
 import type { Contract } from './abstract.js';
-import { collect } from './issues.js';
-import { namesWhere } from './names.js';
+import { faultsIn } from './faults.js';
+import { installedNames } from './names.js';
 
-const abstractNames = /* @__PURE__ */ namesWhere(
-  member => installationAt(member) && attributeAt(member)!.traits.contract,
-);
+const inheritedNames = /* @__PURE__ */ perClass(prototype => abstractNames(prototype));
+
+/** The names that are abstract in `target` or in a base, even if they have been supplied since. */
+export function abstractNames(target: object): Key[] {
+  const isContract = (name: Key): boolean =>
+    attributesNamed(target, name).some(({ traits }) => traits.contract);
+  return installedNames(target).filter(isContract);
+}
 
 /** Throws if a static or `onClass` abstract attribute is unsupplied. Returns the class. */
 export function concrete<Class extends AnyClass>(
@@ -33,31 +40,39 @@ export function concrete(...args: [AnyClass, ...unknown[]]): AnyClass {
     });
   else {
     const lead = `${className(type) || 'The class'} cannot be constructed: it`;
-    const issues = unmetContracts([type, type.prototype as object], lead);
-    if (issues.length > 0) throw invalid(type, issues);
+    const faults = unmetContracts([type, type.prototype as object], lead);
+    if (faults.length > 0) throw invalid(type, faults);
   }
   return type;
 }
 
-/** The issues of each of `subjects`. `lead` begins the sentence that lists what is missing. */
-export function unmetContracts(subjects: readonly object[], lead: string): Issue[] {
-  const issues: Issue[] = [];
+/** The faults of each of `subjects`. `lead` begins the sentence that lists what is missing. */
+export function unmetContracts(subjects: readonly object[], lead: string): Fault[] {
+  const faults: Fault[] = [];
   const unsupplied = new Map<string, Key[]>();
   for (const self of subjects) {
-    for (const name of abstractNames(self)) {
+    for (const name of namesFor(self)) {
       const contracts = contractsOf(self, name);
       const unmet = contracts.find(([contract]) => !isSupplied(supplierOf(self, name, contract)));
       if (unmet) obtain(unsupplied, className(unmet[1]), () => []).push(name);
-      else for (const [contract] of contracts) testSupplier(issues, self, name, contract);
+      else for (const [contract] of contracts) testSupplier(faults, self, name, contract);
     }
   }
   const listed = [...unsupplied].flatMap(([base, names]) => {
     const sentence = `${lead} does not supply ${shorten(names.map(String).join(', '), 400)} (abstract in ${base})`;
-    return names.map(name =>
-      worded({ attribute: name, message: 'is abstract and not supplied' }, sentence),
-    );
+    return names.map(name => ({
+      attribute: name,
+      message: 'is abstract and not supplied',
+      sentence,
+    }));
   });
-  return [...listed, ...issues];
+  return [...listed, ...faults];
+}
+
+function namesFor(self: object): Key[] {
+  const parent = parentOf(self);
+  if (typeof self === 'function' || isPrototype(self)) return inheritedNames(self);
+  return parent && !customised.has(parent) ? inheritedNames(parent) : abstractNames(self);
 }
 
 /** The contracts that bind `self`, each with the target that declared it. */
@@ -85,13 +100,17 @@ function isSupplied(member: Member | undefined): boolean {
     : member?.own.value !== undefined;
 }
 
-function testSupplier(issues: Issue[], self: object, name: Key, contract: Contract): void {
+function testSupplier(faults: Fault[], self: object, name: Key, contract: Contract): void {
   const member = supplierOf(self, name, contract)!;
   const attribute = attributeAt(member);
   if (contract.writable && !(attribute ? isWritable(attribute) : member.own.writable)) {
-    issues.push({ attribute: name, message: 'must be writable. Give it a setter' });
+    faults.push({ attribute: name, message: 'must be writable. Give it a setter' });
   }
   // A getter needs an instance.
   if (!contract.test || (attribute && isPrototype(self))) return;
-  collect(issues, self, name, () => contract.test!(readUnheard(self, name), self));
+  try {
+    contract.test(readUnheard(self, name), self);
+  } catch (error) {
+    faults.push(...faultsIn(error, self, name));
+  }
 }

@@ -1,20 +1,98 @@
+import { Transaction } from '../change/transaction.js';
 import { demandClass } from '../core/arguments.js';
-import { compactly } from '../storage/compact.js';
-import { demandValues, initialize, type Unchecked, type Values } from './assign.js';
-import { check } from './check.js';
-import { constructUnchecked } from './construction.js';
+import { recordNew } from '../core/journal.js';
+import { type Fault, invalid } from '../core/validation-error.js';
+import { compactly, SAFE_KEYS } from '../storage/compact.js';
+import { faultsOfState, hidingFields, isSound, missingParts } from './check.js';
+import { constructUnchecked, models } from './construction.js';
+import { causes, demandShallow, isHopeless } from './faults.js';
+import {
+  type Data,
+  dataOf,
+  type Ignoring,
+  ignoresUnknown,
+  type Input,
+  type LoadOptions,
+  type Unchecked,
+} from './input.js';
+import { Load } from './load.js';
+import { planOf } from './plan.js';
 
-/** Constructs with no arguments, gives `values` as initial values as `assign` would, then checks. */
-export function create<Self extends object, Input extends object = never>(
+/** With `unknown: 'ignore'`, a literal may have further keys. */
+export function create<Self extends object>(
   type: new () => Self,
-  values: NoInfer<Values<Self>> | Unchecked<Input> = {},
-): Self {
+  data: NoInfer<Input<Self>> & Record<string, unknown>,
+  options: Ignoring,
+): Self;
+/**
+ * Constructs with no arguments, gives `data` as initial values, then checks. One `ValidationError`
+ * reports every bad value, bad key and missing required field.
+ */
+export function create<Self extends object, Given = never>(
+  type: new () => Self,
+  data?: NoInfer<Input<Self>> | Unchecked<Given>,
+  options?: LoadOptions,
+): Self;
+export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
   demandClass('create()', type);
-  demandValues('create()', values);
-  const object = constructUnchecked(type);
-  compactly(object, () => {
-    initialize(object, values);
-    check(object);
-  });
-  return object;
+  const ignoring = ignoresUnknown('create()', options);
+  return instantiate(modelOf(type), dataOf(type, data), ignoring);
+}
+
+/** Under some compilers a class's own name, inside its body, is the class without `@model`. */
+export function modelOf<Type extends object>(type: Type): Type {
+  return (models.get(type) ?? type) as Type;
+}
+
+/** `tag` is a key that has chosen the class, and so is no mistake where that has no such attribute. */
+export function instantiate(
+  type: new () => object,
+  data: Data,
+  ignoring: boolean,
+  tag?: string,
+): object {
+  demandShallow(type);
+  const self = constructUnchecked(type);
+  fill(new Load(self, planOf(self).whole(), data, 'create', tag), ignoring);
+  return self;
+}
+
+/** Writes the initial values of a new object, and checks it. */
+export function fill(load: Load, ignoring: boolean): void {
+  const { self, plan } = load;
+  const transaction = new Transaction(self, true);
+  transaction.defersRules = true;
+  recordNew(self);
+  if (plan.entries.length <= SAFE_KEYS) transaction.run(writeAndCheck, load, ignoring);
+  else compactly(self, () => transaction.run(writeAndCheck, load, ignoring));
+}
+
+function writeAndCheck(_: Transaction, load: Load, ignoring: boolean): void {
+  const { self, plan } = load;
+  const isBare = plan.symbols.length === 0 && Object.keys(self).length === 0;
+  load.run(ignoring, isBare);
+  const hidden = isBare ? [] : hidingFields(self, plan);
+  if (load.faults === undefined && hidden.length === 0 && isSound(self, plan)) return;
+  const faults = load.faults ? withMissing(load, load.faults) : faultsOfState(self, plan, hidden);
+  if (faults.length === 0) return;
+  // A layer may have kept the object, which must not show refused data.
+  for (const key of Reflect.ownKeys(load.data)) {
+    const field = plan.byKey.get(key)?.field;
+    if (field) Reflect.deleteProperty(self, field.key);
+  }
+  throw invalid(self, faults);
+}
+
+/** Adds what the data lacks to what was wrong in it. No fault stands twice. */
+function withMissing({ self, plan, deferred }: Load, refused: Fault[]): Fault[] {
+  // A setter that was never run might have supplied the rest.
+  if (isHopeless(refused) || deferred) return refused;
+  const faulty = new Set(refused.map(({ attribute }) => attribute));
+  const missing = missingParts(self, plan, []).filter(({ attribute }) => !faulty.has(attribute));
+  for (const { attribute } of missing) faulty.add(attribute);
+  const isEcho = (fault: Fault): boolean => {
+    const cause = causes.get(fault);
+    return cause !== undefined && cause !== fault.attribute && faulty.has(cause);
+  };
+  return [...refused.filter(fault => !isEcho(fault)), ...missing];
 }

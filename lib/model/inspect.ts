@@ -1,14 +1,16 @@
 // How Node's console.log shows a model: its fields by name, not its storage.
 
-import { sourceOf } from '../core/stand-ins.js';
+import { peek } from '../change/reads.js';
+import type { Key } from '../core/protocol.js';
+import { behindView } from '../core/views.js';
 import { className } from '../core/wording.js';
-import { peek } from '../observers/reads.js';
-import { shownNames } from './to-object.js';
+import { planOf } from './plan.js';
+import { isOwnData, ownDataKeys } from './to-object.js';
 
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 /** Node cannot see a circle itself, since it is given a new object each time. */
-const showing = new Set<object>();
+const showing: object[] = [];
 
 /** Other tools call this hook too, and some pass no `show`. */
 export function inspect(
@@ -17,18 +19,43 @@ export function inspect(
   options: object,
   show?: (value: unknown, options: object) => string,
 ): unknown {
-  const self = sourceOf(this);
+  const self = behindView(this);
   const name = className(self);
-  if (showing.has(self)) return '[Circular]';
+  if (showing.includes(self)) return '[Circular]';
   if (depth !== null && depth < 0) return `[${name}]`;
+  const shown = builtInPart(self);
   // A log must not throw, whatever state the object is in.
-  const fields = Object.fromEntries(
-    shownNames(self).map(key => [key, peek(() => Reflect.get(self, key), self)]),
-  );
-  showing.add(self);
-  try {
-    return show ? `${name} ${show(fields, { ...options, depth })}` : fields;
-  } finally {
-    showing.delete(self);
+  for (const key of shownNames(self)) {
+    const value = peek(() => Reflect.get(self, key), self);
+    Reflect.defineProperty(shown, key, { value, enumerable: true, configurable: true });
   }
+  const { length } = showing;
+  try {
+    showing[length] = self;
+    const title = self instanceof Error ? self.stack : name;
+    return show ? `${title} ${show(shown, { ...options, depth })}` : shown;
+  } finally {
+    showing.length = length;
+  }
+}
+
+function shownNames(self: object): Key[] {
+  const plan = planOf(self);
+  const fields = plan.shown.filter(({ storage }) => storage!.has(self)).map(({ name }) => name);
+  const hiding = (key: Key): boolean => !!plan.byKey.get(key)?.get;
+  return [...fields, ...ownDataKeys(self).filter(key => hiding(key) || isOwnData(self, plan, key))];
+}
+
+/** An object that shows what a built-in base class would. */
+function builtInPart(self: object): object {
+  try {
+    if (self instanceof Map) return new Map(Map.prototype.entries.call(self));
+    if (self instanceof Set) return new Set(Set.prototype.values.call(self));
+    if (self instanceof Date) return new Date(Date.prototype.getTime.call(self));
+    if (self instanceof RegExp) return new RegExp(self);
+  } catch {
+    // A `replace` copy has the prototype and not the state.
+  }
+  if (self instanceof Error && 'cause' in self) return { cause: self.cause };
+  return Array.isArray(self) ? Array.from(self) : {};
 }

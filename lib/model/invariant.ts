@@ -1,15 +1,19 @@
+import { peek } from '../change/reads.js';
+import { Transaction } from '../change/transaction.js';
 import { demand, demandFunction, demandObject } from '../core/arguments.js';
-import { declarationHooks } from '../core/changes.js';
 import { demandRoom, hasRoom } from '../core/define.js';
 import { record } from '../core/journal.js';
 import { attributeAt, missing } from '../core/lookup.js';
 import { findMember, isKey, isPrototype } from '../core/objects.js';
-import type { Place } from '../core/place.js';
 import { derive, type Property, traitsOf } from '../core/property.js';
-import type { Key, NameOf, StatedName } from '../core/protocol.js';
+import type { Key, NameOf, StatedName, Write } from '../core/protocol.js';
+import { hooks } from '../core/revision.js';
+import type { InnerSite } from '../core/site.js';
+import { invalid } from '../core/validation-error.js';
 import { extend } from '../inheritance/extend.js';
-import { peek } from '../observers/reads.js';
-import { addRule, rulesOf, transaction } from './rules.js';
+import { isUnderConstruction } from './construction.js';
+import { planOf } from './plan.js';
+import { addRule, brokenRules, deferrerOf, rulesOf } from './rules.js';
 
 /**
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
@@ -48,7 +52,7 @@ export function invariant(
 
   addRule(target, { names: [...names], predicate, message });
   for (const name of names) addGuard(target, name);
-  declarationHooks.add(guardRedeclared);
+  hooks.declared = guardRedeclared;
 }
 
 /** A subclass that declares one of a rule's attributes afresh is still bound by the rule. */
@@ -71,18 +75,35 @@ function addGuard(target: object, name: Key): void {
   });
 }
 
-/** Makes each write and deletion a transaction. */
-function guard(inner: Property<unknown>, { name }: Place): Property<unknown> {
+/** Makes each write and deletion a transaction. An initial value is left to a later `check`. */
+function guard(inner: Property<unknown>, { name, isInitial }: InnerSite): Property<unknown> {
   const { fget, fset, fdel } = inner;
-  const scope = { name };
-  const guarded = (self: object, write: () => void): void =>
-    transaction(self, scope, () => {
-      if (fget && fset && !traitsOf(inner).storage) recordWriteBack(inner, self);
-      write();
-    });
+  const isHandWritten = fget && fset && !traitsOf(inner).storage;
+  const alone = [name];
+
+  const work = (transaction: Transaction, write: Write, value: unknown): void => {
+    const self = transaction.subject;
+    const deferring = deferrerOf(transaction);
+    transaction.defersRules = !deferring;
+    if (deferring) (deferring.written ??= []).push(name);
+    if (isHandWritten) recordWriteBack(inner, self);
+    write(self, value);
+    if (deferring || isUnderConstruction(self)) return;
+    const faults = brokenRules(
+      self,
+      planOf(self).rules,
+      transaction.written?.concat(name) ?? alone,
+    );
+    if (faults) throw invalid(self, faults);
+  };
+  const remove: Write = self => fdel!(self);
+
   return derive(inner, {
-    set: fset && ((self, value) => guarded(self, () => fset(self, value))),
-    delete: fdel && (self => guarded(self, () => fdel(self))),
+    set:
+      fset &&
+      ((self, value) =>
+        isInitial(self) ? fset(self, value) : new Transaction(self).run(work, fset, value)),
+    delete: fdel && (self => new Transaction(self).run(work, remove, undefined)),
   });
 }
 

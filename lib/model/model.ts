@@ -1,52 +1,110 @@
+import { Transaction } from '../change/transaction.js';
 import { demandClass } from '../core/arguments.js';
+import { specialize } from '../core/codegen.js';
+import { recordNew } from '../core/journal.js';
 import { unmask } from '../core/mask.js';
-import { dataProperty } from '../core/objects.js';
+import { now, unseen } from '../core/now.js';
+import { dataProperty, parentOf } from '../core/objects.js';
 import type { AnyClass, Key } from '../core/protocol.js';
+import { revision } from '../core/revision.js';
+import { invalid } from '../core/validation-error.js';
 import { classContext } from '../decorators/dialects.js';
 import { compactly } from '../storage/compact.js';
-import { initialize } from './assign.js';
-import { check, hiddenNames } from './check.js';
-import { building, claimUnchecked, markFinished } from './construction.js';
+import { faultsOfState, hidingFields, isSound } from './check.js';
+import { isBuilding, markFinished } from './construction.js';
 import { INSPECT, inspect } from './inspect.js';
-import { toObject } from './to-object.js';
+import { Load } from './load.js';
+import modelClass, { type Constructor, type Known } from './model-class.template.js';
+import { lastInitializer, standInFor } from './own-name.js';
+import { classPlan, type Plan, planOf } from './plan.js';
+import { savedData } from './to-object.js';
 
 /** A model class with the same name as the given one. It is checked once it has been constructed. */
 export function model<Class extends AnyClass>(type: Class, context?: ClassDecoratorContext): Class;
 export function model(...args: [AnyClass, ...unknown[]]): AnyClass {
-  classContext('@model', args);
+  const context = classContext('@model', args);
   const [type] = args;
   demandClass('model()', type);
-
-  class Model extends (type as new (...args: unknown[]) => object) {
-    constructor(...given: unknown[]) {
-      const outermost = !building.includes(new.target.prototype);
-      const checks = new.target === Model && !claimUnchecked(Model);
-      building.push(new.target.prototype);
-      try {
-        super(...given);
-        adoptClassFields(this);
-      } finally {
-        building.pop();
-      }
-      if (outermost || new.target === Model) markFinished(this);
-      if (checks) compactly(this, () => check(this));
-    }
-  }
-
-  for (const key of ['name', 'length'] as const) {
-    Object.defineProperty(Model, key, { value: type[key] });
-  }
-  addMethod(Model.prototype, 'toJSON', toJSON);
-  addMethod(Model.prototype, INSPECT, inspect);
+  const Model = (context && inPlace(type)) || subclass(type as Constructor);
+  // As a standard decorator it may change the class, which nobody else has seen.
+  const { prototype } = context ? type : Model;
+  addMethod(prototype as object, 'toJSON', toJSON);
+  addMethod(prototype as object, INSPECT, inspect);
+  if (context && Model !== type) standInFor(type, Model, context);
   return Model;
 }
 
+/** Whether `self` is an instance of a model, or of a subclass of one. */
+export function isModel(self: object): boolean {
+  return (self as Record<symbol, unknown>)[INSPECT] === inspect;
+}
+
+function subclass(type: Constructor): AnyClass {
+  const known: Known = { revision: -1, passes: () => false, isPlain: false };
+  const Model: Constructor = specialize(
+    undefined,
+    modelClass,
+    type,
+    now,
+    revision,
+    known,
+    (...args) => {
+      if (known.revision !== revision.current) learn(known, classPlan(Model.prototype as object));
+      finish(...args);
+    },
+  );
+  for (const key of ['name', 'length'] as const) {
+    Object.defineProperty(Model, key, { value: type[key] });
+  }
+  return Model;
+}
+
+function learn(known: Known, plan: Plan): void {
+  const { hasContracts, isCustomised, rules, symbols } = plan;
+  known.isPlain = !hasContracts && !isCustomised && rules.length + symbols.length === 0;
+  known.passes = plan.isComplete;
+  known.revision = revision.current;
+}
+
+/** Where the constructor is known to end with one of the library's initializers, that finishes it. */
+function inPlace(type: AnyClass): AnyClass | undefined {
+  const site = lastInitializer(type);
+  if (!site) return undefined;
+  site.onStart = self => {
+    const isDirect = parentOf(self) === type.prototype;
+    const isAwaited = isDirect && now.creating === type;
+    if (isAwaited) now.creating = undefined;
+    finish(self, isDirect, isDirect && !isAwaited);
+  };
+  return type;
+}
+
+/** `isDirect` says that no subclass's constructor is still to run. */
+function finish(self: object, isDirect: boolean, checks: boolean): void {
+  const plan = planOf(self);
+  const hidden = hidingFields(self, plan);
+  recordNew(self);
+  if (hidden.length > 0) adoptClassFields(self, plan, hidden);
+  if (plan.rules.length > 0 && (isDirect || !isBuilding(self, now.building))) markFinished(self);
+  if (!checks || isSound(self, plan)) return;
+  compactly(self, () => {
+    const faults = unseen(() => faultsOfState(self, plan, []));
+    if (faults.length > 0) throw invalid(self, faults);
+  });
+}
+
 /** Passes each own property that hides a descriptor through that descriptor. */
-function adoptClassFields(self: object): void {
-  const hidden = hiddenNames(self).map(name => [name, Reflect.get(self, name)] as const);
-  if (hidden.length === 0) return;
-  for (const [name] of hidden) unmask(self, name);
-  initialize(self, Object.fromEntries(hidden.filter(([, value]) => value !== undefined)));
+function adoptClassFields(self: object, plan: Plan, hidden: readonly Key[]): void {
+  const data = Object.fromEntries(hidden.map(name => [name, Reflect.get(self, name)]));
+  for (const name of hidden) unmask(self, name);
+  const transaction = new Transaction(self, true);
+  transaction.defersRules = true;
+  transaction.run(writeAll, new Load(self, plan, data, 'create'), false);
+}
+
+function writeAll(_: Transaction, load: Load, ignoring: boolean): void {
+  load.run(ignoring);
+  if (load.faults) throw invalid(load.self, load.faults);
 }
 
 function addMethod(prototype: object, name: Key, method: unknown): void {
@@ -54,5 +112,5 @@ function addMethod(prototype: object, name: Key, method: unknown): void {
 }
 
 function toJSON(this: object): object {
-  return toObject(this);
+  return savedData(this);
 }

@@ -1,13 +1,17 @@
 const LONGEST = 64;
 
-/** The candidate that the fewest edits turn `word` into, unless none has anything in common. */
+/** The candidate that the fewest edits turn `word` into, if they touch at most a third of it. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const typed = word.slice(0, LONGEST).toLowerCase();
   let best: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
     const edits = distance(typed, candidate.toLowerCase());
-    if (edits < least && edits < Math.max(typed.length, candidate.length)) {
+    if (
+      edits < least &&
+      edits <= Math.max(1, Math.max(typed.length, candidate.length) / 3) &&
+      edits < typed.length
+    ) {
       best = candidate;
       least = edits;
     }
@@ -15,15 +19,20 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   return best;
 }
 
-/** Levenshtein's distance, one row of its table at a time. */
+/** How many letters must be added, dropped, changed or swapped with their neighbour. */
 function distance(a: string, b: string): number {
+  let twoAbove: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      row.push(Math.min(above[j]! + Number(a[i] !== b[j]), above[j + 1]! + 1, row[j]! + 1));
+      const isSwap = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j];
+      const changed = above[j]! + Number(a[i] !== b[j]);
+      row.push(
+        Math.min(changed, above[j + 1]! + 1, row[j]! + 1, isSwap ? twoAbove[j - 1]! + 1 : changed),
+      );
     }
-    above = row;
+    [twoAbove, above] = [above, row];
   }
   return above[b.length]!;
 }

@@ -1,9 +1,9 @@
 import { demandObject } from '../core/arguments.js';
 import type { Key } from '../core/protocol.js';
-import { standIns, throughStandIn } from '../core/stand-ins.js';
+import { views, throughView } from '../core/views.js';
 
 function refuse(object: object, name: Key): never {
-  throw throughStandIn(object, name);
+  throw throughView(object, name);
 }
 
 const handler: ProxyHandler<object> = {
@@ -19,8 +19,8 @@ const handler: ProxyHandler<object> = {
 /** A live, shallow view of `object`. `instanceof` holds, and every write through it throws. */
 export function readonlyView<Self extends object>(object: Self): Readonly<Self> {
   demandObject('readonlyView()', object);
-  if (standIns.has(object)) return object;
+  if (views.has(object)) return object;
   const view = new Proxy<Self>(object, handler);
-  standIns.set(view, object);
+  views.set(view, object);
   return view;
 }

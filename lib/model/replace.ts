@@ -1,40 +1,68 @@
 import { demandObject } from '../core/arguments.js';
 import { isScratchKey } from '../core/keys.js';
-import { attributesNamed, findAttribute, installationAt } from '../core/lookup.js';
-import { dataProperty, type Member, ownMember, parentOf } from '../core/objects.js';
-import { sourceOf } from '../core/stand-ins.js';
+import { attributesNamed, installationAt } from '../core/lookup.js';
+import { dataProperty, type Member, parentOf } from '../core/objects.js';
+import { behindView } from '../core/views.js';
 import { compactly } from '../storage/compact.js';
-import { demandValues, initialize, type Unchecked, type Values } from './assign.js';
-import { check } from './check.js';
 import { markFinished } from './construction.js';
-import { installedNames } from './names.js';
+import { fill } from './create.js';
+import { demandShallow } from './faults.js';
+import {
+  dataOf,
+  type Ignoring,
+  ignoresUnknown,
+  type Input,
+  type LoadOptions,
+  type Unchecked,
+} from './input.js';
+import { Load } from './load.js';
+import { ownMembers } from './names.js';
+import { planOfAny } from './plan.js';
 
+/** Inside a class, where the type of `this` is not known yet. */
+export function replace<Self extends object, Name extends keyof Self>(
+  object: Self,
+  changes: Pick<Self, Name>,
+  options?: LoadOptions,
+): Self;
+/** With `unknown: 'ignore'`, a literal may have further keys. */
+export function replace<Self extends object>(
+  object: Self,
+  changes: NoInfer<Input<Self>> & Record<string, unknown>,
+  options: Ignoring,
+): Self;
 /**
  * A shallow copy, made without the constructor, with `changes` as initial values, then checked.
- * It has no listeners and empty caches.
+ * It has no listeners, empty caches and live collections of its own.
  */
-export function replace<Self extends object, Input extends object = never>(
+export function replace<Self extends object, Data = never>(
   object: Self,
-  changes: NoInfer<Values<Self>> | Unchecked<Input> = {},
-): Self {
+  changes?: NoInfer<Input<Self>> | Unchecked<Data>,
+  options?: LoadOptions,
+): Self;
+export function replace(object: object, changes: unknown = {}, options?: LoadOptions): object {
   demandObject('replace()', object);
-  demandValues('replace()', changes);
-  const source = sourceOf(object);
-  const copy = Object.create(parentOf(source)) as Self;
-  for (const key of Reflect.ownKeys(source)) {
-    const own = copyOf(ownMember(source, key)!);
-    if (own) Object.defineProperty(copy, key, own);
+  const ignoring = ignoresUnknown('replace()', options);
+  const data = dataOf(object, changes);
+  demandShallow(object);
+  const original = behindView(object);
+  const copy = Object.create(parentOf(original)) as object;
+  for (const member of ownMembers(original)) {
+    const own = copyOf(member);
+    if (own) Object.defineProperty(copy, member.name, own);
   }
-  markFinished(copy);
+  const plan = planOfAny(copy);
+  if (plan.rules.length > 0) markFinished(copy);
   compactly(copy, () => {
-    // The two share what a factory makes, whether or not anybody has read it yet.
-    for (const name of installedNames(source)) {
-      if (!Object.hasOwn(changes, name))
-        findAttribute(source, name)?.traits.storage?.settle?.(source, copy);
+    for (const { name, key, field, attribute } of plan.entries) {
+      if (!field?.has(original) || Object.hasOwn(data, name) || Object.hasOwn(data, key)) continue;
+      // The two share what a factory makes, whether or not anybody has read it yet.
+      field.settle(original, copy);
+      const copyValue = attribute.traits.copy;
+      if (copyValue) field.store(copy, copyValue(field.read(original), copy));
     }
-    initialize(copy, changes);
-    check(copy);
   });
+  fill(new Load(copy, plan, data, 'initial'), ignoring);
   return copy;
 }
 
@@ -46,6 +74,6 @@ function copyOf(member: Member): PropertyDescriptor | undefined {
   const installation = installationAt(member);
   const own = installation?.displaced ? installation.displaced() : member.own;
   if (!own || !('value' in own)) return own && { ...own, configurable: true };
-  const isCached = !own.enumerable && attributesNamed(holder, name)[0]?.traits.caches;
+  const isCached = !own.enumerable && attributesNamed(holder, name)[0]?.traits.derivations;
   return isCached ? undefined : dataProperty(own.value, own.enumerable);
 }

@@ -1,15 +1,14 @@
-// The invariants of each target, and when they are tested.
+// The invariants of each target, and how they are tested.
 
-import { atomically } from '../core/journal.js';
-import { attributeAt } from '../core/lookup.js';
-import { chainOf, findMember, obtain } from '../core/objects.js';
+import { readUnheard, unheard } from '../change/reads.js';
+import type { Transaction } from '../change/transaction.js';
+import { findAttribute } from '../core/lookup.js';
+import { chainOf, obtain } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
-import { invalid, type Issue } from '../core/validation-error.js';
+import { membersChanged } from '../core/revision.js';
+import type { Fault } from '../core/validation-error.js';
 import { isAbstract } from '../inheritance/reflection.js';
 import { demandSync } from '../layers/verdict.js';
-import { batch } from '../observers/batch.js';
-import { readUnheard, unheard } from '../observers/reads.js';
-import { isUnderConstruction } from './construction.js';
 
 export interface Rule {
   readonly names: readonly Key[];
@@ -17,69 +16,79 @@ export interface Rule {
   readonly message: string;
 }
 
-const rules = new WeakMap<object, Rule[]>();
+/** A rule as it applies to one class. */
+export interface BoundRule extends Rule {
+  /** For each name, whether an object has a value for it. */
+  readonly hasValues: readonly ((self: object) => boolean)[];
+}
 
-/** For each object in a transaction, the names that have been written. */
-const written = new Map<object, Set<Key>>();
+const rules = new WeakMap<object, Rule[]>();
 
 export function addRule(target: object, rule: Rule): void {
   obtain(rules, target, () => []).push(rule);
+  membersChanged(target);
+}
+
+export function hasOwnRules(target: object): boolean {
+  return rules.has(target);
 }
 
 /** Base first. */
 export function rulesOf(target: object): Rule[] {
-  let found: Rule[] = [];
-  for (const link of chainOf(target)) found = rules.get(link)?.concat(found) ?? found;
-  return found;
+  return chainOf(target)
+    .reverse()
+    .flatMap(link => rules.get(link) ?? []);
 }
 
-/** Which rules a transaction tests at its end. */
-export type Scope = 'all' | 'none' | { readonly name: Key };
-
-/**
- * Runs `write` all or nothing, with its notifications as one batch. The object's invariants wait
- * for the end of its outermost transaction.
- */
-export function transaction(self: object, scope: Scope, write: () => void): void {
-  const outer = written.get(self);
-  const names = outer ?? new Set<Key>();
-  if (typeof scope === 'object') names.add(scope.name);
-  batch(() =>
-    atomically(self, () => {
-      if (outer) return write();
-      written.set(self, names);
-      try {
-        write();
-      } finally {
-        written.delete(self);
-      }
-      if (scope === 'none' || isUnderConstruction(self)) return;
-      const issues = brokenRules(
-        self,
-        about => scope === 'all' || about.some(name => names.has(name)),
-      );
-      if (issues.length > 0) throw invalid(self, issues);
-    }),
-  );
+export function boundRules(holder: object): BoundRule[] {
+  return rulesOf(holder).map(({ names, predicate, message }) => {
+    const hasValues = names.map(name => {
+      const storage = findAttribute(holder, name)?.traits.storage;
+      return (self: object) => storage?.has(self) || hasValue(self, name);
+    });
+    return { names, predicate, message, hasValues };
+  });
 }
 
-/** An issue for each broken rule among those whose names `select` accepts. */
-export function brokenRules(self: object, select: (names: readonly Key[]) => boolean): Issue[] {
-  return rulesOf(self)
-    .filter(({ names }) => select(names) && names.every(name => hasValue(self, name)))
-    .filter(rule => !holds(rule, self))
-    .map(({ message }) => ({ message }));
+/** The enclosing transaction, if any, for whose end the subject's invariants wait. */
+export function deferrerOf({ subject, outer }: Transaction): Transaction | undefined {
+  while (outer && !(outer.subject === subject && outer.defersRules)) outer = outer.outer;
+  return outer;
 }
 
-function holds({ predicate, names }: Rule, self: object): boolean {
-  const verdict = unheard(() => predicate(self));
-  demandSync(verdict, self, names[0]!);
+/** A fault for each broken rule, among those that name one of `written` if that is given. */
+export function brokenRules(
+  self: object,
+  all: readonly BoundRule[],
+  written?: readonly Key[],
+): Fault[] | undefined {
+  let faults: Fault[] | undefined;
+  for (let i = 0; i < all.length; i++) {
+    const rule = all[i]!;
+    if (written && !namesAny(rule, written)) continue;
+    if (!holds(rule, self)) (faults ??= []).push({ message: rule.message });
+  }
+  return faults;
+}
+
+export function namesAny({ names }: Rule, among: readonly (Key | undefined)[]): boolean {
+  for (let i = 0; i < names.length; i++) {
+    for (let j = 0; j < among.length; j++) if (names[i] === among[j]) return true;
+  }
+  return false;
+}
+
+/** A rule waits until all its attributes have values. */
+export function holds({ predicate, names, hasValues }: BoundRule, self: object): boolean {
+  for (let i = 0; i < hasValues.length; i++) if (!hasValues[i]!(self)) return true;
+  const verdict = unheard(predicate, self);
+  if (verdict !== true) demandSync(verdict, self, names[0]!);
   return !!verdict;
 }
 
 /** A field knows whether it has a value. Anything else has one unless it reads as `undefined`. */
 function hasValue(self: object, name: Key): boolean {
-  const attribute = attributeAt(findMember(self, name));
+  const attribute = findAttribute(self, name);
   if (attribute?.traits.storage) return attribute.traits.storage.has(self);
   if (attribute && isAbstract(attribute)) return false;
   return (attribute && !attribute.layered.fget) || readUnheard(self, name) !== undefined;

@@ -2,12 +2,12 @@ import { demandObject } from '../core/arguments.js';
 import { impossible } from '../core/attribute-error.js';
 import { isLibraryKey } from '../core/keys.js';
 import { findAttribute, HIDDEN } from '../core/lookup.js';
-import { enumerableKeys, isPrototype } from '../core/objects.js';
+import { now } from '../core/now.js';
+import { addEntry, enumerableKeys, isPrototype } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
-import { sourceOf } from '../core/stand-ins.js';
-import { readUnheard } from '../observers/reads.js';
+import { behindView } from '../core/views.js';
 import { hiddenNames } from './check.js';
-import { installedNames } from './names.js';
+import { type Entry, type Plan, planOf, planOfAny } from './plan.js';
 
 /** The members of `Self` that are not methods. Which of them have values shows only at run time. */
 export type Snapshot<Self> = {
@@ -16,27 +16,77 @@ export type Snapshot<Self> = {
   ]?: Self[Name];
 };
 
-/** A plain object of the readable fields that have a value, and the own enumerable properties. */
-export function toObject<Self extends object>(object: Self): Snapshot<Self> {
+/** `Self`, unless that is a type parameter such as `this`, whose members cannot be sorted yet. */
+export type Concrete<Self> = Self extends unknown ? unknown : never;
+
+type Data = Record<Key, unknown>;
+
+/** A plain object of the readable fields that have a value, and the own enumerable data. */
+export function toObject<Self extends object>(object: Self & Concrete<Self>): Snapshot<Self>;
+/** A plain object of the readable fields that have a value, and the own enumerable data. */
+export function toObject<Self extends object>(object: Self): Partial<Self>;
+export function toObject(object: object): object {
   demandObject('toObject()', object);
-  const self = sourceOf(object);
-  const installed = installedNames(self);
-  const [hidden] = hiddenNames(self, installed);
-  if (hidden !== undefined) throw impossible('hidden', self, hidden, HIDDEN);
-  const entries = shownNames(self, installed).map(name => {
-    // With its defaults stored, an object is deeply equal to one that is made from the result.
-    if (!isPrototype(self)) findAttribute(self, name)?.traits.storage?.settle?.(self, self);
-    return [name, readUnheard(self, name)];
-  });
-  return Object.fromEntries(entries) as Snapshot<Self>;
+  const self = behindView(object);
+  const plan = planOfAny(self);
+  demandVisible(self, plan, Reflect.ownKeys(self));
+  return collect(self, plan, ownDataKeys(self), false);
 }
 
-/** The names that `toObject` gives. */
-export function shownNames(self: object, installed = installedNames(self)): Key[] {
-  const fields = installed.filter(name => findAttribute(self, name)?.traits.storage?.has(self));
-  const names = new Set([...fields, ...enumerableKeys(self).filter(key => !isLibraryKey(key))]);
-  return [...names].filter(name => {
-    const attribute = findAttribute(self, name);
-    return !attribute || (attribute.layered.fget && !attribute.traits.secret);
-  });
+/** One level of saved data: by `alias`, `transient` and `saveAs`. A model's `toJSON`. */
+export function savedData(object: object): Data {
+  const self = behindView(object);
+  const plan = planOf(self).whole();
+  const keys = Object.keys(self);
+  demandVisible(self, plan, keys);
+  return collect(self, plan, keys, true);
+}
+
+/** What saved data holds for a value of this attribute. */
+export function savedValue({ save }: Entry, value: unknown): unknown {
+  return save === undefined || value === undefined ? value : save(value);
+}
+
+export function ownDataKeys(self: object): Key[] {
+  return enumerableKeys(self).filter(key => !isLibraryKey(key));
+}
+
+/** Whether an own enumerable key is to be listed beside the fields. */
+export function isOwnData(self: object, plan: Plan, key: Key): boolean {
+  const entry = plan.byKey.get(key);
+  if (entry?.name === key) return !entry.storage && !!entry.get;
+  const attribute = findAttribute(self, key);
+  return attribute ? !!attribute.layered.fget : typeof (self as Data)[key] !== 'function';
+}
+
+function demandVisible(self: object, plan: Plan, keys: readonly Key[]): void {
+  const hidden = hiddenNames(self, plan, keys);
+  if (hidden.length > 0) throw impossible('hidden', self, hidden[0]!, HIDDEN);
+}
+
+function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boolean): Data {
+  const entries = isSaved ? plan.saved : plan.shown;
+  const data: Data = {};
+  now.muted++;
+  try {
+    for (let i = 0; i < entries.length; i++) {
+      const entry = entries[i]!;
+      if (!entry.field?.isStored(self) && !settle(self, entry)) continue;
+      const value = entry.get!(self);
+      if (isSaved) addEntry(data, entry.key, savedValue(entry, value));
+      else addEntry(data, entry.name, value);
+    }
+    for (const key of ownKeys)
+      if (isOwnData(self, plan, key)) addEntry(data, key, (self as Data)[key]);
+  } finally {
+    now.muted--;
+  }
+  return data;
+}
+
+/** Whether there is a value. With its defaults stored, an object equals one made from the result. */
+function settle(self: object, { storage, field }: Entry): boolean {
+  if (!storage!.has(self)) return false;
+  if (!isPrototype(self)) field?.settle(self, self);
+  return true;
 }

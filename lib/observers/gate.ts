@@ -1,91 +1,76 @@
-// Tells an attribute, in one load, how much work a write needs.
+// Tells an observable attribute, in one comparison, that nobody has ever listened to it.
 
 import { chainOf, isPrototype, obtain, parentOf } from '../core/objects.js';
-import type { Write } from '../core/protocol.js';
-import { everyName, type Interest, listenersAt, type Topic } from './audience.js';
+import type { Key } from '../core/protocol.js';
+import { EVERY_NAME, listenersAt } from './listeners.js';
 
-/** Nobody listens to this attribute, on any object. */
-export const QUIET = 0;
-/** Only single objects have listeners, by name: one look-up finds them. */
-export const NARROW = 1;
-/** There may be class-wide listeners, unnamed ones or dependent caches. */
+/** Some object has had a listener of its own for this name. One look-up finds those. */
+export const OWN = 1;
+/** There may be class-wide listeners or unnamed ones, which take a search. */
 export const WIDE = 2;
-/** Subscriptions have changed since the last `survey`. */
-export const UNKNOWN = 3;
+/** There may be listeners for reads. */
+export const READS = 4;
 
-export interface Gate {
-  state: number;
-}
+/** Rises whenever a gate may have to open further. `reads` says whether any ever had to for reads. */
+export const interest = { revision: 0, reads: false };
 
-/** The gates that have a verdict to forget. A gate refers to nothing, so this keeps no class alive. */
-let surveyed: Gate[] = [];
+/** By prototype and name, the interest in the instances of that class and of its subclasses. */
+const interests = new WeakMap<object, Map<Key, number>>();
 
-/** Works out the state of the gate of an attribute that `home` holds. */
-export function survey(gate: Gate, home: object | undefined, topic: Topic): void {
-  if (!home) return;
-  if (!isPrototype(home)) {
-    // A Proxy of a single object shares its accessor, and no count on `home` would show that.
-    gate.state = WIDE;
-    return;
+export class Gate {
+  /** The revision at which there was no interest. */
+  shutAt = -1;
+  #surveyedAt = -1;
+  #flags = 0;
+  readonly #site: { readonly holder: object | undefined; readonly name: Key };
+
+  constructor(site: { readonly holder: object | undefined; readonly name: Key }) {
+    this.#site = site;
   }
-  const interest = topic.interest.get(home);
-  const wide =
-    interest?.wide ||
-    everyName.interest.get(home)?.wide ||
-    chainOf(home).some(link => listenersAt(link, topic).length > 0);
-  gate.state = wide ? WIDE : interest?.narrow ? NARROW : QUIET;
-  surveyed.push(gate);
+
+  flags(): number {
+    return this.#surveyedAt === interest.revision ? this.#flags : this.#survey();
+  }
+
+  #survey(): number {
+    const { holder, name } = this.#site;
+    if (!holder) return WIDE | READS;
+    // A Proxy of a single object shares its accessor, and nothing on the holder would show that.
+    let flags = isPrototype(holder) ? 0 : WIDE | READS;
+    const below = interests.get(holder);
+    flags |= (below?.get(name) ?? 0) | (below?.get(EVERY_NAME) ?? 0);
+    if (chainOf(holder).some(link => listenersAt(link, name).length > 0)) flags |= WIDE | READS;
+    this.#surveyedAt = interest.revision;
+    this.shutAt = flags === 0 ? interest.revision : -1;
+    return (this.#flags = flags);
+  }
 }
 
 /**
- * Counts an interest in `topic` on each class of `target`, and on `homes`, which differ only where
- * an accessor was copied from another class. Gives the function that withdraws it.
+ * Opens the gates of `name` for `target`, for good. `holder` is that of the attribute, and is no
+ * class of `target` only where the accessor was copied.
  */
 export function declareInterest(
   target: object,
-  homes: readonly object[],
-  topic: Topic,
-  kind: keyof Interest,
-): () => void {
-  const classWide = isPrototype(target);
-  const counts = [...chainOf(classWide ? target : parentOf(target)), ...homes].map(link =>
-    obtain(topic.interest, link, () => ({ narrow: 0, wide: 0 })),
-  );
-  count(counts, classWide ? 'wide' : kind, 1, classWide);
-  return count.bind(undefined, counts, classWide ? 'wide' : kind, -1, classWide);
+  name: Key,
+  holder: object | undefined,
+  hearsReads: boolean,
+): void {
+  const isClassWide = isPrototype(target);
+  const flags = (isClassWide || name === EVERY_NAME ? WIDE : OWN) | (hearsReads ? READS : 0);
+  const nearest = isClassWide ? target : parentOf(target);
+  interest.reads ||= hearsReads;
+  // A subclass that declares the attribute afresh looks for class-wide listeners by itself.
+  if (isClassWide) interest.revision++;
+  for (let link = nearest; link && mark(link, name, flags);) link = parentOf(link);
+  if (holder && holder !== nearest && isPrototype(holder)) mark(holder, name, flags);
 }
 
-function count(counts: Interest[], kind: keyof Interest, step: number, classWide: boolean): void {
-  // Listeners above an attribute's holder are not in its counts, so they always call for a survey.
-  let changed = classWide;
-  for (const interest of counts) {
-    const before = interest[kind];
-    interest[kind] += step;
-    changed ||= before === 0 || interest[kind] === 0;
-  }
-  if (!changed) return;
-  for (const gate of surveyed) gate.state = UNKNOWN;
-  surveyed = [];
-}
-
-/**
- * A template for `specialize`: takes the `quiet` road while the gate is in this `state`, unless the
- * object is among the `observed`. A layer on that road may be the first to fill a cache that depends
- * on the attribute. That moves the gate, and `reset` is then due.
- *
- * For no objects pass `null`: V8 would not treat `undefined` as a constant.
- */
-export function gated(
-  gate: Gate,
-  state: number,
-  observed: Topic['audiences'] | null,
-  quiet: Write,
-  watched: Write,
-  reset: (self: object) => void,
-): Write {
-  return (self, value) => {
-    if (gate.state !== state || observed?.has(self)) return watched(self, value);
-    quiet(self, value);
-    if (gate.state !== state) reset(self);
-  };
+/** Whether the mark is new. If it is not, the bases have it too, or lack the name. */
+function mark(prototype: object, name: Key, flags: number): boolean {
+  const known = interests.get(prototype)?.get(name) ?? 0;
+  if ((known & flags) === flags || (name !== EVERY_NAME && !(name in prototype))) return false;
+  obtain(interests, prototype, () => new Map<Key, number>()).set(name, known | flags);
+  interest.revision++;
+  return true;
 }

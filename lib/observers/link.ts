@@ -1,11 +1,15 @@
+import { findAudience } from '../change/audience.js';
+import { batch } from '../change/batch.js';
+import type { Change } from '../change/change.js';
+import { readUnheard } from '../change/reads.js';
+import { disposable, type Stop } from '../change/stop.js';
 import { demand, demandMember, demandOptions } from '../core/arguments.js';
+import { impossible } from '../core/attribute-error.js';
 import { missing } from '../core/lookup.js';
+import { unseen } from '../core/now.js';
 import type { Key, NameOf } from '../core/protocol.js';
-import { batch } from './batch.js';
-import { type Change, forced } from './change.js';
-import { observe } from './observe.js';
-import { readUnheard } from './reads.js';
-import { disposable, type Stop } from './subscription.js';
+import { audible, join } from './observe.js';
+import { Subscription } from './subscription.js';
 
 /** What `link` accepts. */
 export interface LinkOptions<A, B> {
@@ -64,11 +68,20 @@ export function link(
       source.known = read(source);
     });
 
-  const follow = (source: End, target: End, conversion: Conversion): Stop =>
-    observe<unknown>(source.object, source.name, (change: Change) => {
-      if (forced.has(change) || !Object.is(read(source), source.known))
-        copy(source, target, conversion);
+  const follow = (source: End, target: End, conversion: Conversion): Stop => {
+    const subscription = new LinkSubscription(forced => {
+      if (!forced && !hasChanged(source)) return;
+      const changedAt = changeTime(source);
+      // Where both ends have changed, as in a batch, the later write wins.
+      if (!oneWay && hasChanged(target) && changeTime(target) > changedAt) return;
+      copy(source, target, conversion);
+      // The copy is as old as the write that it stems from, however many links it has crossed.
+      const audience = findAudience(target.object, target.name);
+      if (audience) audience.changedAt = changedAt;
     });
+    join(subscription, source.object, audible(source.object, source.name));
+    return subscription.handle();
+  };
 
   const stops: Stop[] = [];
   const stop = disposable(() => stops.splice(0).forEach(one => one()));
@@ -83,6 +96,28 @@ export function link(
   return stop;
 }
 
+/** Unlike a user's listener, a link needs to know whether a change was made in place. */
+class LinkSubscription extends Subscription {
+  readonly #follow: (forced: boolean) => void;
+
+  constructor(follow: (forced: boolean) => void) {
+    super(() => {}, undefined);
+    this.#follow = follow;
+  }
+
+  override hear(_: Change, forced: boolean): void {
+    if (!this.isStopped) this.#follow(forced);
+  }
+}
+
+function hasChanged(end: End): boolean {
+  return !Object.is(read(end), end.known);
+}
+
+function changeTime({ object, name }: End): number {
+  return findAudience(object, name)?.changedAt ?? 0;
+}
+
 function endOf(pair: unknown): End {
   demand(Array.isArray(pair), 'link()', 'pairs of [object, name]', pair);
   const [object, name] = pair as [object, Key];
@@ -92,9 +127,9 @@ function endOf(pair: unknown): End {
 }
 
 function read({ object, name }: End): unknown {
-  return readUnheard(object, name);
+  return unseen(readUnheard, object, name);
 }
 
 function write({ object, name }: End, value: unknown): void {
-  (object as Record<Key, unknown>)[name] = value;
+  if (!Reflect.set(object, name, value)) throw impossible('readonly', object, name, 'is read-only');
 }

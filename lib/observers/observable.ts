@@ -1,17 +1,29 @@
+import { peek } from '../change/reads.js';
 import { demandSite } from '../core/arguments.js';
 import { impossible } from '../core/attribute-error.js';
-import { type Attribute, findAttribute, HIDDEN, hides } from '../core/lookup.js';
-import { findMember } from '../core/objects.js';
+import { type Attribute, HIDDEN, hides, isForeign, twoCopies } from '../core/lookup.js';
+import { findMember, obtain } from '../core/objects.js';
+import { attributeOf } from '../core/per-class.js';
 import { derive, type Property, traitsOf } from '../core/property.js';
 import type { Key, Site } from '../core/protocol.js';
+import { Source } from '../core/source.js';
 import { watch } from './watch.js';
 
 declare module '../core/traits.js' {
   interface Traits {
-    /** `read` gives the value that listeners are told. Without one, every write is a change. */
-    readonly observable?: { readonly read: ((self: object) => unknown) | undefined };
+    readonly observable?: {
+      /** Gives the value that listeners are told. Without it, every write is a change. */
+      readonly read: ((self: object) => unknown) | undefined;
+      /** Present where the value is kept out of the library's sight. */
+      readonly source: Source | undefined;
+    };
+    /** The value follows other attributes, so it can be observed with no `observable`. */
+    readonly derived?: boolean;
   }
 }
+
+/** A layer may be called again, and its readers must find the same source. */
+const accessors = new WeakMap<Site, { source: Source; read: Property<unknown>['fget'] }>();
 
 /**
  * Lets `observe` hear the attribute. Listeners run once a write has passed all layers, including
@@ -19,11 +31,24 @@ declare module '../core/traits.js' {
  */
 export function observable<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   demandSite('observable', site);
-  const { storage, wrappers = [] } = traitsOf(base);
+  const { storage, derived, wrappers = [], sources = [] } = traitsOf(base);
   const read = (base as Property<T>).fget ?? storage?.read;
-  // It goes innermost, so that other wrappers find dependent caches already reset.
+  const source = storage || derived ? undefined : sourceAt(site, read);
+  // It goes innermost, so that an invariant's transaction holds back what it publishes.
   const all = wrappers.includes(watch) ? wrappers : [watch, ...wrappers];
-  return derive(base, {}, { observable: { read }, wrappers: all });
+  const allSources = source ? [source, ...sources] : sources;
+  return derive(base, {}, { observable: { read, source }, wrappers: all, sources: allSources });
+}
+
+function sourceAt(site: Site, read: Property<unknown>['fget']): Source {
+  // With no getter, no two looks are the same.
+  const current = (self: object): unknown => (accessor.read ? peek(accessor.read, self) : {});
+  const accessor = obtain(accessors, site, () => ({
+    source: new Source(site.name, current),
+    read,
+  }));
+  accessor.read = read;
+  return accessor.source;
 }
 
 /** The observable attribute that `name` resolves to. `fact` says what is wrong if there is none. */
@@ -32,9 +57,11 @@ export function requireObservable(
   name: Key,
   fact = 'is not observable',
 ): Attribute {
-  const attribute = findAttribute(target, name);
+  const attribute = attributeOf(target, name);
   if (attribute?.traits.observable) return attribute;
-  if (hides(findMember(target, name))) throw impossible('hidden', target, name, HIDDEN);
+  const member = findMember(target, name);
+  if (hides(member)) throw impossible('hidden', target, name, HIDDEN);
+  if (isForeign(member)) throw twoCopies(target, name);
   const cure = 'Declare it with field(observable), or call extend(target, name, observable)';
   throw impossible('not-observable', target, name, `${fact}. ${cure}`);
 }

@@ -1,19 +1,24 @@
+import { obtainAudience } from '../change/audience.js';
+import { batch } from '../change/batch.js';
+import { type Change, redact } from '../change/change.js';
+import { peek } from '../change/reads.js';
+import { disposable, type Stop } from '../change/stop.js';
 import { demand, demandFunction, demandMember, demandObject } from '../core/arguments.js';
-import { AttributeError } from '../core/attribute-error.js';
+import { AttributeError, impossible } from '../core/attribute-error.js';
 import type { Attribute } from '../core/lookup.js';
+import { apart } from '../core/now.js';
 import { isPrototype } from '../core/objects.js';
+import { attributeOf } from '../core/per-class.js';
 import type { Key, NameOf, StatedName } from '../core/protocol.js';
-import { standIns, throughStandIn } from '../core/stand-ins.js';
+import { views } from '../core/views.js';
 import { className } from '../core/wording.js';
 import { allAttributes } from '../inheritance/reflection.js';
-import { everyName, listenersOf, topicOf } from './audience.js';
-import { batch, publish } from './batch.js';
-import { type Change, force, redact } from './change.js';
-import { resetDependents } from './dependents.js';
+import { followDerived, isDerived, showingOf } from './derived-watcher.js';
+import { declareInterest } from './gate.js';
+import { EVERY_NAME } from './listeners.js';
 import { requireObservable } from './observable.js';
-import { attach, demandObserveOptions, greetings, type ObserveOptions } from './options.js';
-import { peek } from './reads.js';
-import { disposable, LiveSubscription, type Stop } from './subscription.js';
+import { checkedOptions, type ObserveOptions } from './options.js';
+import { Subscription } from './subscription.js';
 
 /** A change of one of these attributes of `Target`. Testing its `name` narrows its `value`. */
 export type ChangeOf<Target, Name extends NameOf<Target> = NameOf<Target>> = Name extends unknown
@@ -43,81 +48,93 @@ export function observe<T = never, Self extends object = object>(
   listener: (change: Change<NoInfer<T>, Self>) => void,
   options?: ObserveOptions<NoInfer<T>>,
 ): Stop;
-export function observe(target: object, ...args: unknown[]): Stop {
-  const [names, listener, options = {}] =
-    typeof args[0] === 'function' ? [undefined, ...args] : args;
+export function observe(target: object, first: unknown, second: unknown, third?: unknown): Stop {
+  const isUnnamed = typeof first === 'function';
+  const names = isUnnamed ? undefined : first;
+  const callback = isUnnamed ? first : second;
+  const given = isUnnamed ? second : third;
   demandObject('observe()', target);
-  demandFunction('observe()', listener, 'a function as the listener');
-  demandObserveOptions(options);
-  demand(
-    !options.immediate || !isPrototype(target),
-    'observe()',
-    'an instance for immediate',
-    target,
-  );
+  demandFunction('observe()', callback, 'a function as the listener');
+  const options = given === undefined ? undefined : checkedOptions(target, given);
   // A view never changes of itself, and a change of its object would hand that object out.
-  demand(!standIns.has(target), 'observe()', 'the object itself, not a read-only view', target);
+  demand(!views.has(target), 'observe()', 'the object itself, not a read-only view', target);
   const attributes = names === undefined ? everyObservable(target) : named(target, names);
-  if (options.signal?.aborted) return disposable(() => {});
+  if (options?.signal?.aborted) return disposable(() => {});
 
-  const subscription = new LiveSubscription(!!options.on?.includes('get'));
-  attach(subscription, listener as (change: Change) => void, options);
-  if (names === undefined) subscription.join(target, homesOf(attributes), everyName);
-  else for (const one of attributes) subscription.join(target, homesOf([one]), topicOf(one.name));
-  if (options.immediate) greet(subscription, target, attributes);
-  return subscription.stop;
+  const subscription = new Subscription(callback as (change: Change) => void, options);
+  const stop = subscription.handle();
+  try {
+    if (names === undefined) joinAll(subscription, target, attributes);
+    else for (const attribute of attributes) join(subscription, target, attribute, options);
+    if (options?.immediate) greet(subscription, target, attributes);
+  } catch (error) {
+    // The caller never gets `stop()`.
+    stop();
+    throw error;
+  }
+  return stop;
 }
 
-/** Announces a change that was made in place, such as a `push`. It passes any `equals`. */
-export function notify<Self extends object>(object: Self, name: NameOf<Self>): void;
-export function notify<T = never>(object: object, name: StatedName<T>): void;
-export function notify(object: object, name: Key): void {
-  demandMember('notify()', object, name);
-  if (standIns.has(object)) throw throughStandIn(object, name);
-  const { traits } = requireObservable(object, name);
-  const value = peek(traits.observable!.read, object);
-  const change = force({ type: 'set', object, name, oldValue: value, value });
-  resetDependents(object, name);
-  publish(change, listenersOf(object, topicOf(name)), !!traits.secret);
+/** Makes `subscription` hear one attribute of `target`. */
+export function join(
+  subscription: Subscription,
+  target: object,
+  attribute: Attribute,
+  options?: ObserveOptions,
+): void {
+  const { name, installation } = attribute;
+  const follows = isDerived(attribute) && (options?.on?.includes('set') ?? true);
+  if (follows && attribute.traits.derived && isPrototype(target)) {
+    const fact =
+      'is derived, and the instances of a class cannot be listed to compute it. Observe an instance';
+    throw impossible('not-observable', target, name, fact);
+  }
+  declareInterest(target, name, installation?.site.holder, subscription.hearsReads);
+  const audience = obtainAudience(target, name);
+  subscription.join(audience);
+  if (follows && !isPrototype(target)) followDerived(audience, attribute);
+}
+
+function joinAll(subscription: Subscription, target: object, attributes: Attribute[]): void {
+  const holders = attributes.map(({ installation }) => installation?.site.holder);
+  for (const holder of new Set([undefined, ...holders])) {
+    declareInterest(target, EVERY_NAME, holder, subscription.hearsReads);
+  }
+  subscription.join(obtainAudience(target, EVERY_NAME));
 }
 
 function named(target: object, names: unknown): Attribute[] {
-  return [...new Set(Array.isArray(names) ? names : [names])].map((name: Key) => {
-    demandMember('observe()', target, name);
-    return requireObservable(target, name);
-  });
+  if (!Array.isArray(names)) return [audible(target, names as Key)];
+  return [...new Set<Key>(names)].map(name => audible(target, name));
+}
+
+/** The attribute that `name` resolves to, provided that it can be heard. */
+export function audible(target: object, name: Key): Attribute {
+  demandMember('observe()', target, name);
+  const attribute = attributeOf(target, name);
+  const isAudible = attribute?.traits.observable ?? attribute?.traits.derived;
+  return isAudible ? attribute! : requireObservable(target, name);
 }
 
 function everyObservable(target: object): Attribute[] {
   const found = allAttributes(target).filter(({ traits }) => traits.observable);
   // A base class may have none, and still hear those of its subclasses.
   if (found.length > 0 || isPrototype(target))
-    return named(
-      target,
-      found.map(({ name }) => name),
-    );
+    return found.map(({ name }) => requireObservable(target, name));
   const message = `${className(target)} has no observable attribute. Declare one with field(observable)`;
   throw new AttributeError('not-observable', '*', message.trim());
 }
 
-function homesOf(attributes: readonly Attribute[]): object[] {
-  return attributes.flatMap(({ installation }) => installation?.place.home ?? []);
-}
-
-/** Makes the `immediate` calls. If one throws, the caller never gets `stop()`, so it is called. */
-function greet(subscription: LiveSubscription, object: object, attributes: Attribute[]): void {
-  try {
-    batch(() => {
-      for (const { name, traits } of attributes) {
-        const value = peek(traits.observable!.read, object);
-        const plain: Change = { type: 'set', object, name, oldValue: undefined, value };
-        const change = traits.secret ? redact(plain) : plain;
-        greetings.add(change);
-        subscription.call?.(change);
-      }
-    });
-  } catch (error) {
-    subscription.stop();
-    throw error;
-  }
+/** Makes the `immediate` calls. As in any listener, no effect tracks or owns what they do. */
+function greet(subscription: Subscription, object: object, attributes: Attribute[]): void {
+  const greetAll = (): void => {
+    for (const attribute of attributes) {
+      const { read, secret } = showingOf(attribute);
+      const { name } = attribute;
+      const value = peek(read, object);
+      const change: Change = { type: 'set', object, name, oldValue: undefined, value };
+      subscription.greet(secret ? redact(change) : change);
+    }
+  };
+  batch(() => apart(greetAll));
 }

@@ -1,9 +1,7 @@
-// What `observe`'s options do to a listener.
-
+import type { ChangeType } from '../change/change.js';
+import { type AbortSignalLike, demandSignal } from '../change/stop.js';
 import { demand, demandOptions } from '../core/arguments.js';
-import { type Change, type ChangeType, forced } from './change.js';
-import { unheard } from './reads.js';
-import type { AbortSignalLike, LiveSubscription } from './subscription.js';
+import { isPrototype } from '../core/objects.js';
 
 /** What `observe` accepts. */
 export interface ObserveOptions<T = unknown> {
@@ -23,12 +21,7 @@ export interface ObserveOptions<T = unknown> {
   readonly weak?: boolean | undefined;
 }
 
-type Listener = (change: Change) => void;
-
-/** The calls that `immediate` makes. They pass every filter. */
-export const greetings = new WeakSet<Change>();
-
-export function demandObserveOptions(options: unknown): asserts options is ObserveOptions {
+export function checkedOptions(target: object, options: unknown): ObserveOptions {
   demandOptions('observe()', options, {
     signal: 'object',
     once: 'boolean',
@@ -38,47 +31,11 @@ export function demandObserveOptions(options: unknown): asserts options is Obser
     exclusive: 'boolean',
     weak: 'boolean',
   });
-  const { on, signal } = options as ObserveOptions;
+  const { on, signal, immediate } = options as ObserveOptions;
   const isType = (type: unknown): boolean => type === 'set' || type === 'delete' || type === 'get';
   const types = 'a list of "set", "delete" or "get" as on';
   demand(!on || (Array.isArray(on) && on.every(isType)), 'observe()', types, on);
-  demand(!signal || signal.addEventListener, 'observe()', 'an AbortSignal as signal', signal);
-}
-
-/** Makes `subscription` call `listener` as the options say. With none, nothing stands between. */
-export function attach(
-  subscription: LiveSubscription,
-  listener: Listener,
-  options: ObserveOptions,
-): void {
-  const { signal, once, equals, on, exclusive, weak } = options;
-  const held = weak ? new WeakRef(listener) : strongly(listener);
-  const { stop } = subscription;
-  const types = on && [...on];
-  const lasting = (): Listener | undefined => {
-    const current = signal?.aborted ? undefined : held.deref();
-    if (!current) stop();
-    return current;
-  };
-  const wanted = (change: Change): boolean => {
-    if (types && !types.includes(change.type)) return false;
-    if (!equals || change.type === 'get' || forced.has(change)) return true;
-    return !equals(change.oldValue, change.value);
-  };
-  const filtered: Listener = change => {
-    const current = lasting();
-    if (!current || !(greetings.has(change) || wanted(change))) return;
-    if (once) stop();
-    // A listener for reads may read the attribute without hearing itself.
-    if (change.type === 'get') unheard(() => current(change));
-    else current(change);
-  };
-  // No closure above mentions `listener`, or they would all hold a weak one strongly.
-  subscription.call = signal || once || equals || on || weak ? filtered : listener;
-  if (exclusive) subscription.excludes = () => !!lasting();
-  if (signal) subscription.stopOn(signal);
-}
-
-function strongly(listener: Listener): { deref(): Listener } {
-  return { deref: () => listener };
+  demandSignal('observe()', signal);
+  demand(!immediate || !isPrototype(target), 'observe()', 'an instance for immediate', target);
+  return options as ObserveOptions;
 }

@@ -1,94 +1,102 @@
-// A listener's lifetime. Only the observed object holds a subscription strongly: `stop()` and a
-// signal reach it through a WeakRef, so neither keeps the object alive by way of its listener.
+// One call of `observe`. Only the observed object holds it strongly: `stop()` and a signal reach it
+// through a WeakRef, so neither keeps the object alive by way of its listener.
 
-import { obtain } from '../core/objects.js';
-import { Audience, everyName, type Subscription, type Topic } from './audience.js';
-import type { Change } from './change.js';
-import { declareInterest } from './gate.js';
-import { reads } from './reads.js';
+import type { Audience, Listener } from '../change/audience.js';
+import type { Change } from '../change/change.js';
+import { counts } from '../change/notice.js';
+import { unheard } from '../change/reads.js';
+import { disposable, onAbort, type Stop } from '../change/stop.js';
+import type { ObserveOptions } from './options.js';
 
-/** The part of `AbortSignal` that `observe` uses. */
-export interface AbortSignalLike {
-  readonly aborted: boolean;
-  addEventListener(type: 'abort', listener: () => void): void;
-  removeEventListener(type: 'abort', listener: () => void): void;
-}
+type Callback = (change: Change) => void;
 
-/** Stops listening. Where the language has `Symbol.dispose`, it works with `using` too. */
-export type Stop = (() => void) &
-  (SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }
-    ? { [Name in Dispose]: () => void }
-    : unknown);
+/** Makes a signal forget the subscriptions whose objects have gone. */
+let collected: FinalizationRegistry<() => void> | undefined;
 
-let subscriptions = 0;
-
-export class LiveSubscription implements Subscription {
-  readonly order = subscriptions++;
+export class Subscription implements Listener {
+  readonly order = counts.subscriptions++;
   readonly hearsReads: boolean;
-  call: ((change: Change) => void) | undefined;
-  excludes: (() => boolean) | undefined;
+  isStopped = false;
+  /** The callback, where no option stands between. */
+  #direct: Callback | undefined;
+  #held: { deref(): Callback | undefined } | undefined;
+  #options: ObserveOptions | undefined;
   readonly #audiences: Audience[] = [];
-  /** What `stop` must do even after the object has gone. None of it refers to the object. */
-  readonly #releases: (() => void)[] = [];
-  readonly stop: Stop = stopFor(new WeakRef(this), this.#releases);
+  #leaveSignal: (() => void) | undefined;
 
-  constructor(hearsReads: boolean) {
-    this.hearsReads = hearsReads;
-    if (!hearsReads) return;
-    reads.listeners++;
-    this.#releases.push(releaseReads);
+  constructor(callback: Callback, options: ObserveOptions | undefined) {
+    this.hearsReads = !!options?.on?.includes('get');
+    if (options === undefined) this.#direct = callback;
+    else {
+      this.#options = { ...options, on: options.on && [...options.on] };
+      this.#held = options.weak ? new WeakRef(callback) : { deref: () => callback };
+    }
   }
 
-  join(target: object, homes: readonly object[], topic: Topic): void {
-    const audience = obtain(topic.audiences, target, () => new Audience(target, topic));
+  join(audience: Audience): void {
     audience.add(this);
     this.#audiences.push(audience);
-    this.#releases.push(
-      declareInterest(target, homes, topic, topic === everyName ? 'wide' : 'narrow'),
-    );
   }
 
-  stopOn(signal: AbortSignalLike): void {
-    this.#releases.push(onAbort(signal, this.stop));
+  /** Gives the `stop()` for the user, which the signal calls too. */
+  handle(): Stop {
+    const stop = stopFor(new WeakRef(this));
+    const signal = this.#options?.signal;
+    if (signal) {
+      this.#leaveSignal = onAbort(signal, stop);
+      (collected ??= new FinalizationRegistry(call)).register(this, this.#leaveSignal, this);
+    }
+    return stop;
   }
 
-  leave(): void {
-    this.call = this.excludes = undefined;
-    for (const audience of this.#audiences.splice(0)) audience.remove(this);
+  hear(change: Change, forced: boolean): void {
+    const direct = this.#direct;
+    if (direct !== undefined) direct(change);
+    else if (this.#lasting() && this.#wants(change, forced)) this.greet(change);
+  }
+
+  /** Calls the listener, past every filter. */
+  greet(change: Change): void {
+    const callback = this.#lasting();
+    if (!callback) return;
+    if (this.#options!.once) this.stop();
+    // A listener for reads may read the attribute without hearing itself.
+    if (change.type === 'get') unheard(() => callback(change), change);
+    else callback(change);
+  }
+
+  excludes(): boolean {
+    return !!this.#options?.exclusive && !!this.#lasting();
+  }
+
+  stop(): void {
+    if (this.isStopped) return;
+    this.isStopped = true;
+    this.#direct = this.#held = this.#options = undefined;
+    for (let audience; (audience = this.#audiences.pop());) audience.lose();
+    if (!this.#leaveSignal) return;
+    this.#leaveSignal();
+    this.#leaveSignal = undefined;
+    collected!.unregister(this);
+  }
+
+  #lasting(): Callback | undefined {
+    const callback = this.#options?.signal?.aborted ? undefined : this.#held?.deref();
+    if (!callback) this.stop();
+    return callback;
+  }
+
+  #wants({ type, oldValue, value }: Change, forced: boolean): boolean {
+    const { on, equals } = this.#options!;
+    if (on && !on.includes(type)) return false;
+    return !equals || forced || type === 'get' || !equals(oldValue, value);
   }
 }
 
-export function disposable(stop: () => void): Stop {
-  const { dispose } = Symbol as { dispose?: symbol };
-  // Compilers that lower `using` fall back on this registered symbol.
-  return Object.assign(stop, { [dispose ?? Symbol.for('Symbol.dispose')]: stop }) as Stop;
+function stopFor(subscription: WeakRef<Subscription>): Stop {
+  return disposable(() => subscription.deref()?.stop());
 }
 
-function stopFor(subscription: WeakRef<LiveSubscription>, releases: (() => void)[]): Stop {
-  return disposable(() => {
-    subscription.deref()?.leave();
-    for (const release of releases.splice(0)) release();
-  });
-}
-
-function releaseReads(): void {
-  reads.listeners--;
-}
-
-/** One event listener serves all of a signal's subscriptions: Node's EventTarget is a list. */
-const bySignal = new WeakMap<AbortSignalLike, { stops: Set<() => void>; abort: () => void }>();
-
-function onAbort(signal: AbortSignalLike, stop: () => void): () => void {
-  const { stops, abort } = obtain(bySignal, signal, stopGroup);
-  if (stops.size === 0) signal.addEventListener('abort', abort);
-  stops.add(stop);
-  return () => {
-    stops.delete(stop);
-    if (stops.size === 0) signal.removeEventListener('abort', abort);
-  };
-}
-
-function stopGroup(): { stops: Set<() => void>; abort: () => void } {
-  const stops = new Set<() => void>();
-  return { stops, abort: () => stops.forEach(stop => stop()) };
+function call(fn: () => void): void {
+  fn();
 }

@@ -1,30 +1,35 @@
 // Keeps an object with many fields compact. V8 turns an object into a dictionary, several times as
 // large and slow, when assignment by a computed key adds too many properties. Definition does not.
 
+import { now } from '../core/now.js';
 import { dataProperty } from '../core/objects.js';
 
 /** How many keys assignment can always add. */
-const SAFE_KEYS = 12;
+export const SAFE_KEYS = 12;
 
-let fresh: { readonly self: object; keys: number } | undefined;
+/** How many the wide object has. */
+let keys = 0;
 
 /**
  * Runs `fill` on an object that the library has just made. No other object qualifies: a reactive
  * Proxy tells its watchers of a new key only if an assignment adds it.
  */
 export function compactly(self: object, fill: () => void): void {
-  const outer = fresh;
-  fresh = { self, keys: Object.getOwnPropertySymbols(self).length };
+  const { wide } = now;
+  const outerKeys = keys;
+  keys = Object.getOwnPropertySymbols(self).length;
+  now.wide = self;
   try {
     fill();
   } finally {
-    fresh = outer;
+    now.wide = wide;
+    keys = outerKeys;
   }
 }
 
-/** Adds `key` ahead of its first assignment, where that keeps `self` compact. */
+/** Adds `key` to the wide object ahead of its first assignment, where that keeps it compact. */
 export function reserve(self: object, key: symbol): void {
-  if (self !== fresh?.self || key in self || ++fresh.keys <= SAFE_KEYS) return;
+  if (++keys <= SAFE_KEYS) return;
   try {
     Reflect.defineProperty(self, key, dataProperty(undefined));
   } catch {

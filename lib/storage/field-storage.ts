@@ -1,29 +1,35 @@
 import { impossible, locked } from '../core/attribute-error.js';
 import { specialize } from '../core/codegen.js';
-import { atomically, journal, recordOwn } from '../core/journal.js';
+import { lazily, record } from '../core/journal.js';
 import { valueKey } from '../core/keys.js';
-import { isObject, isPrototype, obtain, ownMember } from '../core/objects.js';
-import { type Place, writeInitial } from '../core/place.js';
-import { Property } from '../core/property.js';
+import { now } from '../core/now.js';
+import { findMember, isObject, isPrototype, obtain, ownMember } from '../core/objects.js';
+import type { Write } from '../core/protocol.js';
 import { Scratch } from '../core/scratch.js';
-import { sourceOf, standIns, throughStandIn } from '../core/stand-ins.js';
+import { type InnerSite, writeInitial } from '../core/site.js';
+import { Source, touch } from '../core/source.js';
 import type { Storage } from '../core/traits.js';
+import { behindView, throughView, views } from '../core/views.js';
 import { isSecret } from '../layers/refusal.js';
-import { type Cell, cellReader, emptyCell, setCell } from './cell.js';
 import { reserve } from './compact.js';
-import { slot, type SlotHooks } from './slot.js';
-
-/** Where the value of an unset field comes from. */
-export interface Start {
-  readonly default?: unknown;
-  readonly factory?: ((self: object) => unknown) | undefined;
-}
+import slot, { type KeptDefault, type Slot, type SlotHooks } from './slot.template.js';
+import { firstOffer, hasPreset, type Start } from './start.js';
 
 /** A layer that returns a field may be called again, and must find the values where they were. */
-const keys = new WeakMap<Place, symbol>();
+const keys = new WeakMap<InnerSite, symbol>();
 
-/** Stands in `#starting` for the value of a factory that is still running. */
-const PENDING = Symbol();
+/** Stands for no value, which is not the same as `undefined`. */
+const UNSET = /* @__PURE__ */ Symbol();
+
+/** Counts the reads that found no value. What fails after one may have failed for that reason. */
+export const unsetReads = { count: 0 };
+
+/** A starting value on its way through the layers. It is unset while its factory runs. */
+interface Starting {
+  readonly self: object;
+  value: unknown;
+  readonly outer: Starting | undefined;
+}
 
 /**
  * The values of one installation of a field. Each sits on its object, under an enumerable symbol.
@@ -32,128 +38,197 @@ const PENDING = Symbol();
  * difference to deep equality. So is a factory's value, where the object takes no new key.
  */
 export class FieldStorage implements Storage, SlotHooks {
-  readonly property: Property<unknown>;
+  readonly key: symbol;
+  readonly source: Source;
   readonly read: (self: object) => unknown;
-  diverted = false;
-  readonly #place: Place;
+  readonly write: Write;
+  readonly isStored: (self: object) => boolean;
+  isDiverted = false;
+  hasOverrides = false;
+  /** Finds an object's start, once an override has given the field a second one. */
+  #findStart: ((self: object) => Start | undefined) | undefined = undefined;
   readonly #start: Start;
-  readonly #key: symbol;
-  readonly #aside: Scratch<Cell>;
-  /** Starting values that are on their way through the layers. */
-  #starting: Map<object, unknown> | undefined;
+  readonly #slot: Slot;
+  readonly #defaults: Scratch<KeptDefault & { start?: Start }>;
+  #starting: Starting | undefined = undefined;
+  #isConcealed = false;
 
-  constructor(place: Place, start: Start, doc: string | undefined) {
-    this.#place = place;
+  constructor(start: Start) {
+    const { holder, name } = start.site;
     this.#start = start;
-    this.#key = obtain(keys, place, () => valueKey(place.name));
-    this.#aside = new Scratch(place.name);
-    const unset = (self: object): unknown => this.#readUnset(self);
-    const hasStart = this.#hasStart() || place.lateInitializer;
-    const absent = hasStart
-      ? specialize(place, cellReader, this.#aside.key, unset)
-      : () => undefined;
-    const [get, set] = specialize(place, slot, this.#key, absent, journal, this);
-    this.read = get;
-    this.property = new Property(
-      { get, set, delete: self => this.#remove(self), doc },
-      { storage: this },
-    );
+    this.key = obtain(keys, start.site, () => valueKey(name));
+    this.#defaults = new Scratch(name);
+    this.source = new Source(name, self => this.#slot.look(self));
+    const { key, source } = this;
+    this.#slot = specialize(holder, slot, key, this.#defaults.key, UNSET, source, this, now, touch);
+    this.read = this.#slot.get;
+    this.write = this.#slot.set;
+    this.isStored = this.#slot.isStored;
   }
 
   has(self: object): boolean {
-    if (this.#key in self || this.#hasStart() || this.#aside.get(self)?.owner) return true;
-    return this.#place.lateInitializer?.(self) !== undefined;
+    const has = this.isStored(self) || !!firstOffer(this.#startOf(self), self);
+    if (!has) now.reader?.saw(this.source, self, UNSET);
+    return has;
   }
 
+  /** Stores the value of `self`, which may so far be only a default, on `into`. */
   settle(self: object, into: object): void {
-    if (!this.has(self)) return;
-    const value = this.#key in self ? this.read(self) : this.#readUnset(self, into);
-    if (!(this.#key in into) && Object.isExtensible(into)) this.store(into, value);
+    const value = this.isStored(self) ? this.#slot.look(self) : this.readUnset(self, into);
+    if (value !== UNSET && !this.isStored(into) && Object.isExtensible(into))
+      this.store(into, value);
+  }
+
+  remove(self: object): void {
+    const kept = this.#defaults.get(self);
+    if (kept?.start) {
+      record(self, (_, before) => Object.assign(kept, before), { ...kept });
+      Object.assign(kept, { owner: undefined, start: undefined, value: undefined });
+    }
+    record(self, this.#restore, this.#own(self));
+    this.#erase(self);
+  }
+
+  /** Says that some objects have another start, and how to find it. */
+  restart(findStart: (self: object) => Start | undefined): void {
+    this.#findStart = findStart;
+    this.hasOverrides = true;
+  }
+
+  overrules(self: object, site: InnerSite): boolean {
+    let start = this.#findStart?.(self);
+    while (start && !(hasPreset(start) && start !== this.#start)) {
+      if (start === this.#start || start.site === site) return false;
+      start = start.inherited;
+    }
+    return !!start && start.site !== site;
   }
 
   conceal(holder: object | undefined): void {
-    this.diverted = true;
-    if (holder && Object.hasOwn(holder, this.#key)) {
-      Reflect.defineProperty(holder, this.#key, { enumerable: false });
+    this.isDiverted = this.#isConcealed = true;
+    if (holder && Object.hasOwn(holder, this.key)) {
+      Reflect.defineProperty(holder, this.key, { enumerable: false });
     }
   }
 
   store(self: object, value: unknown): void {
-    if (this.#starting?.has(self)) return void this.#starting.set(self, value);
-    const key = this.#key;
-    recordOwn(self, key);
-    reserve(self, key);
-    try {
-      (self as Record<symbol, unknown>)[key] = value;
-    } catch (error) {
-      throw this.explain(self, error);
-    }
-    if (this.diverted)
-      Reflect.defineProperty(self, key, { enumerable: !isSecret(self, this.#place) });
+    const starting = this.#startingFor(self);
+    if (starting) return void (starting.value = value);
+    this.#slot.put(self, value);
+    if (!this.#isConcealed) return;
+    Reflect.defineProperty(self, this.key, { enumerable: !isSecret(self, this.#start.site) });
+  }
+
+  prepare(self: object, before: unknown): void {
+    if (now.journal?.fresh !== self) record(self, this.#restore, before);
+    if (now.wide === self && before === UNSET) reserve(self, this.key);
   }
 
   explain(self: object, error: unknown): unknown {
-    const { name } = this.#place;
-    if (standIns.has(self)) return throughStandIn(self, name);
-    const possible = ownMember(self, this.#key)?.own.writable ?? Object.isExtensible(self);
+    const { name } = this.source;
+    if (views.has(self)) return throughView(self, name);
+    const possible = ownMember(self, this.key)?.own.writable ?? Object.isExtensible(self);
     // Otherwise the error is that of a Proxy's trap.
     return possible ? error : locked(self, name);
   }
 
-  #hasStart(): boolean {
-    return this.#start.default !== undefined || this.#start.factory !== undefined;
-  }
-
-  #remove(self: object): void {
-    recordOwn(self, this.#key);
-    if (!Reflect.deleteProperty(self, this.#key)) throw locked(self, this.#place.name);
-    const cell = this.#aside.get(self);
-    if (cell) setCell(cell, undefined);
+  ignoresInherited(type: object): boolean {
+    const holder = this.#findStart && firstOffer(this.#findStart(type), type)?.site.holder;
+    if (!holder || holder === this.#start.site.holder) return false;
+    return Object.prototype.isPrototypeOf.call(findMember(type, this.key)!.holder, holder);
   }
 
   /** `settling` is the object, if any, on which the result is about to be stored. */
-  #readUnset(reader: object, settling?: object): unknown {
-    const { home, declared, lateInitializer, name } = this.#place;
-    const { factory, default: preset } = this.#start;
+  readUnset(reader: object, settling?: object): unknown {
+    const start = firstOffer(this.#startOf(reader), behindView(reader));
+    if (!start) return (unsetReads.count++, UNSET);
+    const { holder, declared, initializer } = start.site;
     // With no layer to meet, a default needs nothing kept.
-    if (!factory && !lateInitializer && declared!.fset === this.property.fset) return preset;
+    if (!start.factory && !initializer && declared!.fset === this.write) return start.default;
 
     // Subclasses inherit a static field by reading, whichever of them reads it first.
-    const self =
-      typeof reader === 'function' && typeof home === 'function' ? home : sourceOf(reader);
-    const cell = this.#aside.get(self);
-    if (cell?.owner) return cell.value;
-    if (this.#starting?.has(self)) {
-      // A layer that reads the attribute sees the value that is on its way.
-      const value = this.#starting.get(self);
-      if (value !== PENDING) return value;
-      throw impossible('cycle', self, name, 'has a factory that reads the attribute itself');
-    }
-    if (isPrototype(self)) return preset;
-    return this.#begin(self, self === settling);
+    const isStatic = typeof reader === 'function' && typeof holder === 'function';
+    const self = isStatic ? holder : behindView(reader);
+    const kept = this.#defaults.get(self);
+    if (kept?.start === start) return kept.value;
+    const starting = this.#startingFor(self);
+    if (!starting) return isPrototype(self) ? start.default : this.#begin(self, start, settling);
+    // A layer that reads the attribute sees the value that is on its way.
+    if (starting.value !== UNSET) return starting.value;
+    throw impossible(
+      'cycle',
+      self,
+      start.site.name,
+      'has a factory that reads the attribute itself',
+    );
   }
 
-  /** Takes the starting value through the layers of its declaration, and keeps the result. */
-  #begin(self: object, settles: boolean): unknown {
-    const { declared, lateInitializer, name } = this.#place;
-    const { factory, default: preset } = this.#start;
-    const starting = (this.#starting ??= new Map());
-    let value = lateInitializer?.(self);
-    starting.set(self, PENDING);
+  #startOf(self: object): Start {
+    return this.#findStart?.(self) ?? this.#start;
+  }
+
+  #startingFor(self: object): Starting | undefined {
+    let starting = this.#starting;
+    while (starting && starting.self !== self) starting = starting.outer;
+    return starting;
+  }
+
+  /** Makes the starting value, and keeps it. That is no change, so no rollback undoes it unasked. */
+  #begin(self: object, start: Start, settling: object | undefined): unknown {
+    const make = (): unknown => {
+      const value = this.#throughLayers(self, start);
+      const isState =
+        self === settling || start.factory || (isObject(value) && !Object.isFrozen(value));
+      if (isState && Object.isExtensible(self)) this.store(self, value);
+      else this.#defaults.set(self, { owner: self, start, value });
+      return value;
+    };
     try {
-      if (value === undefined && !this.#hasStart()) return undefined;
-      if (value === undefined) value = factory ? factory(self) : preset;
-      starting.set(self, value);
-      // While the journal is open every write takes `store`, which catches this one.
-      const set = declared!.fset;
-      if (set) atomically(self, () => writeInitial(set, self, name, value));
-      value = starting.get(self);
-    } finally {
-      starting.delete(self);
+      return lazily(self, make, () => this.remove(self));
+    } catch (error) {
+      if (!settling) unsetReads.count++;
+      now.reader?.saw(this.source, self, UNSET);
+      throw error;
     }
-    const isState = settles || factory || (isObject(value) && !Object.isFrozen(value));
-    if (isState && Object.isExtensible(self)) this.store(self, value);
-    else setCell(obtain(this.#aside, self, emptyCell), self, value);
-    return value;
+  }
+
+  /** Takes the starting value through the layers of its declaration. */
+  #throughLayers(self: object, { site, factory, default: preset }: Start): unknown {
+    const outer = this.#starting;
+    const starting: Starting = { self, value: UNSET, outer };
+    this.#starting = starting;
+    try {
+      let value = site.initializer?.(self);
+      if (value === undefined) value = factory ? factory(self) : preset;
+      starting.value = value;
+      this.isDiverted = true;
+      const set = site.declared!.fset;
+      if (set) writeInitial(set, self, site.name, value);
+      return starting.value;
+    } finally {
+      this.#starting = outer;
+      this.isDiverted = this.#isConcealed || !!outer;
+    }
+  }
+
+  #own(self: object): unknown {
+    return Object.hasOwn(self, this.key) ? Reflect.get(self, this.key) : UNSET;
+  }
+
+  /** By assignment and `delete`, which a reactive Proxy sees. */
+  readonly #restore = (self: object, before: unknown): void => {
+    try {
+      if (before === UNSET) this.#erase(self);
+      else this.store(self, before);
+    } catch {
+      // The object refused the change too, or has been frozen since.
+    }
+  };
+
+  #erase(self: object): void {
+    const { source } = this;
+    if (source.tracked) source.writtenAt = ++now.clock;
+    if (!Reflect.deleteProperty(self, this.key)) throw locked(self, source.name);
+    if (source.tracked) touch(source, self);
   }
 }

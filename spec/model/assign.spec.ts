@@ -213,7 +213,7 @@ describe('assign', () => {
       ),
     ).to.throw('Sub.x is hidden by a class field');
     for (const bad of [null, 'text', [], new Map()])
-      expectMisuse(() => assign(new Thing(), bad), /needs an object of values/);
+      expect(() => assign(new Thing(), bad)).to.throw(ValidationError, 'needs an object of values');
   });
 
   it('takes back what was assigned to a non-data descriptor beneath layers', () => {

@@ -19,9 +19,9 @@ describe('link', () => {
     expect([a.x, b.x]).to.deep.equal([1, 1]);
     expect(after(() => (a.x = 3))).to.deep.equal([3, 3]);
     expect(after(() => (b.x = 1))).to.deep.equal([1, 1]);
-    expect(after(() => batch(() => ([b.x, a.x] = [5, 6])))).to.deep.equal([5, 5]);
+    expect(after(() => batch(() => ([b.x, a.x] = [5, 6])))).to.deep.equal([6, 6]);
     stop();
-    expect(after(() => (a.x = 9))).to.deep.equal([9, 5]);
+    expect(after(() => (a.x = 9))).to.deep.equal([9, 6]);
   });
 
   it('goes one way to any writable member, and copies again on notify', () => {

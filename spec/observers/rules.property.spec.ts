@@ -73,7 +73,12 @@ function rules() {
       if (oldValue === value || audience.length === 0) return;
       const change = { type: 'set', object, name, oldValue, value, audience };
       const key = name + object;
-      if (held) return held.set(key, { ...change, oldValue: (held.get(key) ?? change).oldValue });
+      if (held) {
+        // Each listener's old value is that before the first write which it was there for.
+        const starts = new Map(subscriptions.map(one => [one, oldValue]));
+        for (const [one, start] of held.get(key)?.starts ?? []) starts.set(one, start);
+        return held.set(key, { ...change, starts });
+      }
       queue.push(change);
       flush();
     },
@@ -81,7 +86,12 @@ function rules() {
       if (held) return fn();
       held = new Map();
       fn();
-      queue.push(...[...held.values()].filter(({ oldValue, value }) => oldValue !== value));
+      for (const { audience, starts, ...change } of held.values()) {
+        for (const one of audience) {
+          const oldValue = starts.get(one);
+          if (oldValue !== change.value) queue.push({ ...change, oldValue, audience: [one] });
+        }
+      }
       held = undefined;
       flush();
     },

@@ -1,0 +1,163 @@
+// The one road from a change to its listeners.
+
+import { onRollback, record } from '../core/journal.js';
+import { now } from '../core/now.js';
+import type { Audience, Listener } from './audience.js';
+import { type Change, type ChangeType, redact } from './change.js';
+import { deliver, type Job, notices, tell } from './delivery.js';
+import { peek } from './reads.js';
+
+/** How listeners are shown an attribute. */
+export interface Showing {
+  /** Gives the value. Without it, every write is a change. */
+  readonly read: ((self: object) => unknown) | undefined;
+  readonly secret: boolean;
+}
+
+/** The old value for the listeners that subscribed before `until`, and after any earlier start. */
+export interface Start {
+  readonly oldValue: unknown;
+  readonly until: number;
+  readonly earlier: Start | undefined;
+}
+
+/** Counts what must be put in order. */
+export const counts = { subscriptions: 0, changes: 0 };
+
+/** A change that waits. While its batch is open, further ones of the attribute merge into it. */
+export class Notice implements Job {
+  readonly party: Audience;
+  readonly batch = now.batch;
+  readonly showing: Showing;
+  cause: Job | undefined = undefined;
+  next: Job | undefined = undefined;
+  steps = 0;
+  listeners: readonly Listener[];
+  type: ChangeType = 'set';
+  start: Start;
+  value: unknown;
+  /** The listeners that subscribed before this hear it even if the values are the same. */
+  forcedUntil = 0;
+
+  constructor(
+    audience: Audience,
+    listeners: readonly Listener[],
+    showing: Showing,
+    start: Start,
+    value: unknown,
+  ) {
+    this.party = audience;
+    this.listeners = listeners;
+    this.showing = showing;
+    this.start = start;
+    this.value = value;
+  }
+
+  /** Each listener hears the net change since it subscribed. */
+  run(): void {
+    const { listeners, start, forcedUntil } = this;
+    if (start.earlier === undefined && forcedUntil === 0) this.#tell(listeners, start, false);
+    else {
+      for (const group of groupsOf(listeners, start, forcedUntil)) this.#tell(...group);
+    }
+    this.drop();
+  }
+
+  drop(): void {
+    if (this.party.held === this) this.party.held = undefined;
+    this.party.release();
+  }
+
+  #tell(listeners: readonly Listener[], { oldValue }: Start, forced: boolean): void {
+    const { type, value, party, showing } = this;
+    if (!forced && Object.is(oldValue, value)) return;
+    const change: Change = { type, object: party.object, name: party.name, oldValue, value };
+    tell(listeners, showing.secret ? redact(change) : change, forced || showing.secret);
+  }
+}
+
+/** Runs of listeners, in their order, that are to hear the same. */
+function groupsOf(
+  listeners: readonly Listener[],
+  latest: Start,
+  forcedUntil: number,
+): [Listener[], Start, forced: boolean][] {
+  const groups: ReturnType<typeof groupsOf> = [];
+  for (const listener of listeners) {
+    let start = latest;
+    while (start.earlier && listener.order < start.earlier.until) start = start.earlier;
+    const forced = listener.order < forcedUntil;
+    const last = groups.at(-1);
+    if (last?.[1] === start && last[2] === forced) last[0].push(listener);
+    else groups.push([[listener], start, forced]);
+  }
+  return groups;
+}
+
+export function startAt(oldValue: unknown, earlier?: Start): Start {
+  return { oldValue, until: counts.subscriptions, earlier };
+}
+
+/** Tells `listeners` of a change: now, after those that wait, or when the open batch ends. */
+export function publish(
+  audience: Audience,
+  listeners: readonly Listener[],
+  showing: Showing,
+  change: Change,
+  forced: boolean,
+): void {
+  audience.watcher?.skipTo(change.value);
+  if (now.batch !== 0 || now.delivering) return hold(audience, listeners, showing, change, forced);
+  audience.changedAt = ++counts.changes;
+  audience.release();
+  deliver(listeners, showing.secret ? redact(change) : change, forced || showing.secret);
+}
+
+/** Tells `listeners` of a read. That is no change, so no batch holds it back. */
+export function publishRead(
+  audience: Audience,
+  listeners: readonly Listener[],
+  showing: Showing,
+  change: Change,
+): void {
+  if (!now.delivering) return deliver(listeners, showing.secret ? redact(change) : change);
+  const notice = new Notice(audience, listeners, showing, startAt(change.value), change.value);
+  notices.add(Object.assign(notice, { type: 'get', forcedUntil: Infinity }));
+}
+
+function hold(
+  audience: Audience,
+  listeners: readonly Listener[],
+  showing: Showing,
+  { type, oldValue, value }: Change,
+  forced: boolean,
+): void {
+  let notice = audience.held as Notice | undefined;
+  if (notice === undefined || now.batch === 0 || notice.batch !== now.batch) {
+    notice = new Notice(audience, listeners, showing, startAt(oldValue), value);
+    notices.add(notice);
+    audience.held = notice;
+  } else if (notice.listeners !== listeners) {
+    notice.listeners = listeners;
+    notice.start = startAt(oldValue, notice.start);
+  }
+  if (now.journal !== undefined) takeBackOnRollback(notice);
+  audience.changedAt = ++counts.changes;
+  notice.type = type;
+  notice.value = value;
+  if (forced) notice.forcedUntil = counts.subscriptions;
+}
+
+/** The notice follows the value. What a rollback cannot put back is still a change. */
+function takeBackOnRollback(notice: Notice): void {
+  const { party, type, forcedUntil, showing } = notice;
+  const { changedAt } = party;
+  record(party.object, () => {
+    Object.assign(notice, { type, forcedUntil });
+    party.changedAt = changedAt;
+  });
+  onRollback(() => {
+    notice.value = peek(showing.read, party.object);
+    party.watcher?.skipTo(notice.value);
+  });
+}

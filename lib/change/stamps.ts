@@ -1,0 +1,36 @@
+// Changes that no value shows: one made in place, a cache that is reset, a member that is redefined.
+
+import { attributesNamed } from '../core/lookup.js';
+import { now } from '../core/now.js';
+import { chainOf, obtain } from '../core/objects.js';
+import type { Key } from '../core/protocol.js';
+import { Scratch } from '../core/scratch.js';
+import { type Source, touch } from '../core/source.js';
+
+const stamps = new WeakMap<Source, Scratch<number>>();
+
+/** The tracked sources of every level of an attribute. */
+export function trackedSources(target: object, name: Key): Source[] {
+  const all = attributesNamed(target, name).flatMap(({ traits }) => traits.sources ?? []);
+  return [...new Set(all)].filter(source => source.tracked);
+}
+
+/** Puts all who have read these sources, on `target` or on an heir of it, out of date. */
+export function stamp(sources: readonly Source[], target: object): void {
+  for (const source of sources) {
+    source.stampedAt = ++now.clock;
+    obtain(stamps, source, () => new Scratch<number>(source.name)).set(target, now.clock);
+  }
+  for (const source of sources) touch(source, target);
+}
+
+export function isStampedSince(time: number, source: Source, object: object): boolean {
+  const times = stamps.get(source)!;
+  return chainOf(object).some(link => (times.get(link) ?? 0) > time);
+}
+
+/** For `hooks.changing`. The sources are those from before the change. */
+export function stampRedefinition(target: object, name: Key): () => void {
+  const sources = trackedSources(target, name);
+  return () => stamp(sources, target);
+}

@@ -1,0 +1,64 @@
+// The `stop()` of a listener, a link or an effect, and the signals that call it.
+
+import { demand } from '../core/arguments.js';
+import { obtain } from '../core/objects.js';
+import { throwAll } from './delivery.js';
+
+/** The part of `AbortSignal` that the library uses. */
+export interface AbortSignalLike {
+  readonly aborted: boolean;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
+/** Stops listening. Where the language has `Symbol.dispose`, it works with `using` too. */
+export type Stop = (() => void) &
+  (SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }
+    ? { [Name in Dispose]: () => void }
+    : unknown);
+
+export function disposable(stop: () => void): Stop {
+  // Compilers that lower `using` fall back on this registered symbol.
+  const dispose = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+  (stop as unknown as Record<symbol, unknown>)[dispose] = stop;
+  return stop as Stop;
+}
+
+export function demandSignal(where: string, signal: AbortSignalLike | undefined): void {
+  demand(!signal || signal.addEventListener, where, 'an AbortSignal as signal', signal);
+}
+
+interface Group {
+  readonly stops: Set<() => void>;
+  readonly abort: () => void;
+}
+
+/** One event listener serves all of a signal's subscriptions: Node's EventTarget is a list. */
+const groups = new WeakMap<AbortSignalLike, Group>();
+
+/** Calls `stop` when the signal aborts. Gives the function that makes the signal forget it. */
+export function onAbort(signal: AbortSignalLike, stop: () => void): () => void {
+  const { stops, abort } = obtain(groups, signal, createGroup);
+  if (stops.size === 0) signal.addEventListener('abort', abort);
+  stops.add(stop);
+  return () => {
+    if (stops.delete(stop) && stops.size === 0) signal.removeEventListener('abort', abort);
+  };
+}
+
+function createGroup(): Group {
+  const stops = new Set<() => void>();
+  const abort = (): void => {
+    // An effect's clean-up may throw, and the others must stop all the same.
+    const errors: unknown[] = [];
+    for (const stop of stops) {
+      try {
+        stop();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throwAll(errors);
+  };
+  return { stops, abort };
+}

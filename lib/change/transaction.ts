@@ -1,0 +1,71 @@
+// A change that happens whole or not at all. It is a batch too.
+
+import type { Entry, Journal, Review } from '../core/journal.js';
+import { now } from '../core/now.js';
+import type { Key } from '../core/protocol.js';
+import { openBatch } from './batch.js';
+import { flush, flushAndThrow } from './delivery.js';
+
+export class Transaction implements Journal {
+  /** The object that is being changed. */
+  readonly subject: object;
+  readonly fresh: object | undefined;
+  readonly outer = now.journal as Transaction | undefined;
+  entries: Entry | undefined = this.outer?.entries;
+  reviews: Review | undefined = this.outer?.reviews;
+  /** Whether the subject's invariants wait for its end. */
+  defersRules = false;
+  /** The attributes whose invariants wait. */
+  written: Key[] | undefined = undefined;
+
+  constructor(subject: object, isFresh = false) {
+    this.subject = subject;
+    this.fresh = isFresh ? subject : undefined;
+  }
+
+  /** Calls `work(this, a, b)`, untracked. If it throws, all that it recorded is undone. */
+  run<A, B>(work: (transaction: Transaction, a: A, b: B) => void, a: A, b: B): void {
+    const { outer } = this;
+    const { batch, recording, reader } = now;
+    let failure: [unknown] | undefined;
+    now.batch = openBatch();
+    now.journal = this;
+    now.recording = true;
+    now.reader = undefined;
+    try {
+      work(this, a, b);
+      if (outer !== undefined && recording) outer.entries = this.entries;
+    } catch (error) {
+      failure = [error];
+      this.rollBack();
+    } finally {
+      now.batch = batch;
+      now.journal = outer;
+      now.recording = recording;
+      now.reader = reader;
+      if (outer !== undefined) outer.reviews = this.reviews;
+    }
+    if (failure) flushAndThrow(failure[0]);
+    flush();
+  }
+
+  /** Undoes all changes, latest first. Then what was made from them is reviewed, earliest first. */
+  rollBack(): void {
+    const { outer, subject } = this;
+    const entries = since(this.entries, outer?.entries);
+    const reviews = since(this.reviews, outer?.reviews);
+    const constructed = new Set(entries.filter(({ undo }) => !undo).map(({ self }) => self));
+    this.entries = outer?.entries;
+    now.recording = false;
+    for (const { self, undo, before } of entries) {
+      if (self === subject || !constructed.has(self)) undo?.(self, before);
+    }
+    for (const { run } of reviews.reverse()) run(subject);
+  }
+}
+
+function since<T extends { readonly earlier: T | undefined }>(latest?: T, mark?: T): T[] {
+  const found: T[] = [];
+  for (let item = latest; item && item !== mark; item = item.earlier) found.push(item);
+  return found;
+}

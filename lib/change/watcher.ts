@@ -1,0 +1,72 @@
+import { now } from '../core/now.js';
+import type { Key } from '../core/protocol.js';
+import { type Job, type Party, report, wakeUps } from './delivery.js';
+import { Reader, wave } from './reader.js';
+
+/** A reader that acts of itself when a source has changed. It makes its sources observed. */
+export abstract class Watcher extends Reader implements Party {
+  override observers = 1;
+  isQueued = false;
+  rounds = 0;
+  roundsOf = 0;
+
+  abstract culprit(): readonly [object | undefined, Key];
+
+  /** Called in its turn, after it was woken. */
+  abstract check(): void;
+
+  get isStopped(): boolean {
+    return this.observers === 0;
+  }
+
+  wake(): void {
+    if (this.isQueued) return;
+    wakeUps.add(new WakeUp(this));
+    this.isQueued = true;
+  }
+
+  stop(): void {
+    this.observers = this.count = 0;
+    this.trim();
+  }
+
+  /** Returns `fn(this)`, whose reads become the dependencies. */
+  protected track<Result>(fn: (watcher: this) => Result): Result {
+    const { reader } = now;
+    this.count = 0;
+    now.reader = this;
+    try {
+      return fn(this);
+    } finally {
+      now.reader = reader;
+      if (this.isStopped) this.count = 0;
+      this.trim();
+    }
+  }
+}
+
+class WakeUp implements Job {
+  readonly party: Watcher;
+  cause: Job | undefined = undefined;
+  next: Job | undefined = undefined;
+  steps = 0;
+
+  constructor(watcher: Watcher) {
+    this.party = watcher;
+  }
+
+  run(): void {
+    this.party.isQueued = false;
+    wave.current++;
+    try {
+      if (!this.party.isStopped) this.party.check();
+    } catch (error) {
+      report(error);
+    }
+  }
+
+  drop(): void {
+    this.party.isQueued = false;
+    wave.current++;
+  }
+}

@@ -1,0 +1,88 @@
+// The methods of a live array. They work on the real array, so that none goes through a trap per item.
+
+import type { LiveArray } from './live-array.js';
+import { liveOf } from './live.js';
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+type Callback = (...args: unknown[]) => unknown;
+type Work = (live: LiveArray, args: unknown[]) => unknown;
+
+const TAKES_CALLBACK = /^(every|some|filter|find.*|flatMap|forEach|map)$/;
+
+const changes: Record<string, Work> = {
+  push: (live, items) => (live.insert(live.raw.length, 0, items), live.raw.length),
+  unshift: (live, items) => (live.insert(0, 0, items), live.raw.length),
+  pop: live => live.splice(Math.max(live.raw.length - 1, 0), 1, [])[0],
+  shift: live => live.splice(0, 1, [])[0],
+  splice(live, args) {
+    const start = position(args[0], live.raw.length, 0);
+    const count = args.length === 1 ? Infinity : Math.max(Math.trunc(Number(args[1])) || 0, 0);
+    return live.insert(start, count, args.slice(2));
+  },
+  fill(live, [item, from, to]) {
+    const { length } = live.raw;
+    const start = position(from, length, 0);
+    const count = position(to, length, length) - start;
+    if (count > 0)
+      live.splice(start, count, Array<unknown>(count).fill(live.admitOne(item, start)));
+    return live.view;
+  },
+  sort: (live, args) => rearrange(live, Array.prototype.sort as Method, args),
+  reverse: (live, args) => rearrange(live, Array.prototype.reverse, args),
+  copyWithin: (live, args) => rearrange(live, Array.prototype.copyWithin as Method, args),
+};
+
+let methods: Map<unknown, Method> | undefined;
+
+/** What a live array gives in place of a method of `Array.prototype`. */
+export function methodFor(builtIn: unknown): Method | undefined {
+  methods ??= new Map(
+    Object.getOwnPropertyNames(Array.prototype)
+      .filter(name => name !== 'constructor' && name !== 'length')
+      .map(name => [Reflect.get(Array.prototype, name), liveMethod(name)]),
+  );
+  return methods.get(builtIn);
+}
+
+/** Where `this` is another Proxy, such as Vue's, the built-in method runs, so that it sees each step. */
+function liveMethod(name: string): Method {
+  const builtIn = Reflect.get(Array.prototype, name) as Method;
+  const change = Object.hasOwn(changes, name) ? changes[name] : undefined;
+  const shield = name.startsWith('reduce')
+    ? shieldReducer
+    : TAKES_CALLBACK.test(name)
+      ? shieldCallback
+      : undefined;
+  return function (...args) {
+    const live = liveOf(this) as LiveArray | undefined;
+    const isDirect = live !== undefined && live.view === this;
+    if (live && change)
+      return live.change(() => (isDirect ? change(live, args) : builtIn.apply(this, args)));
+    if (!isDirect) return builtIn.apply(this, args);
+    live.track();
+    if (shield && typeof args[0] === 'function')
+      args[0] = shield(args[0] as Callback, live.view, args[1]);
+    return builtIn.apply(live.raw, args);
+  };
+}
+
+// A callback is given the array, and must not get the real one.
+
+function shieldCallback(callback: Callback, view: unknown, self: unknown): Callback {
+  return (item, index) => callback.call(self, item, index, view);
+}
+
+function shieldReducer(callback: Callback, view: unknown): Callback {
+  return (sum, item, index) => callback(sum, item, index, view);
+}
+
+function rearrange(live: LiveArray, builtIn: Method, args: unknown[]): unknown {
+  live.replaceAll({ items: builtIn.apply(live.raw.slice(), args) as unknown[] });
+  return live.view;
+}
+
+/** An index as the built-in methods read it: from the end if negative, and within the array. */
+function position(given: unknown, length: number, otherwise: number): number {
+  const index = given === undefined ? otherwise : Math.trunc(Number(given)) || 0;
+  return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
+}

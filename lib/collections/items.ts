@@ -1,0 +1,92 @@
+// What the items of one declared collection must meet.
+
+import { applyLayers } from '../core/layers.js';
+import { now } from '../core/now.js';
+import { Property, traitsOf } from '../core/property.js';
+import type { Layer, Write } from '../core/protocol.js';
+import { createSite, type InnerSite } from '../core/site.js';
+import type { Storage } from '../core/traits.js';
+import type { Fault } from '../core/validation-error.js';
+import { label } from '../core/wording.js';
+import { demandShallow, faultsOfValue, isHopeless, nest, refusalInside } from '../model/faults.js';
+import type { Save } from '../model/plan.js';
+
+declare module '../core/traits.js' {
+  interface Traits {
+    /** The value is an item of a collection, and not that of an attribute. */
+    readonly isItem?: boolean;
+  }
+}
+
+const NOTHING = /* @__PURE__ */ Symbol();
+
+/** Ordinary layers, over a descriptor that only notes the value that reaches it. */
+export class ItemLayers {
+  readonly site: InnerSite;
+  readonly save: Save | undefined;
+  /** Whether an item may be a live collection itself. */
+  readonly nests: boolean;
+  readonly #set: Write;
+  #passed: unknown = NOTHING;
+
+  constructor(site: InnerSite, layers: readonly Layer<unknown>[]) {
+    const read = (): unknown => (this.#passed === NOTHING ? undefined : this.#passed);
+    const write: Write = (_, value) => void (this.#passed = value);
+    const storage: Storage = { has: () => false, read, write };
+    const end = new Property({ get: read, set: write }, { name: site.name, storage, isItem: true });
+    const top = applyLayers(end, layers, createSite(site.name, site.holder));
+    const { saveAs, save, copy } = traitsOf(top);
+    this.site = site;
+    this.save = saveAs ?? save;
+    this.nests = !!copy;
+    this.#set = top.set;
+  }
+
+  /** What the layers make of one item. */
+  pass(self: object, item: unknown): unknown {
+    const outer = this.#passed;
+    this.#passed = NOTHING;
+    try {
+      this.#set(self, item);
+      if (this.#passed !== NOTHING) return this.#passed;
+    } finally {
+      this.#passed = outer;
+    }
+    const fact = 'has an item layer that passed nothing on. To refuse an item, throw';
+    throw new TypeError(`${label(self, this.site.name)} ${fact}`);
+  }
+
+  /**
+   * The same for several, with one error for all that are refused. `keys` gives their places: each
+   * one's key, or the first one's index. Those among `present` are in the collection already.
+   */
+  passAll(
+    self: object,
+    items: readonly unknown[],
+    keys: readonly string[] | number,
+    present?: ReadonlySet<unknown>,
+  ): unknown[] {
+    const { name } = this.site;
+    const { depth } = now;
+    const passed: unknown[] = [];
+    let faults: Fault[] | undefined;
+    demandShallow(self, name);
+    now.depth = depth + 1;
+    try {
+      for (let i = 0; i < items.length; i++) {
+        const item = items[i];
+        try {
+          passed.push(present?.has(item) ? item : this.pass(self, item));
+        } catch (error) {
+          const key = typeof keys === 'number' ? keys + i : keys[i]!;
+          (faults ??= []).push(nest(key, faultsOfValue(error, self, name)));
+          if (isHopeless(faults)) break;
+        }
+      }
+    } finally {
+      now.depth = depth;
+    }
+    if (faults) throw refusalInside(self, this.site, faults);
+    return passed;
+  }
+}

@@ -1,0 +1,70 @@
+// The methods of a live Set or Map.
+
+import { obtain } from '../core/objects.js';
+import type { LiveKeyed } from './live-keyed.js';
+import { liveOf } from './live.js';
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+type Work = (live: LiveKeyed, ...args: unknown[]) => unknown;
+
+const changes: Record<string, Work> = {
+  add: (live, item) => (live.insert(item, item), live.view),
+  set: (live, key, item) => (live.insert(key, item), live.view),
+  delete: (live, key) => live.remove(key),
+  clear: live => live.replaceAll({ items: [] }),
+};
+
+const reads: Record<string, Work> = {
+  keys: live => live.walk(),
+  *values(live) {
+    for (const key of live.walk()) yield live.itemAt(key);
+  },
+  *entries(live) {
+    for (const key of live.walk()) yield [key, live.itemAt(key)];
+  },
+  forEach(live, callback, self) {
+    for (const key of live.walk())
+      (callback as Method).call(self, live.itemAt(key), key, live.view);
+  },
+  getOrInsert: ({ view }, key, item) => (view.has(key) ? view : view.set(key, item)).get(key),
+  getOrInsertComputed: ({ view }, key, make) =>
+    (view.has(key) ? view : view.set(key, (make as Method)(key))).get(key),
+};
+
+const known = new WeakMap<object, PropertyDescriptorMap>();
+
+/** Own properties that stand in for all members of `Set.prototype` or `Map.prototype`. */
+export function keyedMethods(prototype: object): PropertyDescriptorMap {
+  return obtain(known, prototype, () => {
+    const { constructor: _, size, ...builtIns } = Object.getOwnPropertyDescriptors(prototype);
+    const methods: PropertyDescriptorMap = {
+      size: { get: liveMethod('size', size!.get!), configurable: true },
+      toJSON: method(toJSON),
+    };
+    for (const [name, { value }] of Object.entries(builtIns))
+      methods[name] = method(liveMethod(name, value as Method));
+    methods[Symbol.iterator] = methods[prototype === Map.prototype ? 'entries' : 'values']!;
+    return methods;
+  });
+}
+
+function method(value: Method): PropertyDescriptor {
+  return { value, writable: true, configurable: true };
+}
+
+function liveMethod(name: string, builtIn: Method): Method {
+  const change = changes[name];
+  const read = reads[name];
+  return function (...args) {
+    const live = liveOf(this) as LiveKeyed | undefined;
+    if (!live) return builtIn.apply(this, args);
+    if (change) return live.change(() => change(live, ...args));
+    live.track();
+    return read ? read(live, ...args) : builtIn.apply(live.view, args);
+  };
+}
+
+function toJSON(this: unknown): unknown {
+  const { isMap, view } = liveOf(this) as LiveKeyed;
+  return isMap ? Object.fromEntries(view) : [...view];
+}

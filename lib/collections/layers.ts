@@ -1,0 +1,156 @@
+// `listOf`, `setOf` and `mapOf`.
+
+import { demandSite } from '../core/arguments.js';
+import { checkedLayers } from '../core/layers.js';
+import { now } from '../core/now.js';
+import { isPlainObject, obtain } from '../core/objects.js';
+import { derive, type Property, traitsOf } from '../core/property.js';
+import type { Layer, Site, Write } from '../core/protocol.js';
+import type { InnerSite } from '../core/site.js';
+import { refusal } from '../layers/refusal.js';
+import { ItemLayers } from './items.js';
+import { LiveArray } from './live-array.js';
+import { demandStringKeys, LiveKeyed } from './live-keyed.js';
+import { type Content, type Declaration, type Live, liveOf } from './live.js';
+
+type ItemOf<T> =
+  T extends ReadonlyMap<string, infer Item> ? Item : T extends Iterable<infer Item> ? Item : never;
+
+/** Takes an array, and stores a live one of its own, whose items have each met `layers`. */
+export function listOf<T extends readonly unknown[] | undefined = unknown[], Self = object>(
+  ...layers: Layer<ItemOf<T>, Self>[]
+): Layer<T, Self>;
+export function listOf(...layers: unknown[]): Layer<unknown> {
+  return collectionLayer('listOf', layers, {
+    kind: 'an array',
+    contentOf: value =>
+      Array.isArray(value) ? (liveOf(value)?.content() ?? { items: value }) : undefined,
+    Live: LiveArray,
+  });
+}
+
+/** The same for a `Set`, from a `Set` or an array. It is saved as an array. */
+export function setOf<T extends ReadonlySet<unknown> | undefined = Set<unknown>, Self = object>(
+  ...layers: Layer<ItemOf<T>, Self>[]
+): Layer<T, Self>;
+export function setOf(...layers: unknown[]): Layer<unknown> {
+  return collectionLayer('setOf', layers, {
+    kind: 'a Set or an array',
+    contentOf: value =>
+      value instanceof Set || Array.isArray(value) ? { items: [...value] } : undefined,
+    Live: LiveKeyed,
+  });
+}
+
+/** The same for the values of a `Map` with string keys, from a `Map` or an object. It is saved as an object. */
+export function mapOf<
+  T extends ReadonlyMap<string, unknown> | undefined = Map<string, unknown>,
+  Self = object,
+>(...layers: Layer<ItemOf<T>, Self>[]): Layer<T, Self>;
+export function mapOf(...layers: unknown[]): Layer<unknown> {
+  const contentOf = (value: unknown): Content | undefined => {
+    if (value instanceof Map) return { items: [...value.values()], keys: [...value.keys()] };
+    return isPlainObject(value)
+      ? { items: Object.values(value), keys: Object.keys(value) }
+      : undefined;
+  };
+  return collectionLayer('mapOf', layers, {
+    kind: 'a Map or a plain object',
+    contentOf,
+    Live: LiveKeyed,
+  });
+}
+
+interface Shape {
+  /** Names what it takes. */
+  readonly kind: string;
+  readonly contentOf: (value: unknown) => Content | undefined;
+  readonly Live: new (declaration: Declaration, owner: object, content: Content) => Live;
+}
+
+function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<unknown> {
+  const layers = checkedLayers(`${title}()`, given);
+  // The layer may be called again, and must still know the collections that it has made.
+  const declarations = new WeakMap<Site, Declaration>();
+  return (base, site) => {
+    demandSite(`${title}(...)`, site);
+    const { storage, isItem = false } = traitsOf(base);
+    const declaration = obtain(declarations, site, () => {
+      const items = new ItemLayers(site as InnerSite, layers);
+      return { items, isItem, storage, read: undefined, changed: undefined };
+    });
+    declaration.storage = storage;
+    declaration.read = storage?.read ?? base.fget;
+    const { fget, fset } = base;
+    return derive(
+      base,
+      { get: fget && (self => handOut(fget(self))), set: fset && writer(declaration, shape, base) },
+      { save: value => saved(value, declaration, shape), copy: copyFor },
+    );
+  };
+}
+
+function handOut(value: unknown): unknown {
+  if (now.reader !== undefined) liveOf(value)?.handOut();
+  return value;
+}
+
+function writer(declaration: Declaration, shape: Shape, base: Property<unknown>): Write {
+  const { items: layers, storage } = declaration;
+
+  /** `changed` is refilled, where a layer above has converted it. Its own items pass as they are. */
+  const collect = (self: object, value: unknown, changed: Live | undefined): Live => {
+    const given = shape.contentOf(value);
+    if (!given) throw refusal(self, layers.site, `must be ${shape.kind}`, value);
+    if (given.keys) demandStringKeys(self, layers.site, given.keys);
+    const present = changed && new Set(changed.content().items);
+    const content = {
+      items: layers.passAll(self, given.items, given.keys ?? 0, present),
+      keys: given.keys,
+    };
+    changed?.replaceAll(content);
+    return changed ?? new shape.Live(declaration, self, content);
+  };
+
+  return (self, value) => {
+    const changed = declaration.changed?.owner === self ? declaration.changed : undefined;
+    const known = liveOf(value);
+    const isOwn = known?.declaration === declaration && known.owner === self;
+    const live =
+      isOwn && (known === changed || canStay(known)) ? known : collect(self, value, changed);
+    base.set(self, live.view);
+    if (!storage || base.fset === storage.write) return;
+    // A layer beneath may have passed on a copy, as a schema does. What is stored stays live.
+    const stored = storage.read(self);
+    const copied = stored === live.view || liveOf(stored) ? undefined : shape.contentOf(stored);
+    if (!copied) return;
+    live.replaceAll(copied);
+    storage.write(self, live.view);
+  };
+}
+
+/** Whether a collection is given to the attribute that has it, or moves within the one around it. */
+function canStay(live: Live): boolean {
+  return live.declaration.isItem ? !!live.parent?.isChanging && !live.isUnchecked : live.isHeld();
+}
+
+function saved(value: unknown, { items: { save } }: Declaration, shape: Shape): unknown {
+  const live = liveOf(value);
+  live?.track();
+  const content = live?.content() ?? shape.contentOf(value);
+  if (!content) return value;
+  const items = content.items.map(item =>
+    save === undefined || item === undefined ? item : save(item),
+  );
+  return content.keys ? Object.fromEntries(content.keys.map((key, i) => [key, items[i]])) : items;
+}
+
+/** A collection with the same items for another object, and so on for those inside it. */
+function copyFor(value: unknown, owner: object): unknown {
+  const live = liveOf(value);
+  if (!live) return value;
+  const { items, keys } = live.content();
+  const copied = items.map(item => (liveOf(item)?.parent === live ? copyFor(item, owner) : item));
+  return new (live.constructor as Shape['Live'])(live.declaration, owner, { items: copied, keys })
+    .view;
+}

@@ -1,0 +1,162 @@
+// A live array is a Proxy of a real one, and this is its handler.
+
+import { record } from '../core/journal.js';
+import { ValidationError } from '../core/validation-error.js';
+import { methodFor } from './array-methods.js';
+import { type Content, type Declaration, LIVE, Live } from './live.js';
+
+/** More arguments than this might not fit on the stack. */
+const MOST_ARGUMENTS = 10_000;
+
+export class LiveArray extends Live implements ProxyHandler<unknown[]> {
+  readonly raw: unknown[];
+  readonly view: unknown[];
+  /** Whether the last thing asked was if the last item exists, as a built-in method does to move it. */
+  #isMoving = false;
+
+  constructor(declaration: Declaration, owner: object, { items }: Content) {
+    super(declaration, owner);
+    this.raw = items as unknown[];
+    this.view = new Proxy(this.raw, this);
+    if (declaration.items.nests) for (const item of items) this.count(item, 1);
+  }
+
+  content(): Content {
+    return { items: this.raw };
+  }
+
+  replaceAll({ items }: Content): void {
+    this.splice(0, this.raw.length, items);
+  }
+
+  /** Puts new items, which meet the item layers, in place of `count` old ones. Gives those. */
+  insert(start: number, count: number, items: readonly unknown[]): unknown[] {
+    return this.splice(start, count, items.length > 0 ? this.admit(items, start) : items);
+  }
+
+  /** The same for one item, to be put in several places. */
+  admitOne(item: unknown, index: number): unknown {
+    return this.admit([item], index)[0];
+  }
+
+  /** The one way in which the array changes. It keeps holes, and takes no time for items before `start`. */
+  splice(start: number, count: number, items: readonly unknown[]): unknown[] {
+    const removed = this.raw.slice(start, start + count);
+    if (isSameList(removed, items)) return removed;
+    if (!Object.isExtensible(this.raw))
+      throw new TypeError('A frozen or sealed array cannot be changed');
+    // The caller may change the list that it is given.
+    const kept = removed.slice();
+    record(this.owner, () => this.#exchange(start, items, kept));
+    this.#exchange(start, removed, items);
+    this.advance();
+    return removed;
+  }
+
+  get(raw: unknown[], key: string | symbol): unknown {
+    if (key === LIVE) return this;
+    const value = raw[key as never] as unknown;
+    if (isContentKey(key)) this.track();
+    else if (typeof value === 'function') return methodFor(value) ?? value;
+    return value;
+  }
+
+  has(raw: unknown[], key: string | symbol): boolean {
+    if (isContentKey(key)) this.track();
+    this.#isMoving = key === String(raw.length - 1);
+    return key in raw;
+  }
+
+  ownKeys(raw: unknown[]): (string | symbol)[] {
+    this.track();
+    return Reflect.ownKeys(raw);
+  }
+
+  set(raw: unknown[], key: string | symbol, value: unknown): boolean {
+    const index = indexOf(key);
+    const isMove = this.isChanging || (this.#isMoving && Object.is(value, raw.at(-1)));
+    this.#isMoving = false;
+    if (key === 'length') this.change(() => this.#resize(Array(Number(value)).length, isMove));
+    else if (index === undefined) return Reflect.set(raw, key, value);
+    else if (!(index in raw) || !Object.is(raw[index], value)) {
+      this.change(() => {
+        if (index > raw.length) this.#resize(index, isMove);
+        this.insert(index, 1, [value]);
+      });
+    }
+    return true;
+  }
+
+  defineProperty(raw: unknown[], key: string | symbol, own: PropertyDescriptor): boolean {
+    if (!isContentKey(key)) return Reflect.defineProperty(raw, key, own);
+    if (own.get || own.set) return false;
+    const { value, ...flags } = own;
+    if ('value' in own || !(key in raw)) this.set(raw, key, value);
+    return Reflect.defineProperty(raw, key, flags);
+  }
+
+  deleteProperty(raw: unknown[], key: string | symbol): boolean {
+    const index = indexOf(key);
+    if (index === undefined || !(index in raw)) return Reflect.deleteProperty(raw, key);
+    const isMove = this.isChanging;
+    this.change(() => {
+      try {
+        this.splice(index, 1, this.#holes(index, 1, isMove));
+      } catch (error) {
+        // A borrowed `pop` deletes the last item before it shortens the array.
+        if (!(error instanceof ValidationError) || index < raw.length - 1) throw error;
+        this.splice(index, 1, []);
+      }
+    });
+    return true;
+  }
+
+  #resize(length: number, isMove: boolean): void {
+    const before = this.raw.length;
+    if (length <= before) this.splice(length, before - length, []);
+    else this.splice(before, 0, this.#holes(before, length - before, isMove));
+  }
+
+  /** A hole reads as `undefined`, and meets the item layers as that, unless it is about to be filled. */
+  #holes(start: number, count: number, isMove: boolean): unknown[] {
+    const filling = isMove ? undefined : this.admitOne(undefined, start);
+    const holes = Array<unknown>(count);
+    return filling === undefined ? holes : holes.fill(filling);
+  }
+
+  #exchange(start: number, old: readonly unknown[], items: readonly unknown[]): void {
+    const { raw } = this;
+    if (start + old.length === raw.length) {
+      while (raw.length > start + items.length) raw.pop();
+      while (raw.length < start + items.length) raw.push(undefined);
+    } else if (items.length < old.length) raw.splice(start, old.length - items.length);
+    else {
+      for (let i = old.length; i < items.length; i += MOST_ARGUMENTS) {
+        raw.splice(start, 0, ...items.slice(i, i + MOST_ARGUMENTS));
+      }
+    }
+    for (let i = 0; i < items.length; i++) {
+      if (i in items) raw[start + i] = items[i];
+      else Reflect.deleteProperty(raw, start + i);
+    }
+    if (!this.declaration.items.nests) return;
+    for (const item of old) this.count(item, -1);
+    for (const item of items) this.count(item, 1);
+  }
+}
+
+function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i]) || i in a !== i in b) return false;
+  return true;
+}
+
+/** An index or `length`, by a test that is quick and may let others pass. */
+function isContentKey(key: string | symbol): boolean {
+  return typeof key === 'string' && (key.charCodeAt(0) <= 57 || key === 'length');
+}
+
+function indexOf(key: string | symbol): number | undefined {
+  const index = typeof key === 'string' ? Number(key) >>> 0 : undefined;
+  return String(index) === key && index! < 2 ** 32 - 1 ? index : undefined;
+}

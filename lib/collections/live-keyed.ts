@@ -1,0 +1,135 @@
+// A live Set or Map is a real one, with methods of its own. So logs and deep equality take it for
+// what it is, which they would not do for a Proxy or a subclass.
+
+import { onRollback, record } from '../core/journal.js';
+import { dataProperty } from '../core/objects.js';
+import type { Site } from '../core/protocol.js';
+import { refusal } from '../layers/refusal.js';
+import { type Content, type Declaration, LIVE, Live } from './live.js';
+import { keyedMethods } from './keyed-methods.js';
+
+/** Stands for no entry. */
+const ABSENT = /* @__PURE__ */ Symbol();
+
+/** A Set is handled as a Map whose keys are its items. */
+export class LiveKeyed extends Live {
+  readonly view: Map<unknown, unknown>;
+  readonly isMap: boolean;
+  /** The built-in methods, which those of `view` hide. */
+  readonly #builtIn: Map<unknown, unknown>;
+  /** The order of the keys, from the first deletion on: a rollback must put one back in its place. */
+  #ranks: Map<unknown, number> | undefined;
+  #nextRank = 0;
+  #isOutOfOrder = false;
+
+  constructor(declaration: Declaration, owner: object, { items, keys }: Content) {
+    super(declaration, owner);
+    const type = (keys ? Map : Set) as MapConstructor;
+    this.isMap = !!keys;
+    this.#builtIn = type.prototype;
+    this.view = Object.defineProperties(new type(), keyedMethods(type.prototype));
+    Object.defineProperty(this.view, LIVE, dataProperty(this, false));
+    items.forEach((item, i) => this.#store(keys ? keys[i] : item, item));
+  }
+
+  content(): Content {
+    const keys = [...this.#builtIn.keys.call(this.view)];
+    const items = [...this.#builtIn.values.call(this.view)];
+    return { items, keys: this.isMap ? (keys as string[]) : undefined };
+  }
+
+  replaceAll({ items, keys }: Content): void {
+    for (const key of this.walk()) this.remove(key);
+    items.forEach((item, i) => this.#put(keys ? keys[i] : item, item));
+  }
+
+  /** The item under `key`, which must be there. */
+  itemAt(key: unknown): unknown {
+    return this.isMap ? this.#builtIn.get.call(this.view, key) : key;
+  }
+
+  /** The keys in order. One that a rollback puts back does not come a second time. */
+  *walk(): Generator<unknown, undefined> {
+    let last = -1;
+    for (const key of this.#builtIn.keys.call(this.view)) {
+      const rank = this.#ranks?.get(key) ?? last + 1;
+      if (rank <= last) continue;
+      last = rank;
+      yield key;
+    }
+  }
+
+  /** Adds an item, which meets the item layers. A Set's is its own key. */
+  insert(key: unknown, given: unknown): void {
+    if (Object.is(this.#entry(key), given)) return;
+    if (this.isMap && !this.isUnchecked)
+      demandStringKeys(this.owner, this.declaration.items.site, [key]);
+    const place = this.isMap
+      ? [key as string]
+      : (Reflect.get(this.#builtIn, 'size', this.view) as number);
+    const [item] = this.admit([given], place);
+    this.#put(this.isMap ? key : item, item);
+  }
+
+  remove(key: unknown): boolean {
+    if (this.#entry(key) === ABSENT) return false;
+    this.#ranks ??= new Map(
+      [...this.#builtIn.keys.call(this.view)].map(one => [one, this.#nextRank++]),
+    );
+    this.#put(key, ABSENT);
+    return true;
+  }
+
+  #entry(key: unknown): unknown {
+    return this.#builtIn.has.call(this.view, key) ? this.itemAt(key) : ABSENT;
+  }
+
+  /** The one way in which the collection changes. */
+  #put(key: unknown, item: unknown): void {
+    const before = this.#entry(key);
+    if (Object.is(before, item)) return;
+    const rank = this.#ranks?.get(key);
+    record(this.owner, () => {
+      this.#store(key, before);
+      if (item !== ABSENT) return;
+      this.#ranks!.set(key, rank!);
+      this.#isOutOfOrder = true;
+    });
+    if (item === ABSENT) onRollback(() => this.#sort());
+    this.#store(key, item);
+    this.advance();
+  }
+
+  #store(key: unknown, item: unknown): void {
+    const before = this.#entry(key);
+    this.count(before, -1);
+    this.count(item, 1);
+    if (item === ABSENT) {
+      this.#builtIn.delete.call(this.view, key);
+      this.#ranks?.delete(key);
+      return;
+    }
+    if (before === ABSENT) this.#ranks?.set(key, this.#nextRank++);
+    this.#add(key, item);
+  }
+
+  #add(key: unknown, item: unknown): void {
+    if (this.isMap) Map.prototype.set.call(this.view, key, item);
+    else Set.prototype.add.call(this.view, item);
+  }
+
+  #sort(): void {
+    if (!this.#isOutOfOrder) return;
+    this.#isOutOfOrder = false;
+    const ranks = this.#ranks!;
+    const entries = [...this.#builtIn.entries.call(this.view)];
+    this.#builtIn.clear.call(this.view);
+    entries.sort(([a], [b]) => ranks.get(a)! - ranks.get(b)!);
+    for (const [key, item] of entries) this.#add(key, item);
+  }
+}
+
+export function demandStringKeys(self: object, site: Site, keys: readonly unknown[]): void {
+  const index = keys.findIndex(key => typeof key !== 'string');
+  if (index >= 0) throw refusal(self, site, 'must have strings as keys', keys[index]);
+}

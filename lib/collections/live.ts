@@ -1,0 +1,194 @@
+// What arrays, Sets and Maps have in common: a change in place is a write of the attribute.
+
+import { Reader } from '../change/reader.js';
+import { peek } from '../change/reads.js';
+import { Transaction } from '../change/transaction.js';
+import { record } from '../core/journal.js';
+import { now, unseen } from '../core/now.js';
+import { isObject } from '../core/objects.js';
+import { attributeOf } from '../core/per-class.js';
+import { ANY_VALUE, Source, touch } from '../core/source.js';
+import type { Storage } from '../core/traits.js';
+import { faultsOfValue, nest, refusalInside } from '../model/faults.js';
+import { announce } from '../observers/notify.js';
+import type { ItemLayers } from './items.js';
+
+/** One use of `listOf`, `setOf` or `mapOf`. */
+export interface Declaration {
+  readonly items: ItemLayers;
+  /** Whether its collections are items of others. */
+  readonly isItem: boolean;
+  storage: Storage | undefined;
+  /** Gives what the attribute holds now. */
+  read: ((self: object) => unknown) | undefined;
+  /** The collection that has changed in place, and is meeting the other layers again. */
+  changed: Live | undefined;
+}
+
+/** The items of a collection, with their keys if it is a Map. */
+export interface Content {
+  readonly items: readonly unknown[];
+  readonly keys?: readonly string[] | undefined;
+}
+
+/** The key under which a collection gives its `Live`. */
+export const LIVE = /* @__PURE__ */ Symbol('descry~live');
+
+const versionOf = (live: object): unknown => (live as Live).version;
+/** Seen by whoever looks inside a collection. */
+const CONTENT = /* @__PURE__ */ new Source('items', versionOf);
+/** Seen by whoever reads the attribute, and forgotten if that was only to change the collection. */
+const HANDLE = /* @__PURE__ */ new Source('items', versionOf);
+
+export function liveOf(value: unknown): Live | undefined {
+  return isObject(value) ? (value as { [LIVE]?: Live })[LIVE] : undefined;
+}
+
+export abstract class Live {
+  /** The collection as its users see it. */
+  abstract readonly view: object;
+  readonly declaration: Declaration;
+  readonly owner: object;
+  version = 0;
+  /** The collection of which it is an item, and how many times it is in there. */
+  parent: Live | undefined = undefined;
+  occurrences = 0;
+  /** Whether a change of it is under way. */
+  isChanging = false;
+  /** Whether it was changed while nothing held it, and so with no check. */
+  isUnchecked = false;
+  #wasHandedOut = false;
+
+  constructor(declaration: Declaration, owner: object) {
+    this.declaration = declaration;
+    this.owner = owner;
+  }
+
+  /** Keeps Vue and its like from wrapping it in a Proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Live';
+  }
+
+  abstract content(): Content;
+
+  /** Puts checked content in place of all that it has. */
+  abstract replaceAll(content: Content): void;
+
+  /** Makes the reader depend on the items. */
+  track(): void {
+    now.reader?.saw(CONTENT, this, this.version);
+  }
+
+  /** The same, for a reader that has only been given the collection. */
+  handOut(): void {
+    this.#wasHandedOut = true;
+    now.reader!.saw(HANDLE, this, this.version);
+  }
+
+  /** Whether its attribute still holds it. One that has been replaced is an ordinary collection. */
+  isHeld(): boolean {
+    if (this.declaration.isItem) return this.occurrences > 0 && this.parent!.isHeld();
+    const held = unseen(peek, this.declaration.read, this.owner);
+    return held === this.view || liveOf(held) === this;
+  }
+
+  /** Runs `edit` as one write of the attribute, all or nothing, and returns its result. */
+  change<Result>(edit: () => Result): Result {
+    if (this.isChanging) return edit();
+    if (now.reader instanceof Reader) this.#forgetHandOut(now.reader);
+    let result!: Result;
+    new Transaction(this.owner).run(Live.#write, this, () => (result = edit()));
+    return result;
+  }
+
+  /** What the item layers make of new items. `keys` is as for `passAll`. */
+  protected admit(items: readonly unknown[], keys: readonly string[] | number): readonly unknown[] {
+    return this.isUnchecked ? items : this.declaration.items.passAll(this.owner, items, keys);
+  }
+
+  /** Counts an item that comes (1) or goes (-1), if that is a collection made for this one. */
+  protected count(item: unknown, step: 1 | -1): void {
+    const inner = this.declaration.items.nests ? liveOf(item) : undefined;
+    if (!inner?.declaration.isItem || (inner.parent ??= this) !== this) return;
+    inner.occurrences += step;
+  }
+
+  /** Says that the items have changed, and so have those of the collections around them. */
+  protected advance(): void {
+    record(this.owner, (_, version) => this.#moveTo(version!), this.version);
+    this.#moveTo(++now.clock);
+    if (this.occurrences > 0) this.parent!.advance();
+  }
+
+  #moveTo(version: number): void {
+    this.version = version;
+    if (CONTENT.tracked) touch(CONTENT, this);
+    if (HANDLE.tracked) touch(HANDLE, this);
+  }
+
+  static #write(_: Transaction, live: Live, edit: () => void): void {
+    const { version } = live;
+    const wasUnchecked = live.isUnchecked;
+    const isHeld = live.isHeld();
+    live.isUnchecked = !isHeld;
+    live.isChanging = true;
+    try {
+      edit();
+    } catch (error) {
+      throw live.#located(error);
+    } finally {
+      live.isChanging = false;
+      live.isUnchecked ||= wasUnchecked;
+    }
+    if (isHeld && live.version !== version) live.#rewrite();
+  }
+
+  /** Takes the whole through the layers around it, level by level up to the attribute's own. */
+  #rewrite(): void {
+    const { declaration, parent, owner, view } = this;
+    const { changed } = declaration;
+    declaration.changed = this;
+    try {
+      if (parent) parent.declaration.items.pass(owner, view);
+      else this.#writeAttribute();
+    } catch (error) {
+      throw this.#located(error);
+    } finally {
+      declaration.changed = changed;
+    }
+    if (parent) parent.#rewrite();
+  }
+
+  #writeAttribute(): void {
+    const { owner, declaration } = this;
+    const { site } = declaration.items;
+    // The object's own view of the attribute has the layers of subclasses too.
+    const attribute = attributeOf(owner, site.name);
+    const isSame = attribute?.installation && attribute.traits.storage === declaration.storage;
+    (isSame ? attribute.finished : site.finished!).set(owner, this.view);
+    if (attribute?.traits.observable) announce(owner, attribute);
+  }
+
+  /** Gives an error about this collection the path from the attribute to it. */
+  #located(error: unknown): unknown {
+    const { parent, owner, view } = this;
+    if (!parent) return error;
+    const { site } = this.declaration.items;
+    const { items, keys } = parent.content();
+    const index = items.indexOf(view);
+    const fault = nest(keys?.[index] ?? index, faultsOfValue(error, owner, site.name));
+    return parent.#located(refusalInside(owner, site, [fault]));
+  }
+
+  /** A `push` is no read, though it takes one of the attribute to get there. */
+  #forgetHandOut(reader: Reader): void {
+    if (this.parent) this.parent.#forgetHandOut(reader);
+    for (let i = reader.count - 1; this.#wasHandedOut && i >= 0; i--) {
+      const dependency = reader.dependencies[i]!;
+      if (dependency.source !== HANDLE || dependency.object !== this) continue;
+      if (dependency.seen === ANY_VALUE) break;
+      dependency.seen = ANY_VALUE;
+    }
+    this.#wasHandedOut = false;
+  }
+}

@@ -1,0 +1,39 @@
+// Lets whatever was worked out from a target's members learn that they have changed. Nothing is
+// pushed to dependants, so a base class keeps no subclass and no instance alive.
+
+import { isPrototype, parentOf } from './objects.js';
+import type { Key } from './protocol.js';
+
+/** A result that was right at one `revision.current` needs a second look at another. */
+export const revision = { current: 0 };
+
+const consulted = new WeakSet<object>();
+
+/** The prototypes of which some instance has been given members of its own. */
+export const customised = new WeakSet<object>();
+
+/** What features want to know of changing members. Each fills in its own when it is first used. */
+export const hooks: {
+  /** An attribute has been declared, and its holder is known. */
+  declared?: (holder: object, name: Key) => void;
+  /** A member is about to change. The result is called once it has. */
+  changing?: (target: object, name: Key) => () => void;
+} = {};
+
+/** Says that a result depends on the members of `target`. */
+export function consult(target: object): void {
+  consulted.add(target);
+}
+
+export function membersChanged(target: object): void {
+  if (consulted.has(target)) revision.current++;
+  const parent = parentOf(target);
+  if (!parent || customised.has(parent) || isPrototype(target)) return;
+  customised.add(parent);
+  revision.current++;
+}
+
+export function declared(holder: object, name: Key): void {
+  membersChanged(holder);
+  hooks.declared?.(holder, name);
+}

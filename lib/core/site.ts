@@ -1,0 +1,54 @@
+import { now } from './now.js';
+import { type Property, traitsOf } from './property.js';
+import type { Key, Site, Write } from './protocol.js';
+
+/** A Site, with what only the library needs to know of it. */
+export interface InnerSite extends Site {
+  /** Under standard decorators the first instance reveals it. */
+  holder: object | undefined;
+  /** The top of the stack of layers, as far as it has been built. */
+  top: Property<unknown> | undefined;
+  /** The declaration with its own layers: what a default meets. */
+  declared: Property<unknown> | undefined;
+  /** What reads and writes run. */
+  finished: Property<unknown> | undefined;
+  /** Fetches the member's initializer from the compiler's storage, where that keeps it. */
+  readonly initializer: ((self: object) => unknown) | undefined;
+  /** Called with each instance once a standard decorator has written its initializer. */
+  onStart: ((self: object) => void) | undefined;
+}
+
+export function createSite(
+  name: Key,
+  holder: object | undefined,
+  initializer?: InnerSite['initializer'],
+): InnerSite {
+  const site: InnerSite = {
+    name,
+    holder,
+    top: undefined,
+    declared: undefined,
+    finished: undefined,
+    initializer,
+    onStart: undefined,
+    isSet: self => traitsOf(site.top).storage?.has(self) ?? true,
+    isInitial: self => self === now.initialObject && name === now.initialName,
+  };
+  return site;
+}
+
+/**
+ * Writes an initial value. It takes the same road as any other, so a layer needs to know nothing
+ * of it. The mark covers one attribute of one object: whatever else a layer writes is ordinary.
+ */
+export function writeInitial(set: Write, self: object, name: Key, value: unknown): void {
+  const { initialObject, initialName } = now;
+  now.initialObject = self;
+  now.initialName = name;
+  try {
+    set(self, value);
+  } finally {
+    now.initialObject = initialObject;
+    now.initialName = initialName;
+  }
+}

@@ -1,0 +1,31 @@
+import { Transaction } from '../change/transaction.js';
+import { type Issue, ValidationError } from '../core/validation-error.js';
+import { conclude, loadFor } from '../model/assign.js';
+import { ignoresUnknown, type LoadOptions } from '../model/input.js';
+import type { Load } from '../model/load.js';
+import { namesAny } from '../model/rules.js';
+
+/**
+ * The issues that `assign` would report. It changes nothing, nobody hears it, and it runs no
+ * hand-written setter.
+ */
+export function issuesOf(object: object, values: unknown, options?: LoadOptions): Issue[] {
+  const ignoring = ignoresUnknown('issuesOf()', options);
+  try {
+    new Transaction(object).run(tryOut, loadFor('issuesOf()', object, values, 'trial'), ignoring);
+    return [];
+  } catch (error) {
+    if (error instanceof ValidationError) return [...error.issues];
+    throw error;
+  }
+}
+
+function tryOut(transaction: Transaction, load: Load, ignoring: boolean): void {
+  transaction.defersRules = true;
+  load.run(ignoring);
+  // A rule cannot be tested with a value that was never written.
+  const unwritten = (load.deferred ?? []).map(([{ name }]) => name);
+  const testable = load.plan.rules.filter(rule => !namesAny(rule, unwritten));
+  conclude(transaction, load, testable);
+  transaction.rollBack();
+}

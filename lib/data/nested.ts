@@ -1,0 +1,139 @@
+import { demand, demandFunction } from '../core/arguments.js';
+import { now } from '../core/now.js';
+import { isObject, isPlainObject, parentOf } from '../core/objects.js';
+import { derive } from '../core/property.js';
+import type { Layer, Site } from '../core/protocol.js';
+import { invalid } from '../core/validation-error.js';
+import { className, describe } from '../core/wording.js';
+import { onWrite } from '../layers/convert.js';
+import { isSecret, refusal } from '../layers/refusal.js';
+import { instantiate, modelOf } from '../model/create.js';
+import { faultsOfValue, nest, refusalInside } from '../model/faults.js';
+import type { Data } from '../model/input.js';
+import type { Save } from '../model/plan.js';
+import { savedData } from '../model/to-object.js';
+import { listed } from './one-of.js';
+
+/** A class, or a function that gives one which is not defined yet. */
+export type ClassOrThunk<Instance> = (new () => Instance) | (() => new () => Instance);
+
+type InstanceOf<Entry> = Entry extends ClassOrThunk<infer Instance> ? Instance : never;
+
+/** The member's type, if it can hold an `Instance`. */
+type Holding<T, Instance> = [Instance] extends [T] ? unknown : never;
+
+type Class = new () => object;
+
+/** An instance passes as it is. A plain object becomes one as by `create`. */
+export function nested<Instance extends object, T = Instance, Self = object>(
+  type: ClassOrThunk<Instance> & NoInfer<Holding<T, Instance>>,
+): Layer<T, Self>;
+/** The same, with the class that the value's `key` names. */
+export function nested<
+  Table extends Record<string, ClassOrThunk<object>>,
+  T = InstanceOf<Table[keyof Table]>,
+  Self = object,
+>(key: string, table: Table & NoInfer<Holding<T, InstanceOf<Table[keyof Table]>>>): Layer<T, Self>;
+export function nested(first: unknown, table?: unknown): Layer<unknown> {
+  const choice = typeof first === 'string' ? byTag(first, table) : single(first);
+  const revive = onWrite<unknown, object>('nested(...)', site => (value, self) => {
+    if (!isPlainObject(value) || choice.accepts(value))
+      return demandInstance(choice, value, self, site);
+    try {
+      return choice.make(value, self, site);
+    } catch (error) {
+      throw refusalInside(self, site, faultsOfValue(error, self, site.name));
+    }
+  });
+  return (base, site) => derive(revive(base, site) as typeof base, {}, { save: choice.save });
+}
+
+interface Choice {
+  accepts(value: unknown): boolean;
+  /** Names what it accepts. */
+  kind(): string;
+  make(data: Data, self: object, site: Site): object;
+  readonly save: Save;
+}
+
+function demandInstance(choice: Choice, value: unknown, self: object, site: Site): unknown {
+  if (choice.accepts(value)) return value;
+  throw refusal(self, site, `must be a plain object or an instance of ${choice.kind()}`, value);
+}
+
+function single(given: unknown): Choice {
+  const type = resolver(given);
+  return {
+    accepts: value => value instanceof type(),
+    kind: () => className(type()) || 'its class',
+    make: data => instantiate(type(), data, now.ignoring),
+    save: value =>
+      !hasToJson(value) && value instanceof type() ? { toJSON: () => savedData(value) } : value,
+  };
+}
+
+function byTag(key: string, table: unknown): Choice {
+  demand(
+    isPlainObject(table) && Object.keys(table).length > 0,
+    'nested()',
+    'a table of classes',
+    table,
+  );
+  const types = new Map(Object.entries(table).map(([tag, given]) => [tag, resolver(given)]));
+  const all = (): Class[] => [...types.values()].map(type => type());
+
+  /** The tag of the nearest of the value's classes that has one. */
+  const tagOf = (value: object): string | undefined => {
+    for (let link = parentOf(value); link; link = parentOf(link)) {
+      for (const [tag, type] of types) if (type().prototype === link) return tag;
+    }
+    return undefined;
+  };
+
+  return {
+    accepts: value =>
+      isObject(value) &&
+      parentOf(value) !== Object.prototype &&
+      all().some(type => value instanceof type),
+    kind: () => [...new Set(all().map(className))].join(' or '),
+    make(data, self, site) {
+      const tag = Object.hasOwn(data, key) ? data[key] : undefined;
+      const type =
+        typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag)) : undefined;
+      if (type) return instantiate(type(), data, now.ignoring, key);
+      const got = isSecret(self, site) ? undefined : describe(tag);
+      const fault = { attribute: key, message: `must be one of ${listed([...types.keys()])}`, got };
+      throw invalid(self, [nest(site.name, [fault])]);
+    },
+    // The tag is added where the class does not save it, so that the data can be loaded again.
+    save(value) {
+      const tag = isObject(value) ? tagOf(value) : undefined;
+      if (tag === undefined) return value;
+      const toJSON = (): unknown => {
+        const data = hasToJson(value) ? value.toJSON() : savedData(value as object);
+        return isPlainObject(data) && data[key] === undefined ? { ...data, [key]: tag } : data;
+      };
+      return { toJSON };
+    },
+  };
+}
+
+/** Gives the class, which is looked up at first use. An arrow function has no `prototype`. */
+function resolver(given: unknown): () => Class {
+  demandFunction('nested()', given, 'a class, or a function that gives one');
+  let type: Class | undefined;
+  const resolve = (): Class => {
+    const found: unknown = isClass(given) ? given : (given as () => unknown)();
+    demand(isClass(found), 'nested()', 'a function that gives a class', found);
+    return modelOf(found);
+  };
+  return () => (type ??= resolve());
+}
+
+function isClass(value: unknown): value is Class {
+  return typeof value === 'function' && isObject(value.prototype);
+}
+
+function hasToJson(value: unknown): value is { toJSON(): unknown } {
+  return typeof (value as { toJSON?: unknown } | undefined)?.toJSON === 'function';
+}

@@ -1,0 +1,39 @@
+import { demandSite } from '../core/arguments.js';
+import { specialize } from '../core/codegen.js';
+import { applyLayers, checkedLayers } from '../core/layers.js';
+import { derive, traitsOf } from '../core/property.js';
+import type { Layer } from '../core/protocol.js';
+import type { InnerSite } from '../core/site.js';
+import { rehearsals, rehearse } from '../layers/convert.js';
+import bypass from './bypass.template.js';
+
+/** `null` goes past `layers`. Every other value meets them. */
+export function nullable<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | null, Self>;
+export function nullable(...layers: unknown[]): Layer<unknown> {
+  return unless('nullable', null, layers);
+}
+
+/** `undefined` goes past `layers`. Every other value meets them. */
+export function optional<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | undefined, Self>;
+export function optional(...layers: unknown[]): Layer<unknown> {
+  return unless('optional', undefined, layers);
+}
+
+function unless(title: string, absent: null | undefined, given: unknown[]): Layer<unknown> {
+  const layers = checkedLayers(`${title}()`, given);
+  return (base, site) => {
+    demandSite(`${title}(...)`, site);
+    const inner = applyLayers(base, layers, site as InnerSite);
+    if (!inner.fset || !base.fset) return inner;
+    const set = specialize(site.holder, bypass, absent, base.fset, inner.fset);
+    rehearsals.set(set, (self, value) =>
+      rehearse((value === absent ? base : inner).set, self, value),
+    );
+    const { saveAs } = traitsOf(inner);
+    const beneath = traitsOf(base).saveAs;
+    if (!saveAs || saveAs === beneath) return derive(inner, { set });
+    const saveUnless = (value: unknown): unknown =>
+      value !== absent ? saveAs(value) : beneath ? beneath(value) : value;
+    return derive(inner, { set }, { saveAs: saveUnless });
+  };
+}

@@ -1,0 +1,44 @@
+import { Transaction } from '../change/transaction.js';
+import { conclude, loadFor } from '../model/assign.js';
+import { ignoresUnknown, type LoadOptions } from '../model/input.js';
+import type { Load } from '../model/load.js';
+import { isModel } from '../model/model.js';
+import { deferrerOf } from '../model/rules.js';
+
+/**
+ * Makes the object what `serialize` saw: as `assign`, and it also unsets the saved fields that
+ * `data` omits. A field that would be saved the same is left alone. Returns the object.
+ */
+export function restore<Self extends object>(
+  object: Self,
+  data: unknown,
+  options?: LoadOptions,
+): Self {
+  const load = loadFor('restore()', object, data, 'restore');
+  new Transaction(object).run(writeAndUnset, load, ignoresUnknown('restore()', options));
+  return object;
+}
+
+function writeAndUnset(transaction: Transaction, load: Load, ignoring: boolean): void {
+  transaction.defersRules = !deferrerOf(transaction);
+  unsetOmitted(load);
+  load.run(ignoring);
+  conclude(transaction, load);
+}
+
+function unsetOmitted(load: Load): void {
+  const { self, plan, data } = load;
+  for (const { name, key, field, isRequired, attribute } of plan.saved) {
+    const isGiven = [name, key].some(one => Object.hasOwn(data, one) && data[one] !== undefined);
+    if (isGiven || typeof key === 'symbol' || !field?.isStored(self)) continue;
+    if (field.read(self) === undefined) continue;
+    try {
+      attribute.finished.delete(self);
+    } catch (error) {
+      load.refuse(error, name, key);
+    }
+    // A model has never been without it, so such data is not what was saved.
+    if (isRequired && isModel(self) && !field.has(self))
+      (load.faults ??= []).push({ attribute: name, key, message: 'is required' });
+  }
+}

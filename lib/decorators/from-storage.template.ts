@@ -1,0 +1,32 @@
+import type { Accessor } from '../core/installation.js';
+import type { Write } from '../core/protocol.js';
+import type { InnerSite } from '../core/site.js';
+
+/** When a compiler runs added initializers: after the member's storage exists, or before (swc). */
+export interface Timing {
+  known: 'after' | 'before' | undefined;
+}
+
+interface Start {
+  readonly site: InnerSite;
+  readonly timing: Timing;
+  readonly meetFirst: (self: object) => void;
+  readonly native: Accessor;
+  readonly write: Write;
+  readonly recordNew: (self: object) => void;
+}
+
+/** The initializer that moves a member's value out of the compiler's storage. */
+export default function fromStorage(start: Start): (this: object) => void {
+  const { site, timing, meetFirst, native, write, recordNew } = start;
+  return function () {
+    if (timing.known === undefined) meetFirst(this);
+    recordNew(this);
+    const value = timing.known === 'after' ? native.get.call(this) : undefined;
+    if (value !== undefined) {
+      if (site.initializer === undefined) native.set.call(this, undefined);
+      write(this, value);
+    }
+    site.onStart?.(this);
+  };
+}

@@ -1,0 +1,120 @@
+// The derivation of `cached` and `masking`. Its dependencies are a fixed list, not what it reads.
+
+import { showsSame } from '../change/reader.js';
+import { peek } from '../change/reads.js';
+import { isStampedSince } from '../change/stamps.js';
+import { lazily } from '../core/journal.js';
+import { now } from '../core/now.js';
+import { isPromise, isPrototype, parentOf } from '../core/objects.js';
+import { perClass } from '../core/per-class.js';
+import type { Key } from '../core/protocol.js';
+import { customised } from '../core/revision.js';
+import type { InnerSite } from '../core/site.js';
+import { ANY_VALUE } from '../core/source.js';
+import type { Traits } from '../core/traits.js';
+import { label } from '../core/wording.js';
+import { requireObservable } from '../observers/observable.js';
+import { see } from '../observers/tracked.js';
+import { Derivation, derivationsNamed } from './derivation.js';
+import { EMPTY, isValue, type Result } from './result.js';
+
+/** Makes the reader depend on one attribute of `self`. */
+type Step = (self: object) => void;
+
+export class Cache extends Derivation {
+  readonly dependsOn: readonly Key[];
+  readonly nature: Traits;
+  readonly #get: (self: object) => unknown;
+  readonly #classSteps = perClass(prototype => this.#steps(prototype));
+
+  constructor(site: InnerSite, get: (self: object) => unknown, dependsOn: readonly Key[]) {
+    super(site, { compute: (_, result) => this.#compute(result), equals: undefined }, false);
+    this.dependsOn = dependsOn;
+    this.nature = dependsOn.length > 0 ? { derived: true } : {};
+    this.#get = get;
+  }
+
+  /** Makes the reader depend on all that `dependsOn` names. */
+  depend(self: object): void {
+    for (const step of this.#stepsFor(self)) step(self);
+  }
+
+  /** Called when a value that is still kept turns out to be unfit. */
+  protected discard(self: object, value: unknown): void {
+    if (this.resultOf(self).value === value) this.reset(self);
+  }
+
+  #compute(result: Result): unknown {
+    const self = result.owner;
+    if (isPrototype(self)) return this.#get.call(undefined, self);
+    const steps = this.#stepsFor(self);
+    const { latest } = result.cell;
+    try {
+      const shared = latest && latest !== result ? sharedValue(latest, self) : EMPTY;
+      return shared === EMPTY ? this.#make(result) : shared;
+    } finally {
+      for (const step of steps) step(self);
+    }
+  }
+
+  #make(result: Result): unknown {
+    const self = result.owner;
+    const value = lazily(self, this.#get, () => {
+      if (result.value === value) result.set(EMPTY);
+    });
+    if (isPromise(value)) value.then(undefined, () => this.discard(self, value));
+    return value;
+  }
+
+  #stepsFor(self: object): Step[] {
+    const parent = parentOf(self);
+    const isOrdinary =
+      parent && !customised.has(parent) && !this.dependsOn.some(name => Object.hasOwn(self, name));
+    return isOrdinary ? this.#classSteps(parent) : this.#steps(self);
+  }
+
+  /** By name, through other caches, which are not filled for it, and through overridden levels. */
+  #steps(self: object): Step[] {
+    const levels = derivationsNamed(self, this.name);
+    const beneath = levels.slice(levels.indexOf(this) + 1);
+    const names = new Set([this, ...beneath].flatMap(namesOf));
+    const steps: Step[] = [];
+    for (const name of names) {
+      const derivations = derivationsNamed(self, name);
+      for (const further of derivations.flatMap(namesOf)) names.add(further);
+      for (const level of derivations) steps.push(stepTo(level));
+      if (derivations.length > 0) continue;
+      const fact = `is neither observable nor cached, so ${label(self, this.name)} cannot depend on it`;
+      const { finished, traits } = requireObservable(self, name, fact);
+      const { read, source } = traits.observable!;
+      steps.push(object => {
+        peek(finished.fget ?? read, object);
+        if (source && !finished.fget) see(source, object);
+      });
+    }
+    return [...steps, ...beneath.filter(level => !(level instanceof Cache)).map(stepTo)];
+  }
+}
+
+function namesOf(level: Derivation): readonly Key[] {
+  return level instanceof Cache ? level.dependsOn : [];
+}
+
+function stepTo(level: Derivation): Step {
+  if (!(level instanceof Cache)) return self => peek(level.get, self);
+  return self => {
+    // Shows the cell to a reactive Proxy, which then learns of a reset.
+    level.cellOf(self);
+    now.reader!.saw(level.source, self, ANY_VALUE);
+  };
+}
+
+/** The value of another result in the same cell, if its sources read the same on `self`. */
+function sharedValue({ owner, value, dependencies }: Result, self: object): unknown {
+  const fits = dependencies.every(({ source, object, seen, at, result }) => {
+    const mine = object === owner ? self : object;
+    if (source.stampedAt > at && isStampedSince(at, source, mine)) return false;
+    return !result && showsSame(source, mine, seen);
+  });
+  return fits && isValue(value) ? value : EMPTY;
+}

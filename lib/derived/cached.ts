@@ -1,0 +1,63 @@
+import { demand, demandOptions } from '../core/arguments.js';
+import { blueprint } from '../core/bind.js';
+import { isKey } from '../core/objects.js';
+import { Property } from '../core/property.js';
+import type { Descriptor, Key } from '../core/protocol.js';
+import { decoratorCall } from '../decorators/dialects.js';
+import { decorateGetter, type GetterDecorator } from '../decorators/getter.js';
+import { Cache } from './cache.js';
+
+/** What `cached` accepts. */
+export interface CachedOptions {
+  /** Observable, cached or computed attributes of the same object. A change of one resets the result. */
+  readonly dependsOn?: readonly Key[] | undefined;
+  readonly doc?: string | undefined;
+}
+
+/** A read-only attribute that is computed once per object. `del` resets it. */
+export function cached<T, Self = object>(
+  get: (self: Self) => T,
+  options?: CachedOptions,
+): Descriptor<T, Self>;
+/** `@cached(options)` on a getter. */
+export function cached(options?: CachedOptions): GetterDecorator;
+/** `@cached` on a getter. */
+export function cached<T, Self>(
+  get: (this: Self) => T,
+  context: ClassGetterDecoratorContext<Self, T>,
+): (this: Self) => T;
+/** `@cached` on a getter, under `experimentalDecorators`. */
+export function cached<T>(target: object, name: Key, descriptor: TypedPropertyDescriptor<T>): void;
+export function cached(...args: unknown[]): unknown {
+  if (decoratorCall(args)) return decorator({})(...args);
+  const [first = {}, options = {}] = args;
+  if (typeof first !== 'function') return decorator(checkedOptions('cached()', first));
+  return describe(first as (self: object) => unknown, checkedOptions('cached()', options));
+}
+
+export function checkedOptions(where: string, options: unknown): CachedOptions {
+  demandOptions(where, options, { dependsOn: 'any', doc: 'string' });
+  const { dependsOn = [], doc } = options as CachedOptions;
+  demand(
+    Array.isArray(dependsOn) && dependsOn.every(isKey),
+    where,
+    'a list of names as dependsOn',
+    dependsOn,
+  );
+  return { dependsOn: [...dependsOn], doc };
+}
+
+function decorator(options: CachedOptions): (...call: unknown[]) => unknown {
+  return (...call) => decorateGetter('@cached', get => describe(get, options), call);
+}
+
+function describe(
+  get: (self: object) => unknown,
+  { dependsOn = [], doc }: CachedOptions,
+): Descriptor<unknown> {
+  return blueprint({}, site => {
+    const cache = new Cache(site, get, dependsOn);
+    const parts = { get: cache.get, delete: (self: object) => cache.reset(self), doc };
+    return new Property(parts, { ...cache.traits, ...cache.nature, maskable: false });
+  });
+}

@@ -1,0 +1,67 @@
+import { batch } from '../change/batch.js';
+import { demandOptions } from '../core/arguments.js';
+import { blueprint } from '../core/bind.js';
+import { Property } from '../core/property.js';
+import type { Descriptor, Key } from '../core/protocol.js';
+import { decoratorCall } from '../decorators/dialects.js';
+import { decorateGetter, type GetterDecorator } from '../decorators/getter.js';
+import { Derivation } from './derivation.js';
+
+/** What `computed` accepts. */
+export interface ComputedOptions<T, Self = object> {
+  /** A new result that this finds equal to the old one is no change. By default `Object.is`. */
+  readonly equals?: ((oldValue: T, value: T) => boolean) | undefined;
+  /** Makes the attribute writable. It runs as a batch. */
+  readonly set?: ((self: Self, value: T) => void) | undefined;
+  readonly doc?: string | undefined;
+}
+
+/** A cached attribute that finds its own dependencies, and is never stale. */
+export function computed<T, Self = object>(
+  get: (self: Self) => T,
+  options?: ComputedOptions<T, Self>,
+): Descriptor<T, Self>;
+/** `@computed(options)` on a getter. The class's own setter, if it has one, runs as a batch. */
+export function computed<T>(options?: Omit<ComputedOptions<T>, 'set'>): GetterDecorator<T>;
+/** `@computed` on a getter. */
+export function computed<T, Self>(
+  get: (this: Self) => T,
+  context: ClassGetterDecoratorContext<Self, T>,
+): (this: Self) => T;
+/** `@computed` on a getter, under `experimentalDecorators`. */
+export function computed<T>(
+  target: object,
+  name: Key,
+  descriptor: TypedPropertyDescriptor<T>,
+): void;
+export function computed(...args: unknown[]): unknown {
+  if (decoratorCall(args)) return decorator({})(...args);
+  const [first = {}, options = {}] = args;
+  if (typeof first !== 'function') return decorator(first);
+  demandOptions('computed()', options, { equals: 'function', set: 'function', doc: 'string' });
+  return describe(first as (self: object) => unknown, options as ComputedOptions<unknown>);
+}
+
+function decorator(options: unknown): (...call: unknown[]) => unknown {
+  demandOptions('computed()', options, { equals: 'function', doc: 'string' });
+  const given = options as ComputedOptions<unknown>;
+  return (...call) =>
+    decorateGetter('@computed', (get, set) => describe(get, { ...given, set }), call, true);
+}
+
+function describe(
+  get: (self: object) => unknown,
+  { equals, set, doc }: ComputedOptions<unknown>,
+): Descriptor<unknown> {
+  const compute = (self: object): unknown => get(self);
+  return blueprint({}, site => {
+    const derivation = new Derivation(site, { compute, equals }, true);
+    const parts: Descriptor<unknown> = {
+      get: derivation.get,
+      ...(set && { set: (self, value) => batch(() => set(self, value)) }),
+      delete: self => derivation.reset(self),
+      doc,
+    };
+    return new Property(parts, { ...derivation.traits, derived: true, maskable: false });
+  });
+}

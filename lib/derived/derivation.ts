@@ -1,0 +1,128 @@
+// One installation of `computed`, `cached` or `masking`: finds each object's result, and reads it.
+
+import { batch } from '../change/batch.js';
+import { flush } from '../change/delivery.js';
+import { stamp } from '../change/stamps.js';
+import { impossible } from '../core/attribute-error.js';
+import { specialize } from '../core/codegen.js';
+import { attributesNamed } from '../core/lookup.js';
+import { now } from '../core/now.js';
+import { isPrototype, obtain } from '../core/objects.js';
+import { traitsOf } from '../core/property.js';
+import type { Key } from '../core/protocol.js';
+import { Scratch } from '../core/scratch.js';
+import type { InnerSite } from '../core/site.js';
+import { Source } from '../core/source.js';
+import type { Traits } from '../core/traits.js';
+import { behindView } from '../core/views.js';
+import freshRead from './fresh-read.template.js';
+import { Cell, EMPTY, Failure, type Formula, Result } from './result.js';
+
+declare module '../core/traits.js' {
+  interface Traits {
+    /** Those among the attribute's layers. */
+    readonly derivations?: readonly Derivation[];
+  }
+}
+
+export class Derivation {
+  readonly name: Key;
+  readonly get: (self: object) => unknown;
+  readonly source: Source;
+  readonly traits: Traits;
+  readonly #formula: Formula;
+  readonly #keepsErrors: boolean;
+  readonly #cells: Scratch<Cell>;
+
+  constructor(site: InnerSite, formula: Formula, keepsErrors: boolean) {
+    const { derivations = [], sources = [] } = traitsOf(site.top);
+    this.name = site.name;
+    this.#formula = formula;
+    this.#keepsErrors = keepsErrors;
+    this.#cells = new Scratch(site.name);
+    this.source = new Source(site.name, self => this.#cells.get(self)?.result);
+    this.traits = { derivations: [this, ...derivations], sources: [this.source, ...sources] };
+    this.get = specialize(site.holder, freshRead, this.#cells.key, now, this.#read.bind(this));
+  }
+
+  /** Forgets the result at every level of an override. All that depends on it is out of date. */
+  reset(self: object): void {
+    const levels = [...new Set([this, ...derivationsNamed(self, this.name)])];
+    const sources = levels.map(({ source }) => source).filter(({ tracked }) => tracked);
+    batch(() => {
+      stamp(sources, self);
+      // The base goes first: a synchronous watcher of Vue's may read at any moment in between.
+      for (const level of levels.reverse()) level.forget(self);
+    });
+  }
+
+  /** Forgets the result at this level, and tells nobody. */
+  forget(self: object): void {
+    const shown = this.#cells.get(self);
+    if (!shown) return;
+    const { cell, owner, isReactive } = shown.result;
+    cell.others = cell.latest = undefined;
+    shown.result = new Result(this.#formula, cell, owner, isReactive);
+  }
+
+  cellOf(self: object): Cell | undefined {
+    return this.#cells.get(self)?.result.cell;
+  }
+
+  /** A reactive Proxy gives itself away by showing the cell wrapped in another Proxy. */
+  resultOf(self: object): Result {
+    let shown = this.#cells.get(self);
+    if (!shown) {
+      const cell = new Cell(this.#formula, self);
+      this.#cells.set(self, cell);
+      shown = this.#cells.get(self)!;
+      if (shown !== cell) cell.result = new Result(this.#formula, cell, self, true);
+    }
+    const { result } = shown;
+    if (result.owner === self) return result;
+    const { cell } = result;
+    const create = (): Result => new Result(this.#formula, cell, self, shown !== cell);
+    return obtain((cell.others ??= new WeakMap()), self, create);
+  }
+
+  #read(self: object, known: Result | undefined): unknown {
+    const result = known ?? this.#find(behindView(self));
+    const { reader } = now;
+    // Listed first, so that the reader depends on it even if this read fails.
+    const sighting = reader?.saw(this.source, result.owner, EMPTY, result);
+    if (result.readyAt !== now.clock) {
+      this.#prepare(result);
+      result.refresh();
+    }
+    const { value } = result;
+    if (sighting?.seen === EMPTY) sighting.seen = value;
+    if (reader === undefined) flush();
+    if (value instanceof Failure) throw value.error;
+    return value;
+  }
+
+  /** A prototype keeps nothing. */
+  #find(self: object): Result {
+    return isPrototype(self) ? new Cell(this.#formula, self).result : this.resultOf(self);
+  }
+
+  #prepare(result: Result): void {
+    if (result.isRunning) {
+      throw impossible(
+        'cycle',
+        result.owner,
+        this.name,
+        'reads itself. To reach the base, use super',
+      );
+    }
+    if (!this.#keepsErrors && result.value instanceof Failure) result.set(EMPTY);
+    // A reactive Proxy must be shown all sources at each read from outside, so all are looked at.
+    if (result.isReactive && now.unfinished === 0) now.clock++;
+  }
+}
+
+/** The derivations of every level of an attribute, the most derived first. */
+export function derivationsNamed(self: object, name: Key): Derivation[] {
+  const all = attributesNamed(self, name).flatMap(({ traits }) => traits.derivations ?? []);
+  return [...new Set(all)];
+}

@@ -1,0 +1,133 @@
+import { batch } from '../change/batch.js';
+import { throwAll } from '../change/delivery.js';
+import {
+  type AbortSignalLike,
+  demandSignal,
+  disposable,
+  onAbort,
+  type Stop,
+} from '../change/stop.js';
+import { Watcher } from '../change/watcher.js';
+import { demandFunction, demandOptions } from '../core/arguments.js';
+import { apart, now, unseen } from '../core/now.js';
+import type { Key } from '../core/protocol.js';
+
+/** What `effect` accepts. */
+export interface EffectOptions {
+  /** Stops the effect when it aborts. */
+  readonly signal?: AbortSignalLike | undefined;
+}
+
+/**
+ * Runs `fn` now, and again whenever something that it read has changed. `fn` may return a clean-up.
+ * An effect that is made inside another ends when that one runs again or stops. Returns `stop()`.
+ */
+export function effect(fn: () => unknown, options?: EffectOptions): Stop {
+  demandFunction('effect()', fn);
+  if (options !== undefined) demandOptions('effect()', options, { signal: 'object' });
+  demandSignal('effect()', options?.signal);
+  if (options?.signal?.aborted) return disposable(() => {});
+  const made = new Effect(fn, options?.signal);
+  try {
+    made.run();
+  } catch (error) {
+    // The caller never gets `stop()`.
+    made.stop();
+    throw error;
+  }
+  return disposable(() => made.stop());
+}
+
+/** Returns `fn()`. Its reads are nobody's dependency. */
+export function untracked<Result>(fn: () => Result): Result {
+  demandFunction('untracked()', fn);
+  return unseen(() => fn());
+}
+
+class Effect extends Watcher {
+  #fn: (() => unknown) | undefined;
+  #owner = now.effect as Effect | undefined;
+  #owned: Set<Effect> | undefined = undefined;
+  #cleanUp: unknown = undefined;
+  #isRunning = false;
+  readonly #signal: AbortSignalLike | undefined;
+  readonly #leaveSignal: (() => void) | undefined;
+
+  constructor(fn: () => unknown, signal: AbortSignalLike | undefined) {
+    super();
+    this.#fn = fn;
+    this.#signal = signal;
+    this.#leaveSignal = signal && onAbort(signal, () => this.stop());
+    if (this.#owner) (this.#owner.#owned ??= new Set()).add(this);
+  }
+
+  culprit(): [object | undefined, Key] {
+    const latest = [...this.dependencies].sort(
+      (a, b) => b.source.writtenAt - a.source.writtenAt,
+    )[0];
+    return [latest?.object, latest?.source.name ?? 'An effect'];
+  }
+
+  check(): void {
+    // An owner that is out of date goes first, since it would end this one.
+    let owner = this.#owner;
+    while (owner && !owner.isQueued) owner = owner.#owner;
+    owner?.check();
+    if (this.#signal?.aborted) this.stop();
+    else if (!this.holds()) this.run();
+  }
+
+  run(): void {
+    batch(() => {
+      const errors = this.#end([]);
+      const { effect: outer } = now;
+      now.effect = this;
+      this.#isRunning = true;
+      try {
+        if (this.#fn) this.#cleanUp = this.track(Effect.#call);
+      } catch (error) {
+        errors.push(error);
+      } finally {
+        now.effect = outer;
+        this.#isRunning = false;
+      }
+      if (this.isStopped) this.#end(errors);
+      if (errors.length > 0) throwAll(errors);
+    });
+  }
+
+  override stop(): void {
+    if (this.isStopped) return;
+    super.stop();
+    this.#leaveSignal?.();
+    if (this.#owner) this.#owner.#owned?.delete(this);
+    this.#fn = this.#owner = undefined;
+    if (this.#isRunning) return;
+    batch(() => {
+      const errors = this.#end([]);
+      if (errors.length > 0) throwAll(errors);
+    });
+  }
+
+  static #call(running: Effect): unknown {
+    return running.#fn!.call(undefined);
+  }
+
+  /** Ends the last run: the effects that it made, then its clean-up. Adds to `errors`. */
+  #end(errors: unknown[]): unknown[] {
+    const owned = this.#owned;
+    const cleanUp = this.#cleanUp;
+    this.#owned = this.#cleanUp = undefined;
+    if (owned) for (const one of owned) attempt(() => one.stop(), errors);
+    if (typeof cleanUp === 'function') attempt(cleanUp as () => void, errors);
+    return errors;
+  }
+}
+
+function attempt(fn: () => void, errors: unknown[]): void {
+  try {
+    apart(fn);
+  } catch (error) {
+    errors.push(error);
+  }
+}

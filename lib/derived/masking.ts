@@ -1,0 +1,161 @@
+import { demandFunction } from '../core/arguments.js';
+import { locked } from '../core/attribute-error.js';
+import { blueprint } from '../core/bind.js';
+import { type Accessor, register } from '../core/installation.js';
+import { onRollback, record, recordOwn } from '../core/journal.js';
+import { findAttribute } from '../core/lookup.js';
+import { mask } from '../core/mask.js';
+import { now, unseen } from '../core/now.js';
+import { isPrototype, ownMember, parentOf } from '../core/objects.js';
+import { Property } from '../core/property.js';
+import type { Descriptor } from '../core/protocol.js';
+import type { InnerSite } from '../core/site.js';
+import { touch } from '../core/source.js';
+import { behindView } from '../core/views.js';
+import { decoratorCall, misplaced } from '../decorators/dialects.js';
+import { Cache } from './cache.js';
+import { type CachedOptions, checkedOptions } from './cached.js';
+import { EMPTY, isValue } from './result.js';
+
+/**
+ * An attribute that is computed once and then masks itself with an own property, so that later
+ * reads are plain loads. It can be assigned, and `del` or `delete` resets it.
+ */
+export function masking<T, Self = object>(
+  get: (self: Self) => T,
+  options?: CachedOptions,
+): Descriptor<T, Self>;
+export function masking(...args: unknown[]): Descriptor<unknown> {
+  const call = decoratorCall(args);
+  if (call) throw misplaced('@masking', call, 'use @cached, or @attribute(masking(get))');
+  const [get, options = {}] = args;
+  demandFunction('masking()', get);
+  const { dependsOn = [], doc } = checkedOptions('masking()', options);
+  return blueprint({}, site => {
+    const cache = new MaskingCache(site, get as (self: object) => unknown, dependsOn);
+    const parts = { get: cache.read, set: cache.assign, delete: cache.remove, doc };
+    return new Property(parts, { ...cache.traits, ...cache.nature, maskable: true });
+  });
+}
+
+/**
+ * Puts a mask on the object where that hides nothing but this descriptor. A data property could not
+ * notice a change of a source, so with `dependsOn` the mask is an accessor that reads the result.
+ */
+class MaskingCache extends Cache {
+  readonly #site: InnerSite;
+  /** The cells of the objects that have been masked. If the mask is gone, `delete` has taken it. */
+  readonly #masked = new WeakSet<object>();
+  #accessor: Accessor | undefined;
+
+  constructor(site: InnerSite, get: (self: object) => unknown, dependsOn: Cache['dependsOn']) {
+    super(site, get, dependsOn);
+    this.#site = site;
+  }
+
+  readonly read = (reader: object): unknown => {
+    const self = behindView(reader);
+    if (!Object.hasOwn(self, this.name) && this.#masked.has(this.cellOf(self)!)) this.reset(self);
+    const value = this.get(self);
+    if (!this.#canMask(self) || !this.#mask(self, value)) return value;
+    const result = this.resultOf(self);
+    this.#masked.add(result.cell);
+    // If a rollback drops the result, the mask goes with it.
+    onRollback(() => isValue(result.value) || this.#unmask(self));
+    return value;
+  };
+
+  readonly assign = (self: object, value: unknown): void => {
+    if (!Object.isExtensible(self) && Object.isFrozen(self)) throw locked(self, this.name);
+    // Where nothing has been computed yet, nothing says when the assigned value should go.
+    const follows = this.dependsOn.length > 0 && !!this.cellOf(self)?.latest;
+    if (!follows && this.#canMask(self)) return mask(self, this.name, value, false);
+    this.#keep(self, value, follows);
+  };
+
+  readonly remove = (self: object): void => this.reset(self);
+
+  override forget(self: object): void {
+    this.#unmask(self);
+    super.forget(self);
+  }
+
+  protected override discard(self: object, value: unknown): void {
+    const own = ownMember(self, this.name)?.own;
+    if (!own || !('value' in own) || own.value === value) super.discard(self, value);
+  }
+
+  #keep(self: object, value: unknown, follows: boolean): void {
+    const result = this.resultOf(self);
+    const set = (_: object, next: unknown): void => {
+      result.set(next);
+      touch(this.source, self);
+    };
+    record(self, set, unseen(() => result.holds()) ? result.value : EMPTY);
+    if (follows) {
+      // The value lasts until the next change of a source, so they are seen as they are now.
+      result.count = 0;
+      unseen(() => ((now.reader = result), this.depend(self)));
+      result.trim();
+    }
+    result.cell.latest = result;
+    result.cell.others = undefined;
+    set(self, value);
+  }
+
+  #mask(self: object, value: unknown): boolean {
+    const own =
+      this.dependsOn.length > 0 ? (this.#accessor ??= this.#install()) : { value, writable: true };
+    try {
+      return Reflect.defineProperty(self, this.name, { ...own, configurable: true });
+    } catch {
+      // A Proxy may forbid it, as an Immer draft does.
+      return false;
+    }
+  }
+
+  #unmask(self: object): void {
+    this.#masked.delete(this.cellOf(self)!);
+    const own = ownMember(self, this.name)?.own;
+    const isMask = own && ('value' in own || own.get === this.#accessor?.get);
+    if (!isMask || !this.#isOutermost(self)) return;
+    recordOwn(self, this.name);
+    Reflect.deleteProperty(self, this.name);
+  }
+
+  /** The accessor that masks. To the rest of the library it is this attribute, and no own member. */
+  #install(): Accessor {
+    const { get, assign } = this;
+    const site = this.#site;
+    return register({
+      site,
+      current: () => ({ layered: site.top!, finished: site.finished! }),
+      displaced: () => undefined,
+      accessor: {
+        get() {
+          return get(this);
+        },
+        set(value) {
+          assign(this, value);
+        },
+      },
+    }).accessor;
+  }
+
+  /** An own property of a class or prototype would be inherited, and must be one per class. */
+  #canMask(self: object): boolean {
+    const isSingle = typeof self !== 'function' && !isPrototype(self);
+    const isFree = Object.isExtensible(self) && !Object.hasOwn(self, this.name);
+    return isSingle && isFree && this.#isOutermost(self);
+  }
+
+  /** Whether no override or layer stands between the instance and this descriptor. */
+  #isOutermost(self: object): boolean {
+    const outer = findAttribute(parentOf(self), this.name);
+    return (
+      outer?.layered.fget === this.read &&
+      outer.layered.fset === this.assign &&
+      !outer.traits.wrappers
+    );
+  }
+}

@@ -1,0 +1,165 @@
+// What one object keeps of one derived attribute.
+
+import type { Audience } from '../change/audience.js';
+import { type Dependency, type Derived, Reader, wave } from '../change/reader.js';
+import { onRollback } from '../core/journal.js';
+import { now } from '../core/now.js';
+import { isOverflow } from '../core/objects.js';
+import { looksSame } from '../core/source.js';
+
+/** The value of a result that has not been computed. */
+export const EMPTY = /* @__PURE__ */ Symbol();
+
+/** The value of a result whose getter threw. */
+export class Failure {
+  readonly error: unknown;
+
+  constructor(error: unknown) {
+    this.error = error;
+  }
+}
+
+export interface Formula {
+  /** Gives the new value. What it reads becomes the result's dependencies. */
+  readonly compute: (self: object, result: Result) => unknown;
+  readonly equals: ((oldValue: unknown, value: unknown) => boolean) | undefined;
+}
+
+/**
+ * Sits on the object, where its Proxies and some kinds of copy find it too. They cannot be told from
+ * each other, so each has a result of its own.
+ */
+export class Cell {
+  /** That of the object through which it was first read. */
+  result: Result;
+  others: WeakMap<object, Result> | undefined = undefined;
+  /** The one that was computed last. */
+  latest: Result | undefined = undefined;
+
+  constructor(formula: Formula, owner: object) {
+    this.result = new Result(formula, this, owner, false);
+  }
+}
+
+export class Result extends Reader implements Derived {
+  readonly cell: Cell;
+  readonly owner: object;
+  value: unknown = EMPTY;
+  /** The clock at which `value` can be handed out with no further look. */
+  readyAt = -1;
+  /** The clock at which it last held. */
+  checkedAt = -1;
+  isRunning = false;
+  /** Whether the owner is a Proxy, such as Vue's, that tracks reads for itself. */
+  readonly isReactive: boolean;
+  audience: Audience | undefined = undefined;
+  readonly #formula: Formula;
+  #wokenIn = -1;
+  #runs = 0;
+
+  constructor(formula: Formula, cell: Cell, owner: object, isReactive: boolean) {
+    super();
+    this.#formula = formula;
+    this.cell = cell;
+    this.owner = owner;
+    this.isReactive = isReactive;
+  }
+
+  /** Keeps Vue and its like from wrapping it in a Proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Result';
+  }
+
+  wake(): void {
+    if (this.#wokenIn === wave.current) return;
+    this.#wokenIn = wave.current;
+    this.audience?.wakeFollowers();
+  }
+
+  /** A long chain is computed by recursion, so this does the whole of it in one stack frame. */
+  refresh(): void {
+    const { clock, reader, effect, recording } = now;
+    if (this.checkedAt === clock || this.isRunning) return;
+    this.isRunning = true;
+    now.unfinished++;
+    // What it writes belongs to the value that is kept, and no rollback takes that back alone.
+    now.recording = false;
+    now.reader = now.effect = undefined;
+    try {
+      if (this.isReactive) this.#readAgain();
+      if (this.value === EMPTY || !this.holds()) {
+        const review = now.journal && this.#review();
+        const before = this.value;
+        const { compute, equals } = this.#formula;
+        this.value = EMPTY;
+        this.count = 0;
+        now.reader = this;
+        try {
+          const value = compute(this.owner, this);
+          now.reader = undefined;
+          this.value = equals && isValue(before) && equals(before, value) ? before : value;
+        } catch (error) {
+          // An overflow says nothing of the sources, and may have kept some from being listed.
+          if (isOverflow(error)) throw error;
+          this.value = new Failure(error);
+        }
+        this.trim();
+        this.#runs++;
+        this.cell.latest = this;
+        if (review) onRollback(review);
+      }
+      // If it has written to a source of its own, the clock has moved on, and it will look again.
+      this.checkedAt = clock;
+      this.readyAt = this.isReactive || this.value instanceof Failure ? -1 : clock;
+    } finally {
+      this.isRunning = false;
+      now.unfinished--;
+      now.recording = recording;
+      now.reader = reader;
+      now.effect = effect;
+    }
+  }
+
+  /** Puts a value in place with no computation. The dependencies stay. */
+  set(value: unknown): void {
+    this.value = value;
+    this.checkedAt = this.readyAt = -1;
+    now.clock++;
+  }
+
+  /** Shows the sources to the owner's own tracking, which a cached value would hide them from. */
+  #readAgain(): void {
+    for (const { source, object } of this.dependencies) {
+      try {
+        const value = source.current(object) as Partial<Iterable<unknown>> | undefined;
+        if (Array.isArray(value) || value instanceof Set || value instanceof Map)
+          value[Symbol.iterator]();
+      } catch {
+        // `holds` deals with it.
+      }
+    }
+  }
+
+  /** After a rollback: back to the value from before this run, unless the new one is untouched. */
+  #review(): (subject: object) => void {
+    const { value } = this;
+    const runs = this.#runs;
+    const before = this.dependencies.map(one => ({ ...one }) as Dependency);
+    return subject => {
+      const isUntouched = subject !== this.owner && this.dependencies.every(looksSame);
+      if (isUntouched || this.#runs <= runs || this.isRunning) return;
+      this.#runs = runs;
+      this.set(value);
+      if (value === EMPTY) return;
+      this.count = 0;
+      for (const { source, object, seen, result, at } of before) {
+        this.saw(source, object, seen, result).at = at;
+      }
+      this.trim();
+    };
+  }
+}
+
+export function isValue(value: unknown): boolean {
+  return value !== EMPTY && !(value instanceof Failure);
+}

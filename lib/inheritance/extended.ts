@@ -1,0 +1,57 @@
+import { assignerOf } from '../core/installation.js';
+import { traitsOf } from '../core/property.js';
+import type { Layer, OnceKnown, Write } from '../core/protocol.js';
+import { createSite, writeInitial } from '../core/site.js';
+import { accessorCall, legacyAccessor } from '../decorators/accessor.js';
+import { type AttributeDecorator, decoratorCall, misplaced } from '../decorators/dialects.js';
+import { fetchInitializer, standardAccessor, withLateStart } from '../decorators/initializer.js';
+import type { FieldOptions } from '../storage/start.js';
+import { Extension } from './extension.js';
+import { overridingLayers } from './options.js';
+
+/** `extend` as a decorator. The initializer is the subclass's starting value, and meets all layers. */
+export function extended<T, Self = object>(
+  ...layers: Layer<T, Self>[]
+): AttributeDecorator<T, Self>;
+/** `extend` as a decorator, with the options of `field`. */
+export function extended<T = never, Self = object>(
+  options: OnceKnown<T, FieldOptions<T, Self>>,
+  ...layers: Layer<T, Self>[]
+): AttributeDecorator<T, Self>;
+/** `extend` as a decorator, with the options of `field`. */
+export function extended<T, Self = object>(
+  options: FieldOptions<T, Self>,
+  ...layers: Layer<T, Self>[]
+): AttributeDecorator<T, Self>;
+export function extended(...args: unknown[]): unknown {
+  const bare = decoratorCall(args);
+  if (bare) throw misplaced('@extended', bare, 'call it, as in @extended()');
+  const layers = overridingLayers('extended()', args);
+  return (...given: unknown[]): unknown => decorate(layers, given);
+}
+
+function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): unknown {
+  const { call, native } = accessorCall('@extended()', args);
+  const { name } = call;
+  // The initializer stays in the compiler's storage, so that `del` can go back to it.
+  const initializer = native && ((self: object) => fetchInitializer(native, self));
+
+  if (call.legacy) {
+    const isLate = native && typeof call.target !== 'function';
+    const late: Layer<unknown>[] = isLate ? [base => withLateStart(base, name, native)] : [];
+    const site = createSite(name, call.target, initializer);
+    const extension = Extension.declared(site, [...late, ...layers]);
+    // A name that no base has must fail before the class is touched.
+    extension.current();
+    return legacyAccessor(extension, call, native);
+  }
+
+  const site = createSite(name, undefined, initializer);
+  const extension = Extension.declared(site, layers);
+  const write: Write = (self, value) => {
+    const { finished } = extension.seenFrom(self);
+    if (value === undefined || traitsOf(finished).storage?.overrules?.(self, site)) return;
+    writeInitial(assignerOf(finished), self, name, value);
+  };
+  return standardAccessor(extension, native!, call.context, write);
+}

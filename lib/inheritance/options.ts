@@ -1,0 +1,39 @@
+// The options of `field`, given to an override.
+
+import { isComplete } from '../core/bind.js';
+import { checkedLayers } from '../core/layers.js';
+import { attributeOf } from '../core/per-class.js';
+import { derive, traitsOf } from '../core/property.js';
+import type { Layer } from '../core/protocol.js';
+import type { InnerSite } from '../core/site.js';
+import { label } from '../core/wording.js';
+import { FieldStorage } from '../storage/field-storage.js';
+import { checkedOptions, type FieldOptions, hasPreset } from '../storage/start.js';
+
+/** The layers among `args`, and beneath them one that applies the options, if any go first. */
+export function overridingLayers(where: string, args: readonly unknown[]): Layer<unknown>[] {
+  const [first, ...rest] = args;
+  const isObject = typeof first === 'object' && first !== null && !isComplete(first);
+  // An empty object alone would do nothing, so it is taken for a mistaken layer.
+  const isOptions = isObject && (rest.length > 0 || Object.keys(first).length > 0);
+  if (!isOptions) return [...checkedLayers(where, args), withOptions({})];
+  return [...checkedLayers(where, rest), withOptions(checkedOptions(where, first))];
+}
+
+function withOptions(options: FieldOptions<unknown>): Layer<unknown> {
+  return (base, publicSite) => {
+    const site = publicSite as InnerSite;
+    const { storage, start: inherited } = traitsOf(base);
+    const doc = options.doc ?? base.doc;
+    if (!(storage instanceof FieldStorage)) {
+      if (!hasPreset(options)) return derive(base, { doc });
+      throw new TypeError(`${label(site.holder, site.name)} is no field, so it takes no default`);
+    }
+    if (!hasPreset(options) && !site.initializer) return derive(base, { doc });
+    storage.restart(self => {
+      const traits = attributeOf(self, site.name)?.traits;
+      return traits?.storage === storage ? traits.start : undefined;
+    });
+    return derive(base, { doc }, { start: { ...options, site, inherited } });
+  };
+}

@@ -1,0 +1,27 @@
+import type { Accessor } from '../core/installation.js';
+import type { Write } from '../core/protocol.js';
+
+/** The functions behind an accessor whose behaviour can change. */
+export interface Route {
+  revision: number;
+  get: (self: object) => unknown;
+  set: Write;
+}
+
+/** An accessor that follows `route`, refreshed if it is out of date. */
+export default function relay(
+  route: Route,
+  revision: { readonly current: number },
+  refresh: (self: object) => void,
+): Accessor {
+  return {
+    get() {
+      if (route.revision !== revision.current) refresh(this);
+      return route.get(this);
+    },
+    set(value) {
+      if (route.revision !== revision.current) refresh(this);
+      route.set(this, value);
+    },
+  };
+}

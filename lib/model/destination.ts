@@ -1,0 +1,54 @@
+// Where a key of some data may be written, for the keys that no plan covers.
+
+import { locked } from '../core/attribute-error.js';
+import { recordOwn } from '../core/journal.js';
+import { isLibraryKey } from '../core/keys.js';
+import { attributeAt, findAttribute, HIDDEN, hides } from '../core/lookup.js';
+import { findMember, parentOf } from '../core/objects.js';
+import type { Key } from '../core/protocol.js';
+import { allAttributes, isWritable } from '../inheritance/reflection.js';
+import { nearest } from './nearest.js';
+import { Entry, type Plan } from './plan.js';
+
+export type Destination = Pick<Entry, 'name' | 'key' | 'set' | 'isReversible' | 'isReadonly'>;
+
+export const UNKNOWN = 'is not a writable attribute';
+const STORAGE = "is another object's storage. Copy its fields with toObject";
+
+/** How to write `name`, or why it cannot be written. */
+export function destinationOf(self: object, name: Key): Destination | string {
+  const isReserved =
+    name === '__proto__' ||
+    name === 'constructor' ||
+    (name === 'prototype' && typeof self === 'function');
+  const member = isReserved ? undefined : findMember(self, name);
+  const attribute = attributeAt(member);
+  if (attribute) {
+    const entry = new Entry(attribute);
+    return entry.set ? entry : UNKNOWN;
+  }
+  if (isLibraryKey(name)) return STORAGE;
+  if (member?.holder !== self) return UNKNOWN;
+  if (hides(member)) return HIDDEN;
+  const isMethod = typeof member.own.value === 'function' && !findAttribute(parentOf(self), name);
+  if (isMethod || (!member.own.writable && !Object.isFrozen(self))) return UNKNOWN;
+  const set = (_: object, value: unknown): void => {
+    recordOwn(self, name);
+    if (!Reflect.set(self, name, value)) throw locked(self, name);
+  };
+  return { name, key: name, set, isReversible: true, isReadonly: false };
+}
+
+/** The message for an unknown key, with a writable one that is near it. */
+export function withSuggestion(self: object, plan: Plan, key: Key): string {
+  const attributes = allAttributes(self).filter(one => isWritable(one) || one.traits.storage);
+  const writable = [...attributes.map(({ name }) => name), ...Object.keys(self)].filter(
+    name => typeof destinationOf(self, name) !== 'string',
+  );
+  const keys = writable.flatMap(name => [plan.byKey.get(name)?.key ?? name, name]);
+  const guess = nearest(
+    String(key),
+    keys.filter(one => typeof one === 'string'),
+  );
+  return guess ? `${UNKNOWN}. Did you mean ${guess}?` : UNKNOWN;
+}

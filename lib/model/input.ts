@@ -1,0 +1,73 @@
+// The types of what `create`, `assign` and their like take, and the checks on it.
+
+import { demandOptions } from '../core/arguments.js';
+import { isPlainObject } from '../core/objects.js';
+import type { Key } from '../core/protocol.js';
+import { invalid } from '../core/validation-error.js';
+import { describe } from '../core/wording.js';
+import { planOf } from './plan.js';
+import { toObject } from './to-object.js';
+
+/** Values for some of an object's members. */
+export type Values<Self> = {
+  readonly [Name in keyof Self]?: Self[Name];
+};
+
+/** Data for some of an object's members: plain objects for nested models, and text for dates. */
+export type Input<Self> = {
+  readonly [Name in keyof Self]?: Self[Name] | InputValue<Self[Name]>;
+};
+
+type InputValue<T> = T extends Date
+  ? string
+  : T extends readonly (infer Item)[]
+    ? readonly (Item | InputValue<Item>)[]
+    : T extends ReadonlyMap<string, infer Item>
+      ? | ReadonlyMap<string, Item | InputValue<Item>>
+        | { readonly [key: string]: Item | InputValue<Item> }
+      : T extends ReadonlySet<infer Item>
+        ? ReadonlySet<Item | InputValue<Item>> | readonly (Item | InputValue<Item>)[]
+        : T extends (...args: never) => unknown
+          ? never
+          : T extends object
+            ? Input<T>
+            : never;
+
+/** Input whose shape is not known until run time, such as parsed JSON. */
+export type Unchecked<Data> = unknown extends Data
+  ? Data
+  : string extends keyof Data
+    ? Data
+    : never;
+
+/** What `create`, `assign`, `replace`, `restore` and `schemaOf` accept. */
+export interface LoadOptions {
+  /** What to do with keys that cannot be written, at every level. By default `'refuse'`. */
+  readonly unknown?: 'refuse' | 'ignore' | undefined;
+}
+
+/** With this option, a literal may have further keys. */
+export interface Ignoring extends LoadOptions {
+  readonly unknown: 'ignore';
+}
+
+export type Data = Record<Key, unknown>;
+
+/** Whether the options ask to ignore unknown keys. */
+export function ignoresUnknown(where: string, options: unknown): boolean {
+  if (options === undefined) return false;
+  demandOptions(where, options, { unknown: 'string' });
+  const { unknown = 'refuse' } = options as LoadOptions;
+  if (unknown === 'refuse' || unknown === 'ignore') return unknown === 'ignore';
+  throw new TypeError(`${where} needs "refuse" or "ignore" as unknown (got ${describe(unknown)})`);
+}
+
+/** The keys and values that `given` offers. An instance offers those of its `toObject`. */
+export function dataOf(subject: object, given: unknown): Data {
+  // The entries of an array or a Map are no attributes.
+  if (typeof given !== 'object' || given === null || Symbol.iterator in given) {
+    throw invalid(subject, [{ message: 'needs an object of values', got: describe(given) }]);
+  }
+  const hasFields = !isPlainObject(given) && planOf(given).whole().shown.length > 0;
+  return (hasFields ? toObject(given) : given) as Data;
+}

@@ -1,0 +1,181 @@
+// Writes the keys of some data to an object, and gathers all that is refused.
+
+import { peek } from '../change/reads.js';
+import { HIDDEN } from '../core/lookup.js';
+import { now } from '../core/now.js';
+import { enumerableKeys } from '../core/objects.js';
+import type { Key } from '../core/protocol.js';
+import type { Fault } from '../core/validation-error.js';
+import { rehearse } from '../layers/convert.js';
+import { faultsIn, isHopeless } from './faults.js';
+import type { Data } from './input.js';
+import { Entry, type Plan } from './plan.js';
+import { isSavedAs } from './serialize.js';
+import { isOwnData, savedValue } from './to-object.js';
+import { type Destination, destinationOf, UNKNOWN, withSuggestion } from './destination.js';
+
+/**
+ * - `create`: initial values, among which `undefined` is none.
+ * - `initial`: initial values.
+ * - `assign`: ordinary writes.
+ * - `restore`: the same, except where the data is what would be saved anyway.
+ * - `trial`: as `assign`, but no hand-written setter runs.
+ */
+export type Mode = 'create' | 'initial' | 'assign' | 'restore' | 'trial';
+
+/** A suggestion takes a search, and an input may have any number of bad keys. */
+const MOST_SUGGESTIONS = 10;
+
+const { hasOwnProperty } = Object.prototype;
+
+/** One object's load. It runs inside a transaction. */
+export class Load {
+  readonly self: object;
+  readonly plan: Plan;
+  readonly data: Data;
+  readonly mode: Mode;
+  /** Those of keys, then those of values. */
+  faults: Fault[] | undefined = undefined;
+  /** Writes that a rollback could not undo. They come last, and not at all after a refusal. */
+  deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
+  readonly #tag: string | undefined;
+  #badKeys: Fault[] | undefined = undefined;
+
+  constructor(self: object, plan: Plan, data: Data, mode: Mode, tag?: string) {
+    this.#tag = tag;
+    this.self = self;
+    this.plan = plan;
+    this.data = data;
+    this.mode = mode;
+  }
+
+  /** Writes in the order of the data's keys. `isBare` says that the object has no class field. */
+  run(ignoring: boolean, isBare = false): void {
+    const { self, plan, data } = this;
+    const { depth, ignoring: wasIgnoring, initialObject, initialName } = now;
+    const isInitial = this.mode === 'create' || this.mode === 'initial';
+    now.depth = depth + 1;
+    now.ignoring = ignoring;
+    now.initialObject = isInitial ? self : undefined;
+    try {
+      let expected = plan.entries[0];
+      for (const key in data) {
+        if (!hasOwnProperty.call(data, key)) continue;
+        const entry =
+          expected !== undefined && expected.key === key ? expected : plan.byKey.get(key);
+        if (entry !== undefined) expected = entry.next;
+        const isUsual =
+          entry?.set !== undefined && ((isBare && entry.field) || !Object.hasOwn(self, entry.name));
+        if (isUsual) this.#take(entry, key, data[key]);
+        else this.#takeOther(entry?.name ?? key, key);
+        if (this.faults !== undefined && isHopeless(this.faults)) return;
+      }
+      if (Object.getOwnPropertySymbols(data).length > 0) this.#takeSymbols();
+      if (this.#badKeys !== undefined) this.faults = this.#badKeys.concat(this.faults ?? []);
+      if (this.deferred !== undefined && this.faults === undefined) this.#writeDeferred();
+    } finally {
+      now.depth = depth;
+      now.ignoring = wasIgnoring;
+      now.initialObject = initialObject;
+      now.initialName = initialName;
+    }
+  }
+
+  /** Adds the faults in an error that arose from `name`. Any other error is thrown again. */
+  refuse(error: unknown, name: Key, key: Key): void {
+    for (const fault of faultsIn(error, this.self, name)) {
+      (this.faults ??= []).push(
+        key !== name && fault.attribute === name ? { ...fault, key } : fault,
+      );
+    }
+  }
+
+  #take(to: Destination, key: Key, value: unknown): void {
+    const { name } = to;
+    if (this.mode === 'create' ? value === undefined : this.#isNoWrite(to, value)) return;
+    if (key !== to.key && this.data[to.key] !== undefined && Object.hasOwn(this.data, to.key)) {
+      return this.#badKey(name, key, `is given twice, by its name and as ${String(to.key)}`);
+    }
+    if (!to.isReversible || (this.mode === 'trial' && isHandWritten(to))) {
+      return void (this.deferred ??= []).push([to, key, value]);
+    }
+    now.initialName = name;
+    try {
+      to.set!(this.self, value);
+    } catch (error) {
+      this.refuse(error, name, key);
+    }
+  }
+
+  /** A key that the plan does not cover: an own property, a native accessor or a mistake. */
+  #takeOther(name: Key, key: Key): void {
+    const { self, plan, data } = this;
+    const to = destinationOf(self, name);
+    if (typeof to !== 'string') return this.#take(to, key, data[key]);
+    if (to !== HIDDEN && (now.ignoring || key === this.#tag || this.#showsAlready(name, data[key])))
+      return;
+    const suggests = to === UNKNOWN && (this.#badKeys?.length ?? 0) < MOST_SUGGESTIONS;
+    this.#badKey(name, key, suggests ? withSuggestion(self, plan, key) : to);
+  }
+
+  #takeSymbols(): void {
+    for (const key of enumerableKeys(this.data))
+      if (typeof key === 'symbol') this.#takeOther(key, key);
+  }
+
+  #badKey(attribute: Key, key: Key, message: string): void {
+    (this.#badKeys ??= []).push({ attribute, key, message });
+  }
+
+  #writeDeferred(): void {
+    const deferred = this.deferred!;
+    if (this.mode !== 'trial') this.deferred = undefined;
+    for (const [to, key, value] of deferred) {
+      now.initialName = to.name;
+      try {
+        if (this.mode === 'trial') rehearse((to as Entry).attribute.layered.set, this.self, value);
+        else to.set!(this.self, value);
+      } catch (error) {
+        this.refuse(error, to.name, key);
+      }
+    }
+  }
+
+  #isNoWrite(to: Destination, value: unknown): boolean {
+    if (this.mode === 'restore' && value === undefined) return true;
+    if (this.mode === 'initial' || !(to.isReadonly || this.mode === 'restore')) return false;
+    return to instanceof Entry
+      ? this.#has(to, value)
+      : isSame(Reflect.get(this.self, to.name), value);
+  }
+
+  /** An object accepts its own `toObject`, though that may list what cannot be written. */
+  #showsAlready(name: Key, value: unknown): boolean {
+    const { self, plan } = this;
+    const entry = plan.byKey.get(name);
+    if (entry?.storage) return this.#has(entry, value);
+    const isListed =
+      Object.prototype.propertyIsEnumerable.call(self, name) && typeof name === 'string';
+    return isListed && isOwnData(self, plan, name) && isSame(Reflect.get(self, name), value);
+  }
+
+  #has(entry: Entry, value: unknown): boolean {
+    if (!entry.get || !entry.storage?.has(this.self)) return false;
+    const current = peek(entry.get, this.self);
+    return (
+      Object.is(current, value) ||
+      isSavedAs(
+        peek(() => savedValue(entry, current), this),
+        value,
+      )
+    );
+  }
+}
+
+function isSame(current: unknown, value: unknown): boolean {
+  return Object.is(current, value) || isSavedAs(current, value);
+}
+
+function isHandWritten(to: Destination): boolean {
+  return to instanceof Entry && !!to.attribute.traits.handWritten;
+}

@@ -1,0 +1,184 @@
+// One description of a class, made once, that every model function reads.
+
+import { specialize } from '../core/codegen.js';
+import { assignerOf } from '../core/installation.js';
+import {
+  type Attribute,
+  findAttribute,
+  installationAt,
+  isForeign,
+  twoCopies,
+} from '../core/lookup.js';
+import {
+  findMember,
+  isAccessor,
+  isObject,
+  isPrototype,
+  ownMember,
+  parentOf,
+} from '../core/objects.js';
+import { perClass } from '../core/per-class.js';
+import type { Key, Write } from '../core/protocol.js';
+import { consult, customised } from '../core/revision.js';
+import type { Storage } from '../core/traits.js';
+import { label } from '../core/wording.js';
+import { FieldStorage } from '../storage/field-storage.js';
+import { hasPreset } from '../storage/start.js';
+import allStored from './all-stored.template.js';
+import { abstractNames } from './contracts.js';
+import { allMembers, installedNames, ownMembers } from './names.js';
+import { type BoundRule, boundRules, hasOwnRules } from './rules.js';
+
+/** Turns a value into what saved data holds. */
+export type Save = (value: unknown) => unknown;
+
+declare module '../core/traits.js' {
+  interface Traits {
+    /** The attribute's key in saved data. */
+    readonly alias?: string;
+    readonly transient?: boolean;
+    /** That of a built-in layer, which lets a value of any other kind pass. */
+    readonly save?: Save;
+    /** A user's own, which wins. */
+    readonly saveAs?: Save;
+    /** Gives a copy of the object a value of its own, where the two must not share one. */
+    readonly copy?: (value: unknown, owner: object) => unknown;
+  }
+}
+
+/** One attribute of a plan. */
+export class Entry {
+  readonly attribute: Attribute;
+  readonly name: Key;
+  /** Its key in saved data. */
+  readonly key: Key;
+  readonly get: ((self: object) => unknown) | undefined;
+  readonly set: Write | undefined;
+  readonly storage: Storage | undefined;
+  readonly field: FieldStorage | undefined;
+  /** Whether a rollback is sure to undo a write. */
+  readonly isReversible: boolean;
+  readonly isReadonly: boolean;
+  readonly isRequired: boolean;
+  readonly save: Save | undefined;
+  /** The one that is declared next, which input is likely to name next. */
+  next: Entry | undefined = undefined;
+
+  constructor(attribute: Attribute) {
+    const { name, finished, traits } = attribute;
+    this.attribute = attribute;
+    this.name = name;
+    this.key = traits.alias ?? name;
+    this.get = traits.secret ? undefined : finished.fget;
+    this.set = finished.fset || traits.maskable ? assignerOf(finished) : undefined;
+    this.storage = traits.storage;
+    this.field = traits.storage instanceof FieldStorage ? traits.storage : undefined;
+    this.isReversible = !!(traits.storage ?? traits.maskable);
+    this.isReadonly = !!traits.readonly;
+    this.isRequired = !!traits.required;
+    this.save = traits.saveAs ?? traits.save;
+  }
+}
+
+export class Plan {
+  /** The attributes that the library has installed, base first. */
+  readonly entries: readonly Entry[];
+  /** By name and by alias. */
+  readonly byKey = new Map<Key, Entry>();
+  /** The stored attributes that can be read, and those among them that are saved. */
+  readonly shown: readonly Entry[];
+  readonly saved: readonly Entry[];
+  /** The fields that `check` must find a value for. */
+  readonly due: readonly Entry[];
+  /** The attributes that `Object.keys` would not show to be hidden. */
+  readonly symbols: readonly Key[];
+  readonly rules: readonly BoundRule[];
+  readonly hasContracts: boolean;
+  /** Whether some instance has members of its own, and so a plan of its own. */
+  readonly isCustomised: boolean;
+  readonly #holder: object;
+  /** An attribute that another copy of the library has installed. */
+  readonly #foreign: Key | undefined;
+  #isComplete: ((self: object) => boolean) | undefined;
+
+  constructor(holder: object) {
+    this.#holder = holder;
+    this.#foreign = allMembers(holder).find(isForeign)?.name;
+    this.entries = installedNames(holder).flatMap(name => {
+      const attribute = attributeNamed(holder, name);
+      return attribute ? new Entry(attribute) : [];
+    });
+    this.entries.forEach((entry, index) => this.#index(entry, index));
+    this.shown = this.entries.filter(({ storage, get }) => storage && get);
+    this.saved = this.shown.filter(({ attribute }) => !attribute.traits.transient);
+    this.due = this.entries.filter(entry => entry.field && (entry.isRequired || hasStart(entry)));
+    this.symbols = this.entries.map(({ name }) => name).filter(name => typeof name === 'symbol');
+    this.rules = boundRules(holder);
+    const type = classOf(holder);
+    if (type) for (let link: object | null = type; link; link = parentOf(link)) consult(link);
+    this.hasContracts = [holder, type].some(target => target && abstractNames(target).length > 0);
+    this.isCustomised = customised.has(holder);
+  }
+
+  /** Whether every field that is due has a stored value. */
+  get isComplete(): (self: object) => boolean {
+    return (this.#isComplete ??= this.due.reduce<(self: object) => boolean>(
+      (rest, { field }) => specialize(this.#holder, allStored, field!.key, rest),
+      () => true,
+    ));
+  }
+
+  /** Refuses a class whose attributes the plan cannot all see. */
+  whole(): this {
+    if (this.#foreign !== undefined) throw twoCopies(this.#holder, this.#foreign);
+    return this;
+  }
+
+  #index(entry: Entry, index: number): void {
+    entry.next = this.entries[index + 1];
+    for (const key of new Set([entry.name, entry.key])) {
+      const other = this.byKey.get(key);
+      if (other) {
+        const both = `${label(this.#holder, other.name)} and ${String(entry.name)}`;
+        throw new TypeError(`${both} have the same key, ${String(key)}. Change the alias`);
+      }
+      this.byKey.set(key, entry);
+    }
+  }
+}
+
+export const classPlan = /* @__PURE__ */ perClass(prototype => new Plan(prototype));
+
+/** The plan of an instance. One with members of its own gets a new plan each time. */
+export function planOf(self: object): Plan {
+  const parent = parentOf(self);
+  const plan = parent && classPlan(parent);
+  if (plan && !plan.isCustomised) return plan;
+  const isSingular = hasOwnRules(self) || ownMembers(self).some(installationAt);
+  return plan && !isSingular ? plan : new Plan(self);
+}
+
+/** The same for any object, which may be a prototype or a class. */
+export function planOfAny(self: object): Plan {
+  return (typeof self === 'function' || isPrototype(self) ? classPlan(self) : planOf(self)).whole();
+}
+
+/** The class of an instance or a prototype, whose static contracts bind it too. */
+export function classOf(self: object): object | undefined {
+  const type: unknown = findMember(isPrototype(self) ? self : parentOf(self), 'constructor')?.own
+    .value;
+  return isObject(type) && typeof self !== 'function' ? type : undefined;
+}
+
+/** An instance's own value may hide an attribute, and does not remove it. */
+function attributeNamed(holder: object, name: Key): Attribute | undefined {
+  const own = ownMember(holder, name);
+  const isOwnValue = own && !isAccessor(own) && !isPrototype(holder);
+  return findAttribute(isOwnValue ? parentOf(holder) : holder, name);
+}
+
+function hasStart({ attribute }: Entry): boolean {
+  let { start } = attribute.traits;
+  while (start && !hasPreset(start) && !start.site.initializer) start = start.inherited;
+  return !!start;
+}

@@ -1,0 +1,138 @@
+import { demandObject } from '../core/arguments.js';
+import { addEntry, isObject, isPlainObject } from '../core/objects.js';
+import type { Key } from '../core/protocol.js';
+import { invalid } from '../core/validation-error.js';
+import { describe } from '../core/wording.js';
+import { MOST_DEPTH, TOO_DEEP } from './faults.js';
+import { planOf } from './plan.js';
+import { savedData } from './to-object.js';
+
+/** What JSON can hold. */
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+/** The objects whose `toJSON` is running. One that calls `serialize(this)` gets its fields. */
+const asked: object[] = [];
+
+/**
+ * Deep plain data, with no reference into the object. It uses a value's `toJSON`, and leaves out
+ * methods and `undefined`. What JSON would spoil is a `ValidationError` with its path.
+ */
+export function serialize(object: object): { [key: string]: Json } {
+  demandObject('serialize()', object);
+  return new Serializer(object).value(object) as { [key: string]: Json };
+}
+
+/** Whether `value` would be saved as `data`. */
+export function isSavedAs(value: unknown, data: unknown): boolean {
+  try {
+    return isSameData(new Serializer({}).value(value), data);
+  } catch {
+    // What cannot be saved equals nothing.
+    return false;
+  }
+}
+
+class Serializer {
+  readonly #subject: object;
+  readonly #path: (string | number)[] = [];
+  readonly #ancestors = new Set<object>();
+
+  constructor(subject: object) {
+    this.#subject = subject;
+  }
+
+  value(given: unknown): Json | undefined {
+    if (typeof given !== 'object' || given === null) return this.#primitive(given);
+    if (given instanceof Date && Number.isNaN(given.getTime())) this.#refuse('is an invalid date');
+    if (this.#ancestors.has(given)) this.#refuse('contains itself');
+    const shown = this.#ask(given);
+    if (typeof shown !== 'object' || shown === null) return this.#primitive(shown);
+    if (this.#path.length >= MOST_DEPTH) this.#refuse(TOO_DEEP);
+    this.#ancestors.add(given);
+    const data = Array.isArray(shown) ? this.#list(shown) : this.#record(shown);
+    this.#ancestors.delete(given);
+    return data;
+  }
+
+  #ask(given: { toJSON?: unknown }): unknown {
+    if (typeof given.toJSON !== 'function' || asked.includes(given)) return given;
+    const { length } = asked;
+    try {
+      asked[length] = given;
+      return given.toJSON(String(this.#path.at(-1) ?? ''));
+    } finally {
+      asked.length = length;
+    }
+  }
+
+  #primitive(value: unknown): Json | undefined {
+    if (typeof value === 'function') return undefined;
+    const isSpoilt =
+      typeof value === 'bigint' ||
+      typeof value === 'symbol' ||
+      (typeof value === 'number' && !Number.isFinite(value));
+    return isSpoilt ? this.#cannotSave(value) : (value as Json | undefined);
+  }
+
+  #list(items: readonly unknown[]): Json[] {
+    return Array.from(items, (item, index) => {
+      this.#path.push(index);
+      const data = this.value(item);
+      if (data === undefined) this.#cannotSave(item);
+      this.#path.pop();
+      return data;
+    });
+  }
+
+  #record(object: object): Json {
+    // A Map, an Error and their like keep their state where JSON does not look.
+    const isBuiltIn = BUILT_INS.some(type => object instanceof type) || ArrayBuffer.isView(object);
+    if (isBuiltIn && planOf(object).saved.length === 0) this.#cannotSave(object);
+    const data: Record<string, Json> = {};
+    for (const [key, item] of Object.entries(savedData(object))) {
+      this.#path.push(key);
+      const value = this.value(item);
+      this.#path.pop();
+      if (value !== undefined) addEntry(data, key, value);
+    }
+    return data;
+  }
+
+  #cannotSave(value: unknown): never {
+    return this.#refuse(
+      'cannot be saved as JSON. Give it saveAs(fn), or make it transient',
+      describe(value),
+    );
+  }
+
+  #refuse(message: string, got?: string): never {
+    const [attribute, ...path] = this.#path;
+    const place = { attribute: attribute as Key, ...(path.length > 0 && { path }) };
+    throw invalid(this.#subject, [{ ...(attribute !== undefined && place), message, got }]);
+  }
+}
+
+const BUILT_INS = [
+  Map,
+  Set,
+  WeakMap,
+  WeakSet,
+  RegExp,
+  Error,
+  Promise,
+  ArrayBuffer,
+  Number,
+  String,
+  Boolean,
+];
+
+function isSameData(saved: unknown, given: unknown): boolean {
+  if (!isObject(saved)) return Object.is(saved, given);
+  const isSameKind = Array.isArray(saved) ? Array.isArray(given) : isPlainObject(given);
+  if (!isSameKind) return false;
+  const [mine, theirs] = [Object.entries(saved), Object.entries(given as object)];
+  return (
+    mine.length === theirs.length &&
+    mine.every(([key, value], i) => key === theirs[i]![0] && isSameData(value, theirs[i]![1]))
+  );
+}

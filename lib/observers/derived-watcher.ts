@@ -1,0 +1,77 @@
+// Turns the changes of a derived attribute of one object into notices for its listeners.
+
+import type { Audience } from '../change/audience.js';
+import { flush, notices } from '../change/delivery.js';
+import { counts, Notice, type Showing, type Start, startAt } from '../change/notice.js';
+import { peek } from '../change/reads.js';
+import { Watcher } from '../change/watcher.js';
+import type { Attribute } from '../core/lookup.js';
+import type { Key } from '../core/protocol.js';
+
+/** Whether the value follows other attributes: by its nature, or as an observable lone getter. */
+export function isDerived({ layered, traits }: Attribute): boolean {
+  if (traits.derived) return true;
+  const isCache = !!traits.sources?.some(source => source !== traits.observable?.source);
+  return !!traits.observable && !!layered.fget && !layered.fset && !isCache;
+}
+
+export function showingOf({ name, traits }: Attribute): Showing {
+  const read = traits.observable?.read ?? (self => (self as Record<Key, unknown>)[name]);
+  return { read, secret: !!traits.secret };
+}
+
+/** Starts to follow the attribute for the listener that has just joined `audience`. */
+export function followDerived(audience: Audience, attribute: Attribute): void {
+  const watcher = (audience.watcher ??= new DerivedWatcher(audience, showingOf(attribute)));
+  (watcher as DerivedWatcher).admit();
+  flush();
+}
+
+class DerivedWatcher extends Watcher {
+  readonly #audience: Audience;
+  readonly #showing: Showing;
+  /** What the listeners know. It differs among them while a change waits to be told. */
+  #start: Start | undefined;
+  #value: unknown;
+
+  constructor(audience: Audience, showing: Showing) {
+    super();
+    this.#audience = audience;
+    this.#showing = showing;
+  }
+
+  culprit(): readonly [object, Key] {
+    return this.#audience.culprit();
+  }
+
+  /** The newest listener starts from the value as it is now. */
+  admit(): void {
+    const start = this.#start;
+    if (!start || !this.holds()) this.#read();
+    if (start && Object.is(start.oldValue, this.#value)) return;
+    this.#start = startAt(this.#value, start && { ...start, until: counts.subscriptions - 1 });
+    if (start) this.wake();
+  }
+
+  /** The listeners are being told of `value` by another road, such as `notify`. */
+  skipTo(value: unknown): void {
+    this.#start = startAt((this.#value = value));
+  }
+
+  check(): void {
+    if (!this.holds()) this.#read();
+    const start = this.#start!;
+    const audience = this.#audience;
+    if (start.earlier === undefined && Object.is(start.oldValue, this.#value)) return;
+    notices.add(new Notice(audience, audience.listeners(), this.#showing, start, this.#value));
+    this.#start = startAt(this.#value);
+  }
+
+  #read(): void {
+    this.#value = this.track(DerivedWatcher.#peek);
+  }
+
+  static #peek(watcher: DerivedWatcher): unknown {
+    return peek(watcher.#showing.read, watcher.#audience.object);
+  }
+}

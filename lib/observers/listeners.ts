@@ -1,0 +1,28 @@
+// Finds all who listen to one attribute of one object.
+
+import { findAudience, type Listener, NOBODY } from '../change/audience.js';
+import { parentOf } from '../core/objects.js';
+import type { Key } from '../core/protocol.js';
+
+/** The name under which listeners that gave none are kept. */
+export const EVERY_NAME = /* @__PURE__ */ Symbol('*');
+
+/** Class-wide ones from base to derived, then the object's own. */
+export function listenersOf(self: object, name: Key): readonly Listener[] {
+  let found = NOBODY;
+  for (let link: object | null = self; link; link = parentOf(link)) {
+    const here = listenersAt(link, name);
+    if (here.length > 0) found = found.length === 0 ? here : here.concat(found);
+    // A static attribute changes for one class alone, so a base class hears nothing of it.
+    if (typeof self === 'function' || here.some(listener => listener.excludes())) break;
+  }
+  return found;
+}
+
+export function listenersAt(target: object, name: Key): readonly Listener[] {
+  const named = findAudience(target, name)?.listeners() ?? NOBODY;
+  const unnamed = findAudience(target, EVERY_NAME)?.listeners() ?? NOBODY;
+  if (unnamed.length === 0) return named;
+  if (named.length === 0) return unnamed;
+  return named.concat(unnamed).sort((a, b) => a.order - b.order);
+}

@@ -1,0 +1,56 @@
+// The `descry/react` entry point. It is bundled apart, so all that has state comes from the index.
+
+import { useMemo, useSyncExternalStore } from 'react';
+import { demandFunction } from './core/arguments.js';
+import { isObject } from './core/objects.js';
+import { computed, define, observe } from './index.js';
+
+/** Wrapped, so that an object which was changed in place is a new snapshot, and so is an error. */
+type Outcome<T> = { readonly value: T } | { readonly error: unknown };
+
+/** What one `read` function gives. Until React subscribes, no source points back to it. */
+class Reading<T> {
+  declare readonly outcome: Outcome<T>;
+  readonly read: () => T;
+  readonly snapshot = (): Outcome<T> => this.outcome;
+  readonly subscribe = (onChange: () => void): (() => void) =>
+    observe<unknown>(this, 'outcome', () => onChange());
+
+  constructor(read: () => T) {
+    this.read = read;
+  }
+}
+
+let isDefined = false;
+
+/**
+ * Returns `read()`, and renders the component again when something that it read has changed. `read`
+ * may return a fresh array, or JSX.
+ */
+export function useTracked<T>(read: () => T): T {
+  demandFunction('useTracked()', read);
+  const { subscribe, snapshot } = useMemo(() => readingOf(read), [read]);
+  const outcome = useSyncExternalStore(subscribe, snapshot, snapshot);
+  if ('error' in outcome) throw outcome.error;
+  return outcome.value;
+}
+
+function readingOf<T>(read: () => T): Reading<T> {
+  // Not on import, which would come before the program's `configure`.
+  if (!isDefined)
+    define(Reading.prototype as Reading<unknown>, { outcome: computed(attempt, { equals }) });
+  isDefined = true;
+  return new Reading(read);
+}
+
+function attempt({ read }: Reading<unknown>): Outcome<unknown> {
+  try {
+    return { value: read() };
+  } catch (error) {
+    return { error };
+  }
+}
+
+function equals(a: Outcome<unknown>, b: Outcome<unknown>): boolean {
+  return 'value' in a && 'value' in b && !isObject(a.value) && Object.is(a.value, b.value);
+}

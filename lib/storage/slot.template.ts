@@ -1,0 +1,99 @@
+import type { Now } from '../core/now.js';
+import type { Write } from '../core/protocol.js';
+import type { Source } from '../core/source.js';
+
+/** The slow paths of a slot. */
+export interface SlotHooks {
+  /** Whether every write must take `store`. */
+  readonly isDiverted: boolean;
+  /** Whether objects may differ in their defaults, which only `readUnset` can tell apart. */
+  readonly hasOverrides: boolean;
+  store(self: object, value: unknown): void;
+  /** Prepares for a write, where a transaction is open or the object is wide. */
+  prepare(self: object, before: unknown): void;
+  /** The error to throw when the language refuses a write. */
+  explain(self: object, error: unknown): unknown;
+  /** Whether the value that a class inherits gives way to a default of its own. */
+  ignoresInherited(type: object): boolean;
+  /** The value of a field that has none stored: its default, or `unset`. */
+  readUnset(self: object): unknown;
+}
+
+export interface Slot {
+  readonly isStored: (self: object) => boolean;
+  /** Reads with no tracking, and gives `unset` where there is no value. */
+  readonly look: (self: object) => unknown;
+  readonly get: (self: object) => unknown;
+  readonly set: Write;
+  /** Writes, though the slot be diverted. */
+  readonly put: Write;
+}
+
+/** A default that has been read, and is kept out of sight for one object. */
+export interface KeptDefault {
+  /** An heir of this object inherits the record, and so can tell that it is not its own. */
+  owner: object | undefined;
+  value: unknown;
+}
+
+/** Reads and writes `self[key]`. */
+export default function slot(
+  key: symbol,
+  defaultKey: symbol,
+  unset: symbol,
+  source: Source,
+  hooks: SlotHooks,
+  now: Now,
+  touch: (source: Source, self: object) => void,
+): Slot {
+  type Slots = Record<symbol, unknown>;
+
+  const isStored = (self: object): boolean =>
+    key in self && !(typeof self === 'function' && hooks.ignoresInherited(self));
+
+  const look = (self: object): unknown => {
+    if (isStored(self)) return (self as Slots)[key];
+    const kept = (self as Record<symbol, KeptDefault | undefined>)[defaultKey];
+    return kept?.owner === self && !hooks.hasOverrides ? kept.value : hooks.readUnset(self);
+  };
+
+  const read = (self: object): unknown => {
+    const value = look(self);
+    now.reader?.saw(source, self, value);
+    return value === unset ? undefined : value;
+  };
+
+  const assign: Write = (self, value) => {
+    try {
+      (self as Slots)[key] = value;
+    } catch (error) {
+      throw hooks.explain(self, error);
+    }
+  };
+
+  const put: Write = (self, value) => {
+    if ((now.recording && now.journal!.fresh !== self) || now.wide === self) {
+      hooks.prepare(self, Object.hasOwn(self, key) ? (self as Slots)[key] : unset);
+    }
+    // A Proxy's trap may read a derived value in the midst of the assignment.
+    if (source.tracked) source.writtenAt = ++now.clock;
+    assign(self, value);
+    if (source.tracked) touch(source, self);
+  };
+
+  return {
+    isStored,
+    look,
+    put,
+    get(self) {
+      const value = (self as Slots)[key];
+      const isPlain = value !== undefined && now.reader === undefined && typeof self !== 'function';
+      return isPlain ? value : read(self);
+    },
+    set(self, value) {
+      if (hooks.isDiverted) hooks.store(self, value);
+      else if (now.recording || source.tracked) put(self, value);
+      else assign(self, value);
+    },
+  };
+}

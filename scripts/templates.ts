@@ -1,0 +1,34 @@
+// Turns each `.template.ts` file of lib/ into its function, with that function's source as a string.
+
+import { readFileSync } from 'node:fs';
+import { type Plugin, transformSync } from 'esbuild';
+
+/** The template's function as an expression. Throws if its file has anything else that runs. */
+export function expressionOf(typescript: string, minify: boolean): string {
+  const { code } = transformSync(typescript, { loader: 'ts', target: 'es2022', minify });
+  const expression = /^export default (function\b[^]*)$/.exec(code.trim())?.[1] ?? '';
+  try {
+    // oxlint-disable-next-line no-new-func
+    new Function(`(${expression})`);
+  } catch {
+    throw new Error(
+      'A template may mention only its parameters: its file has one function, and types',
+    );
+  }
+  return expression;
+}
+
+export const templates: Plugin = {
+  name: 'templates',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.template\.ts$/ }, ({ path }) => {
+      const typescript = readFileSync(path, 'utf8');
+      const source = JSON.stringify(expressionOf(typescript, true));
+      // As a method of a class it is in strict mode, even in a bundle that is not.
+      const method = expressionOf(typescript, false).replace(/^function \w+/, 'static run');
+      return {
+        contents: `export default /* @__PURE__ */ (() => Object.assign(class { ${method} }.run, { source: ${source} }))();`,
+      };
+    });
+  },
+};
