@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { thrownBy } from '../spec/support/helpers.js';
 import { project, TSC } from './project.js';
 
 describe('the declarations, strict and with neither skipLibCheck nor Node types,', () => {
@@ -7,7 +8,24 @@ describe('the declarations, strict and with neither skipLibCheck nor Node types,
       const user = project();
       user.copy('toolchain/fixtures/types.ts', 'module.ts');
       user.copy('toolchain/fixtures/types.ts', 'common.cts');
+      user.copy('toolchain/fixtures/types-data.ts', 'data.ts');
       expect(user.tsc(compiler, { noEmit: true })).to.equal('');
+    });
+
+    it(`point at a wrong name or layer under ${compiler}`, () => {
+      const user = project();
+      const lines = [
+        "import { extend, field, observable, observe, typed } from 'descry';",
+        'class Dial { @field(observable) accessor n = 1; }',
+        "observe(new Dial(), 'm', () => {});",
+        "extend(Dial.prototype, 'n', observable, typed(String));",
+      ];
+      user.write('main.ts', lines.join('\n'));
+      const { message } = thrownBy(() => user.tsc(compiler, { noEmit: true }));
+      const places = [...message.matchAll(/main\.ts\((\d+),(\d+)\)/g)];
+      const blamed = places.map(([, line, column]) => lines[line - 1].slice(column - 1));
+      expect(blamed).to.deep.equal(["'m', () => {});", 'typed(String));']);
+      expect(message).to.include(`'"m"' is not assignable`).and.not.to.include('never');
     });
 
     it(`fit legacy decorators under ${compiler}`, () => {

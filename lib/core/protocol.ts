@@ -42,6 +42,9 @@ export type NameOf<Target> = keyof Target & Key;
  */
 export type StatedName<T> = [T] extends [never] ? never : Key;
 
+/** The same for a list of parameters. Unless `T` is stated, the overload stays out of error messages. */
+export type IfStated<T, Parameters extends unknown[]> = [T] extends [never] ? [] : Parameters;
+
 /**
  * `Argument`, for an overload that applies only where the member has told `T`. The member's type
  * must come first: that of a value such as `[]`, `null` or `'on'` is too narrow.

@@ -1,5 +1,5 @@
 import { demandMember } from '../core/arguments.js';
-import type { Key, Layer, NameOf, StatedName } from '../core/protocol.js';
+import type { IfStated, Key, Layer, NameOf } from '../core/protocol.js';
 import { label } from '../core/wording.js';
 import type { FieldOptions } from '../storage/start.js';
 import { Extension } from './extension.js';
@@ -8,9 +8,14 @@ import { overridingLayers } from './options.js';
 /** For a protected member, state its type: `extend<number, Sub>(Sub.prototype, 'x', layer)`. */
 export function extend<T = never, Self extends object = object>(
   target: Self,
-  name: StatedName<NoInfer<T>>,
-  first?: NoInfer<FieldOptions<T, Self> | Layer<T, Self>>,
-  ...layers: NoInfer<Layer<T, Self>>[]
+  ...rest: IfStated<
+    T,
+    [
+      name: Key,
+      first?: FieldOptions<NoInfer<T>, Self> | Layer<NoInfer<T>, Self>,
+      ...layers: Layer<NoInfer<T>, Self>[],
+    ]
+  >
 ): () => void;
 /**
  * Puts layers over what `name` resolves to, and installs the result on `target`. The options of

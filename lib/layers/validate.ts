@@ -3,11 +3,11 @@ import type { Layer, Site } from '../core/protocol.js';
 import { onWrite, type Step } from './convert.js';
 import { refusal } from './refusal.js';
 import { isSchema, parse, type StandardSchema } from './schema.js';
-import { demandSync } from './verdict.js';
+import { demandSync, type Predicate } from './verdict.js';
 
 /** Refuses a value unless `predicate(value, self)` is truthy. `message` follows the attribute's name. */
-export function validate<T, Self = object>(
-  predicate: (value: T, self: Self) => unknown,
+export function validate<T, Self = object, Verdict = unknown, Promised = never>(
+  predicate: Predicate<[value: T, self: Self], Verdict, Promised>,
   message?: string,
 ): Layer<T, Self>;
 /** Refuses a value that a Standard Schema refuses, and passes on the schema's output. */

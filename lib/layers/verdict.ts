@@ -2,6 +2,19 @@ import { isObject, isPromise } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import { label } from '../core/wording.js';
 
+/**
+ * A predicate that does not compile if it is async. `Promised` is inferred only from a promise, so a
+ * result whose type is not known yet passes.
+ */
+export type Predicate<Args extends unknown[], Verdict, Promised> = ((
+  ...args: Args
+) => Verdict | PromiseLike<Promised>) &
+  NoInfer<[Promised] extends [never] ? unknown : unknown extends Promised ? unknown : NotAsync>;
+
+interface NotAsync {
+  readonly 'must not be async': never;
+}
+
 /** A promise is truthy, so an async rule would otherwise pass everything. */
 export function demandSync(
   verdict: unknown,

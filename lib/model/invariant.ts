@@ -11,6 +11,7 @@ import { hooks } from '../core/revision.js';
 import type { InnerSite } from '../core/site.js';
 import { invalid } from '../core/validation-error.js';
 import { extend } from '../inheritance/extend.js';
+import type { Predicate } from '../layers/verdict.js';
 import { isUnderConstruction } from './construction.js';
 import { planOf } from './plan.js';
 import { addRule, brokenRules, deferrerOf, rulesOf } from './rules.js';
@@ -19,10 +20,10 @@ import { addRule, brokenRules, deferrerOf, rulesOf } from './rules.js';
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
  * once they all have values, at the end of `assign`, and by `check`. A write that breaks it is undone.
  */
-export function invariant<Target extends object>(
+export function invariant<Target extends object, Verdict = unknown, Promised = never>(
   target: Target,
   names: readonly NameOf<Target>[],
-  predicate: (self: Target) => unknown,
+  predicate: Predicate<[self: Target], Verdict, Promised>,
   message: string,
 ): void;
 /** For protected members, state any type for them: `invariant<unknown, Range>(...)`. */

@@ -17,14 +17,14 @@ export type Snapshot<Self> = {
 };
 
 /** `Self`, unless that is a type parameter such as `this`, whose members cannot be sorted yet. */
-export type Concrete<Self> = Self extends unknown ? unknown : never;
+export type Concrete<Self> = [Self] extends [object] ? unknown : never;
 
 type Data = Record<Key, unknown>;
 
 /** A plain object of the readable fields that have a value, and the own enumerable data. */
 export function toObject<Self extends object>(object: Self & Concrete<Self>): Snapshot<Self>;
 /** A plain object of the readable fields that have a value, and the own enumerable data. */
-export function toObject<Self extends object>(object: Self): Partial<Self>;
+export function toObject<Self extends object>(object: Self): Snapshot<Self> & Partial<Self>;
 export function toObject(object: object): object {
   demandObject('toObject()', object);
   const self = behindView(object);

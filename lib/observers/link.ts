@@ -30,6 +30,11 @@ type LinkArguments<A, B> = [A, B] extends [B, A]
         ([B] extends [A] ? unknown : { readonly from: unknown } | { readonly oneWay: true }),
     ];
 
+type Converting = { readonly to: unknown } & (
+  | { readonly from: unknown }
+  | { readonly oneWay: true }
+);
+
 interface End {
   readonly object: object;
   readonly name: Key;
@@ -39,6 +44,18 @@ interface End {
 
 type Conversion = ((value: unknown) => unknown) | undefined;
 
+/** Inside a class, where the type of `this` is not known yet. */
+export function link<A extends object, X extends NameOf<A>, B extends object, Y extends NameOf<B>>(
+  first: readonly [A & NoInfer<Record<X, B[Y]>>, X],
+  second: readonly [B & NoInfer<Record<Y, A[X]>>, Y],
+  options?: NoInfer<LinkOptions<A[X], B[Y]>>,
+): Stop;
+/** The same, with conversions. */
+export function link<A extends object, X extends NameOf<A>, B extends object, Y extends NameOf<B>>(
+  first: readonly [A, X],
+  second: readonly [B, Y],
+  options: NoInfer<LinkOptions<A[X], B[Y]> & Converting>,
+): Stop;
 /** Copies the first attribute to the second, and keeps the two in step. Returns `stop()`. */
 export function link<A extends object, X extends NameOf<A>, B extends object, Y extends NameOf<B>>(
   first: readonly [A, X],

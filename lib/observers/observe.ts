@@ -9,7 +9,7 @@ import type { Attribute } from '../core/lookup.js';
 import { apart } from '../core/now.js';
 import { isPrototype } from '../core/objects.js';
 import { attributeOf } from '../core/per-class.js';
-import type { Key, NameOf, StatedName } from '../core/protocol.js';
+import type { IfStated, Key, NameOf } from '../core/protocol.js';
 import { views } from '../core/views.js';
 import { className } from '../core/wording.js';
 import { allAttributes } from '../inheritance/reflection.js';
@@ -25,6 +25,24 @@ export type ChangeOf<Target, Name extends NameOf<Target> = NameOf<Target>> = Nam
   ? Change<Target[Name], Target, Name>
   : never;
 
+/** For a protected member, or a name that is not known until run time, state the value's type. */
+export function observe<T = never, Self extends object = object>(
+  target: Self,
+  ...rest: IfStated<
+    T,
+    [
+      names: Key | readonly Key[],
+      listener: (change: Change<NoInfer<T>, Self>) => void,
+      options?: ObserveOptions<NoInfer<T>>,
+    ]
+  >
+): Stop;
+/** Calls `listener` after each change of any observable attribute of `target`. */
+export function observe<Target extends object>(
+  target: Target,
+  listener: (change: ChangeOf<Target>) => void,
+  options?: ObserveOptions,
+): Stop;
 /**
  * Calls `listener` after each change of the named attributes of `target`. On a prototype it hears
  * every instance. Returns `stop()`.
@@ -34,19 +52,6 @@ export function observe<Target extends object, Name extends NameOf<Target>>(
   names: Name | readonly Name[],
   listener: (change: ChangeOf<Target, Name>) => void,
   options?: ObserveOptions<Target[Name]>,
-): Stop;
-/** Calls `listener` after each change of any observable attribute of `target`. */
-export function observe<Target extends object>(
-  target: Target,
-  listener: (change: ChangeOf<Target>) => void,
-  options?: ObserveOptions,
-): Stop;
-/** For a protected member, or a name that is not known until run time, state the value's type. */
-export function observe<T = never, Self extends object = object>(
-  target: Self,
-  names: StatedName<NoInfer<T>> | readonly StatedName<NoInfer<T>>[],
-  listener: (change: Change<NoInfer<T>, Self>) => void,
-  options?: ObserveOptions<NoInfer<T>>,
 ): Stop;
 export function observe(target: object, first: unknown, second: unknown, third?: unknown): Stop {
   const isUnnamed = typeof first === 'function';
