@@ -1,54 +1,54 @@
-// One process: one contender in one case. It answers each message with one measurement:
+// One process: one contender in one case. It answers each line of input with one measurement:
 // nanoseconds per operation, or bytes per instance.
 
-import type { Contender, Make } from './contender.js';
+import { createInterface } from 'node:readline';
 import { bytes, nanoseconds } from './meter.js';
-import type * as Workloads from './workloads.js';
+import type { Pass, Workloads } from './suite.js';
 
-const OTHER_CLASSES = 40;
-const PASSES = 10;
+export interface Order {
+  readonly suite: string;
+  readonly module: string;
+  readonly workload: string;
+  readonly option: string | undefined;
+  readonly codegen: boolean;
+  /** How many copies of the contender go first. */
+  readonly otherClasses: number;
+}
 
-const [module, make, workload, codegen] = process.argv.slice(2) as [
-  string,
-  Make,
-  Workloads.WorkloadName | 'bytes',
-  string?,
-];
-if (codegen === 'off') (await import('descry')).configure({ codegen: false });
+const PASSES = 5;
+
+const order = JSON.parse(process.argv[2]!) as Order;
+if (!order.codegen) (await import('descry')).configure({ codegen: false });
 
 /** A query makes a module load afresh, as if its source had been written once more. */
-async function load(copy: number): Promise<{ contender: Contender } & typeof Workloads> {
+async function load(copy: number): Promise<{ contender: unknown } & Workloads> {
   return {
-    ...(await import(`./${module}.js?${copy}`)),
-    ...(await import(`./workloads.js?${copy}`)),
+    ...(await import(`./${order.suite}/${order.module}.js?${copy}`)),
+    ...(await import(`./${order.suite}/workloads.js?${copy}`)),
   };
 }
 
 /** Every workload is called from here, so none is inlined into the harness and short of budget. */
-function repeat(pass: () => void): void {
-  for (let i = 0; i < PASSES; i++) pass();
+function repeat(pass: Pass): void {
+  for (let i = 0; i < PASSES; i++) pass.run();
 }
 
 /** Keeps the other classes' instances and listeners alive, as a running program would. */
 export const others: unknown[] = [];
 
-for (let copy = 1; copy <= OTHER_CLASSES; copy++) {
-  const { contender, workloads } = await load(copy);
-  const { [make]: type, observable } = contender.classes;
-  const passes = [workloads[workload === 'bytes' ? 'construct' : workload](type!, contender)];
-  if (observable && contender.listen) {
-    passes.push(workloads.heardWrite(observable, contender));
-    contender.exercise?.(new observable(1));
-  }
+for (let copy = 1; copy <= order.otherClasses; copy++) {
+  const { contender, prepare, warm } = await load(copy);
+  const work = prepare(contender, order.workload, order.option);
+  const passes = [...(typeof work === 'function' ? [] : [work]), ...(warm?.(contender) ?? [])];
   passes.forEach(repeat);
   others.push(passes);
 }
 
-const { contender, workloads, INSTANCES } = await load(0);
-const type = contender.classes[make]!;
-const work = workload === 'bytes' ? undefined : workloads[workload](type, contender);
-const size = work ? 0 : Math.round(bytes(500_000, index => new type(index)));
-process.on('message', async () =>
-  process.send!(work ? (await nanoseconds(() => repeat(work))) / (PASSES * INSTANCES) : size),
-);
-process.send!('ready');
+const { contender, prepare } = await load(0);
+const work = prepare(contender, order.workload, order.option);
+const size = typeof work === 'function' ? Math.round(bytes(100_000, work)) : 0;
+console.log('ready');
+for await (const _ of createInterface({ input: process.stdin })) {
+  if (typeof work === 'function') console.log(String(size));
+  else console.log(String((await nanoseconds(() => repeat(work))) / (PASSES * work.operations)));
+}

@@ -2,10 +2,10 @@
 // engine's tables shrink meanwhile, and by more than is being measured.
 
 import { bytes } from './meter.js';
-import { growing } from './operations.js';
+import { growing, moreGrowing } from './growing.js';
 
 const [index, size, count] = process.argv.slice(2).map(Number) as [number, number, number];
-const [, , prepare] = growing[index]!;
+const [, , prepare] = [...growing, ...moreGrowing][index]!;
 const work = prepare(size);
 work();
 console.log(bytes(count, work));

@@ -1,95 +1,122 @@
-// Runs the benchmarks and prints Markdown tables. An argument picks the cases whose titles match it.
+// Runs the benchmarks and prints Markdown tables. docs/performance.md has the method and the flags.
 
-import { type ChildProcess, fork } from 'node:child_process';
-import { once } from 'node:events';
+import { spawn } from 'node:child_process';
 import { cpus } from 'node:os';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
-import { type Case, cases } from './cases.js';
+import type { Order } from './measure.js';
 import { inTurns, median } from './meter.js';
+import type { Case } from './suite.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    long: { type: 'boolean', default: false },
+    headline: { type: 'boolean', default: false },
+    rounds: { type: 'string' },
+    runtime: { type: 'string', default: process.execPath },
+  },
+});
+
+const ROUNDS = Number(flags.rounds ?? (flags.long ? 3 : 1));
+const TURNS = flags.long ? 24 : 12;
+const OTHER_CLASSES = flags.long ? 40 : 12;
+const SUITES = ['accessors', 'change', 'collections', 'data'];
 const DIALECTS = ['define', 'decorators'];
-/** The arguments of measure.js for the contenders that are not simply a module. */
-const VARIANTS: Record<string, [module: string, codegen: string]> = {
-  'codegen: false': ['define', 'off'],
-  esbuild: ['decorators-esbuild', 'on'],
+
+/** The contenders that are not simply a module. */
+const VARIANTS: Record<string, Partial<Order>> = {
+  'codegen: false': { module: 'define', codegen: false },
+  esbuild: { module: 'decorators-esbuild' },
+  'define, no model': { module: 'define', option: 'bare' },
+  'decorators, no model': { module: 'decorators', option: 'bare' },
 };
 
 const here = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 
-async function reply(child: ChildProcess): Promise<number> {
-  const [message] = await once(child, 'message');
-  return message as number;
+interface Contestant {
+  measure(): Promise<number>;
+  end(): void;
+}
+
+async function start(order: Order): Promise<Contestant> {
+  const args = ['--expose-gc', here('measure.js'), JSON.stringify(order)];
+  const child = spawn(flags.runtime, args, { stdio: ['pipe', 'pipe', 'inherit'] });
+  child.on('exit', code => code && process.exit(code));
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  await lines.next();
+  return {
+    measure: async () => (child.stdin.write('\n'), Number((await lines.next()).value)),
+    end: () => child.stdin.end(),
+  };
 }
 
 /** Gives each contender a process of its own, and measures them in turns. */
-async function measureRound(names: readonly string[], { make, workload }: Case): Promise<number[]> {
-  const children: ChildProcess[] = [];
-  for (const name of names) {
-    const [module, codegen] = VARIANTS[name] ?? [name, 'on'];
-    const child = fork(here('measure.js'), [`contenders/${module}`, make, workload, codegen]);
-    child.on('exit', code => code && process.exit(code));
-    children.push(child);
-    await reply(child);
-  }
-  const results = await inTurns(children.map(child => () => (child.send('go'), reply(child))));
-  for (const child of children) child.disconnect();
+async function measureRound(suite: string, names: readonly string[], one: Case): Promise<number[]> {
+  const { workload, option } = one;
+  const common = { suite, workload, option, codegen: true, otherClasses: OTHER_CLASSES };
+  const all = await Promise.all(
+    names.map(module => start({ ...common, module, ...VARIANTS[module] })),
+  );
+  const results = await inTurns(
+    all.map(({ measure }) => measure),
+    TURNS,
+  );
+  for (const { end } of all) end();
   return results;
 }
 
-async function report(benchmark: Case): Promise<string[]> {
-  const { peers = [], variants } = benchmark;
-  const names = [
-    ...(benchmark.baseline ? [] : ['hand-written']),
-    ...DIALECTS,
-    ...peers,
-    ...(variants ? Object.keys(VARIANTS) : []),
-  ];
+async function report(suite: string, one: Case): Promise<string[]> {
+  const { baseline, decorators, others = [], variants = [] } = one;
+  const rest = new Set([
+    ...baseline,
+    ...(decorators?.baseline ?? []),
+    ...others,
+    ...(flags.long ? variants : []),
+  ]);
+  const names = [...DIALECTS, ...rest];
   const rounds: Map<string, number>[] = [];
   while (rounds.length < ROUNDS) {
-    const results = await measureRound(names, benchmark);
+    const results = await measureRound(suite, names, one);
     rounds.push(new Map(names.map((name, i) => [name, results[i]!])));
   }
 
   const figure = (name: string): string =>
     String(Number(median(rounds.map(round => round.get(name)!)).toPrecision(3)));
   const judged = (name: string): string => {
-    const { target, baseline = ['hand-written'] } = {
-      ...benchmark,
-      ...(name === 'decorators' && benchmark.decorators),
-    };
+    const { goal, baseline: against } = { ...one, ...(name === 'decorators' && decorators) };
     const ratio = median(
-      rounds.map(round => round.get(name)! / Math.min(...baseline.map(other => round.get(other)!))),
+      rounds.map(round => round.get(name)! / Math.min(...against.map(other => round.get(other)!))),
     );
-    const verdict =
-      target === undefined ? '' : ratio <= target ? ` ≤ ${target}` : ` > ${target}, **missed**`;
+    const verdict = goal === undefined ? '' : ratio <= goal ? ` ≤ ${goal}` : ` > ${goal}, missed`;
     return `${figure(name)} (${ratio.toFixed(2)}×${verdict})`;
   };
-  const others = names.filter(name => name !== 'hand-written' && !DIALECTS.includes(name));
   return [
-    benchmark.title,
-    names.includes('hand-written') ? figure('hand-written') : '',
+    one.title,
     ...DIALECTS.map(judged),
-    others.map(name => `${name} ${figure(name)}`).join(', '),
+    [...rest].map(name => `${name} ${figure(name)}`).join(', '),
   ];
 }
 
 buildSync({
-  entryPoints: ['benchmarks/contenders/decorators.ts'],
-  outfile: here('contenders/decorators-esbuild.js'),
+  entryPoints: ['benchmarks/accessors/decorators.ts'],
+  outfile: here('accessors/decorators-esbuild.js'),
   target: 'es2022',
 });
 
 process.env.NODE_ENV = 'production';
-const filter = new RegExp(process.argv[2] ?? '');
-console.log(
-  `Node ${process.version}, ${cpus()[0]?.model}, ${cpus().length} cores, median of ${ROUNDS} rounds\n`,
-);
-console.log(
-  '| Case | hand-written | define | decorators | Others |\n| --- | --: | --- | --- | --- |',
-);
-for (const benchmark of cases) {
-  if (filter.test(benchmark.title)) console.log(`| ${(await report(benchmark)).join(' | ')} |`);
+const filter = new RegExp(positionals[0] ?? '');
+console.log(`${flags.runtime}, ${cpus()[0]?.model}, ${cpus().length} cores, ${ROUNDS} round(s)`);
+for (const suite of SUITES) {
+  const { cases } = (await import(`./${suite}/cases.js`)) as { cases: readonly Case[] };
+  const chosen = cases.filter(
+    ({ title, isHeadline }) => filter.test(`${suite}: ${title}`) && (isHeadline || !flags.headline),
+  );
+  if (chosen.length === 0) continue;
+  console.log(`\n| ${suite} | define | decorators | Others |\n| --- | --- | --- | --- |`);
+  for (const one of chosen) console.log(`| ${(await report(suite, one)).join(' | ')} |`);
 }
-if (filter.test('models')) await import('./models.js');
+if (filter.test('growth') && !flags.headline)
+  await (await import('./growth.js')).reportGrowth(flags.long);

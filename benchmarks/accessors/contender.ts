@@ -25,4 +25,6 @@ export interface Contender {
   listen?(subject: Subject, tally: { sum: number }): void;
   /** Uses the library's other features, so that no fast path is measured that they would close. */
   exercise?(subject: Subject): void;
+  /** Has a derived value read the subject. */
+  track?(subject: Subject): void;
 }

@@ -1,4 +1,4 @@
-import type { Contender } from '../contender.js';
+import type { Contender } from './contender.js';
 
 class Field {
   #x: number;

@@ -9,8 +9,8 @@ import {
   property,
   validate,
 } from 'descry';
-import type { Contender } from '../contender.js';
-import { Doubled, exercise, Keyed } from './descry-shared.js';
+import type { Contender } from './contender.js';
+import { Doubled, exercise, Keyed, track } from './descry-shared.js';
 
 class Field {
   declare x: number;
@@ -142,4 +142,5 @@ export const contender: Contender = {
   },
   listen: (subject, tally) => void observe(subject, 'x', ({ value }) => void (tally.sum += value)),
   exercise,
+  track,
 };

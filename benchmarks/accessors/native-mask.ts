@@ -1,6 +1,6 @@
 // What `masking` leaves on an instance, written by hand.
 
-import type { Contender } from '../contender.js';
+import type { Contender } from './contender.js';
 
 class Masking {
   seed: number;

@@ -1,18 +1,15 @@
 // Each workload does one operation on each of 1,000 instances, and throws if a result is wrong.
 
-import type { Contender, Subject } from './contender.js';
+import { type Pass, verify } from '../suite.js';
+import type { Contender, Make, Subject } from './contender.js';
 
-export const INSTANCES = 1000;
+const INSTANCES = 1000;
 
 type Class = new (x: number) => Subject;
 type Workload = (type: Class, contender: Contender) => () => void;
 
 function instances(type: Class): Subject[] {
   return Array.from({ length: INSTANCES }, () => new type(2));
-}
-
-function verify(actual: number, expected: number): void {
-  if (actual !== expected) throw new Error(`expected ${expected}, got ${actual}`);
 }
 
 function readAll(subjects: readonly Subject[]): void {
@@ -31,42 +28,19 @@ function writer(subjects: readonly Subject[]): () => void {
   };
 }
 
-export const workloads = {
+const workloads = {
   read(type) {
     const subjects = instances(type);
     return () => readAll(subjects);
   },
 
-  /** The first reads happen at another place in the program. */
-  laterRead(type) {
+  readAfterTracking(type, contender) {
     const subjects = instances(type);
-    for (const subject of subjects) verify(subject.x, 2);
+    contender.track?.(subjects[0]!);
     return () => readAll(subjects);
   },
 
   write: type => writer(instances(type)),
-
-  heardWrite(type, contender) {
-    const subjects = instances(type);
-    const tally = { sum: 0 };
-    for (const subject of subjects) contender.listen!(subject, tally);
-    const write = writer(subjects);
-    return () => {
-      tally.sum = 0;
-      write();
-      verify(tally.sum, INSTANCES * subjects[0]!.x);
-    };
-  },
-
-  writeBesideObserved(type, contender) {
-    const observed = instances(type);
-    for (const subject of observed) contender.listen?.(subject, { sum: 0 });
-    const write = writer(instances(type));
-    return () => {
-      write();
-      verify(observed[0]!.x, 2);
-    };
-  },
 
   construct(type) {
     const subjects = instances(type);
@@ -75,14 +49,27 @@ export const workloads = {
       verify(subjects[7]!.x, 7);
     };
   },
-
-  constructAndRead(type) {
-    const subjects = instances(type);
-    return () => {
-      for (let i = 0; i < subjects.length; i++) subjects[i] = new type(2);
-      readAll(subjects);
-    };
-  },
 } satisfies Record<string, Workload>;
 
-export type WorkloadName = keyof typeof workloads;
+export function prepare(
+  contender: Contender,
+  workload: string,
+  make: Make,
+): Pass | ((n: number) => Subject) {
+  const type = contender.classes[make]!;
+  if (workload === 'bytes') return n => new type(n);
+  return {
+    operations: INSTANCES,
+    run: workloads[workload as keyof typeof workloads](type, contender),
+  };
+}
+
+/** Writes that listeners hear. */
+export function warm(contender: Contender): Pass[] {
+  const { observable } = contender.classes;
+  if (!observable || !contender.listen) return [];
+  const subjects = instances(observable);
+  for (const subject of subjects) contender.listen(subject, { sum: 0 });
+  contender.exercise?.(new observable(1));
+  return [{ operations: INSTANCES, run: writer(subjects) }];
+}

@@ -1,5 +1,5 @@
-import { computed, effect, signal } from 'alien-signals';
-import type { Contender } from '../contender.js';
+import { computed, effect, signal } from '@preact/signals-core';
+import type { Contender } from './contender.js';
 
 class Field {
   readonly #x;
@@ -7,10 +7,10 @@ class Field {
     this.#x = signal(x);
   }
   get x(): number {
-    return this.#x();
+    return this.#x.value;
   }
   set x(value: number) {
-    this.#x(value);
+    this.#x.value = value;
   }
 }
 
@@ -20,7 +20,7 @@ class Cached {
     this.#x = computed(() => Math.abs(x));
   }
   get x(): number {
-    return this.#x();
+    return this.#x.value;
   }
 }
 
@@ -34,7 +34,7 @@ class Three {
     this.z = signal(x);
   }
   get x(): number {
-    return this.#x();
+    return this.#x.value;
   }
 }
 

@@ -1,5 +1,5 @@
 import { computed, configure, observable, observe } from 'mobx';
-import type { Contender } from '../contender.js';
+import type { Contender } from './contender.js';
 
 // Writes outside actions are allowed, and `observe` is MobX's cheapest listener.
 configure({ enforceActions: 'never' });

@@ -1,18 +1,23 @@
-// The operations on whole objects and classes, and how their cost grows.
+// The work whose cost must grow no faster than its size.
 
 import { runInThisContext } from 'node:vm';
 import {
-  assign,
+  computed,
   create,
   define,
   type Descriptor,
+  effect,
   extend,
   field,
+  issuesOf,
+  listOf,
   model,
+  nested,
   observable,
   observe,
   validate,
 } from 'descry';
+import { verify } from './suite.js';
 
 type Numbers = Record<string, number>;
 type Class = new () => Numbers;
@@ -56,7 +61,7 @@ function subclassed(levels: number): Class {
 }
 
 function verified(subject: Numbers, expected = 1): Numbers {
-  if (subject.f0 !== expected) throw new Error(`expected ${expected}, got ${subject.f0}`);
+  verify(subject.f0, expected);
   return subject;
 }
 
@@ -80,23 +85,75 @@ function heardBy(listeners: number): { observed: Numbers; stops: (() => void)[] 
   return { observed: verified(observed, calls), stops };
 }
 
-const Ten = classWith(10);
-const TenModel = model(classWith(10));
-const ten = valuesFor(10);
-const subject = new Ten();
-export const operations: Record<string, () => void> = {
-  'ten plain writes, by Object.assign': () => verified(Object.assign(subject, ten)),
-  'assign of ten fields': () => verified(assign(subject, ten)),
-  'create of ten fields': () => verified(create(Ten, ten)),
-  'construct a model of ten fields with defaults': () => verified(new TenModel(), 0),
-  'define 1,000 classes of three validated fields': () =>
-    names(1000).map(() => classWith(3, field(natural))),
-};
+class Link {
+  declare previous: Link | undefined;
+  declare next: Link;
+  declare items: Link[];
+  declare n: number;
+  declare sum: number;
+}
+define(Link.prototype, {
+  n: field({ default: 1 }, natural),
+  next: field(nested(() => Link)),
+  items: field(listOf(nested(() => Link))),
+  sum: computed((self): number => self.n + (self.previous?.sum ?? 0)),
+});
 
-/** Each takes a size, and gives the work whose time and retained result are measured. */
-export const growing: [title: string, size: number, prepare: (size: number) => () => unknown][] = [
-  ['fields: define a class', 10, size => () => classWith(size)],
+function nestedData(depth: number, leaf: object): object {
+  return depth > 1 ? { n: 1, next: nestedData(depth - 1, leaf) } : leaf;
+}
+
+function loading(data: object): () => Link {
+  return () => create(Link, data as Record<string, unknown>);
+}
+
+function refusing(data: object): () => unknown {
+  return () => {
+    const issues = issuesOf(new Link(), data);
+    verify(issues.length > 0, true);
+    return issues;
+  };
+}
+
+function chain(length: number): Link {
+  const first = new Link();
+  let last = first;
+  for (let i = 1; i < length; i++) last = Object.assign(new Link(), { previous: last });
+  const stop = observe(last, 'sum', ({ value }) => verify(value, length + 1));
+  first.n = 2;
+  stop();
+  return last;
+}
+
+function fan(effects: number): Link {
+  const source = new Link();
+  let sum = 0;
+  for (let i = 0; i < effects; i++) effect(() => (sum += source.n));
+  source.n = 2;
+  verify(sum, 3 * effects);
+  return source;
+}
+
+/** Takes a size, and gives the work whose time and retained result are measured. */
+type Growing = [title: string, size: number, prepare: (size: number) => () => unknown];
+
+export const growing: Growing[] = [
+  [
+    'items: create',
+    1000,
+    size => loading({ items: Array.from({ length: size }, () => ({ n: 1 })) }),
+  ],
+  ['depth: create', 49, size => loading(nestedData(size, {}))],
+  ['depth: refuse', 49, size => refusing(nestedData(size, { n: -1 }))],
+  ['chain of derived values: build and write', 100, size => () => chain(size)],
+  ['fan of effects: build and write', 2000, size => () => fan(size)],
+  ['listeners: add and call', 2000, size => () => heardBy(size)],
   ['fields: create an instance', 10, creation],
+];
+
+/** Those of a long run. */
+export const moreGrowing: Growing[] = [
+  ['fields: define a class', 10, size => () => classWith(size)],
   [
     'fields: construct a model',
     10,
@@ -123,7 +180,6 @@ export const growing: [title: string, size: number, prepare: (size: number) => (
     3,
     size => () => verified(Object.assign(new (subclassed(size))(), { f0: 1 })),
   ],
-  ['listeners: add and call', 10_000, size => () => heardBy(size)],
   [
     'listeners: add, call and stop',
     10_000,

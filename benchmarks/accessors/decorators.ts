@@ -9,8 +9,8 @@ import {
   property,
   validate,
 } from 'descry';
-import type { Contender } from '../contender.js';
-import { Doubled, exercise, Keyed } from './descry-shared.js';
+import type { Contender } from './contender.js';
+import { Doubled, exercise, Keyed, track } from './descry-shared.js';
 
 class Field {
   @field() accessor x = 0;
@@ -123,4 +123,5 @@ export const contender: Contender = {
   },
   listen: (subject, tally) => void observe(subject, 'x', ({ value }) => void (tally.sum += value)),
   exercise,
+  track,
 };

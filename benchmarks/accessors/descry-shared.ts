@@ -1,7 +1,8 @@
 // Loaded once, so that all copies of a contender share these, as a program's classes would.
 
-import { assign, type Descriptor } from 'descry';
-import type { Subject } from '../contender.js';
+import { assign, computed, define, type Descriptor } from 'descry';
+import { verify } from '../suite.js';
+import type { Subject } from './contender.js';
 
 export class Doubled implements Descriptor<number, { half: number }> {
   get(self: { half: number }): number {
@@ -25,4 +26,8 @@ export class Keyed implements Descriptor<number> {
 
 export function exercise(subject: Subject): void {
   assign(subject, { x: subject.x + 1 });
+}
+
+export function track(subject: Subject): void {
+  verify(define({ twice: 0 }, { twice: computed(() => subject.x * 2) }).twice, 4);
 }
