@@ -9,22 +9,34 @@ type Work = (live: LiveArray, args: unknown[]) => unknown;
 
 const TAKES_CALLBACK = /^(every|some|filter|find.*|flatMap|forEach|map)$/;
 
+/** For each method that brings new items: its arguments, once those have met the item layers. */
+const admissions: Record<string, (live: LiveArray, args: unknown[]) => unknown[]> = {
+  push: (live, items) => live.admit(items, live.raw.length),
+  unshift: (live, items) => live.admit(items, 0),
+  splice: (live, args) =>
+    args.slice(0, 2).concat(live.admit(args.slice(2), position(args[0], live.raw.length, 0))),
+  fill: (live, [item, from, to]) => [
+    ...live.admit([item], position(from, live.raw.length, 0)),
+    from,
+    to,
+  ],
+};
+
 const changes: Record<string, Work> = {
-  push: (live, items) => (live.insert(live.raw.length, 0, items), live.raw.length),
-  unshift: (live, items) => (live.insert(0, 0, items), live.raw.length),
+  push: (live, items) => (live.splice(live.raw.length, 0, items), live.raw.length),
+  unshift: (live, items) => (live.splice(0, 0, items), live.raw.length),
   pop: live => live.splice(Math.max(live.raw.length - 1, 0), 1, [])[0],
   shift: live => live.splice(0, 1, [])[0],
   splice(live, args) {
     const start = position(args[0], live.raw.length, 0);
     const count = args.length === 1 ? Infinity : Math.max(Math.trunc(Number(args[1])) || 0, 0);
-    return live.insert(start, count, args.slice(2));
+    return live.splice(start, count, args.slice(2));
   },
   fill(live, [item, from, to]) {
     const { length } = live.raw;
     const start = position(from, length, 0);
     const count = position(to, length, length) - start;
-    if (count > 0)
-      live.splice(start, count, Array<unknown>(count).fill(live.admitOne(item, start)));
+    if (count > 0) live.splice(start, count, Array<unknown>(count).fill(item));
     return live.view;
   },
   sort: (live, args) => rearrange(live, Array.prototype.sort as Method, args),
@@ -44,10 +56,10 @@ export function methodFor(builtIn: unknown): Method | undefined {
   return methods.get(builtIn);
 }
 
-/** Where `this` is another Proxy, such as Vue's, the built-in method runs, so that it sees each step. */
 function liveMethod(name: string): Method {
   const builtIn = Reflect.get(Array.prototype, name) as Method;
   const change = Object.hasOwn(changes, name) ? changes[name] : undefined;
+  const admit = change && admissions[name];
   const shield = name.startsWith('reduce')
     ? shieldReducer
     : TAKES_CALLBACK.test(name)
@@ -56,14 +68,32 @@ function liveMethod(name: string): Method {
   return function (...args) {
     const live = liveOf(this) as LiveArray | undefined;
     const isDirect = live !== undefined && live.view === this;
-    if (live && change)
-      return live.change(() => (isDirect ? change(live, args) : builtIn.apply(this, args)));
+    if (live && change) {
+      return live.change(() => {
+        const admitted = admit ? admit(live, args) : args;
+        return isDirect ? change(live, admitted) : stepwise(live, builtIn, this, admitted);
+      });
+    }
     if (!isDirect) return builtIn.apply(this, args);
     live.track();
     if (shield && typeof args[0] === 'function')
       args[0] = shield(args[0] as Callback, live.view, args[1]);
     return builtIn.apply(live.raw, args);
   };
+}
+
+/**
+ * Another Proxy, such as Vue's, must see each step, so the built-in method runs. Its new items have
+ * met the item layers, and those that it moves must not meet them again.
+ */
+function stepwise(live: LiveArray, builtIn: Method, proxy: unknown, args: unknown[]): unknown {
+  const { isUnchecked } = live;
+  live.isUnchecked = true;
+  try {
+    return builtIn.apply(proxy, args);
+  } finally {
+    live.isUnchecked = isUnchecked;
+  }
 }
 
 // A callback is given the array, and must not get the real one.

@@ -58,13 +58,13 @@ export class ItemLayers {
 
   /**
    * The same for several, with one error for all that are refused. `keys` gives their places: each
-   * one's key, or the first one's index. Those among `present` are in the collection already.
+   * one's key, or the first one's index. `pass` stands in for the method of that name.
    */
   passAll(
     self: object,
     items: readonly unknown[],
     keys: readonly string[] | number,
-    present?: ReadonlySet<unknown>,
+    pass?: (item: unknown, index: number) => unknown,
   ): unknown[] {
     const { name } = this.site;
     const { depth } = now;
@@ -76,7 +76,7 @@ export class ItemLayers {
       for (let i = 0; i < items.length; i++) {
         const item = items[i];
         try {
-          passed.push(present?.has(item) ? item : this.pass(self, item));
+          passed.push(pass ? pass(item, i) : this.pass(self, item));
         } catch (error) {
           const key = typeof keys === 'number' ? keys + i : keys[i]!;
           (faults ??= []).push(nest(key, faultsOfValue(error, self, name)));

@@ -64,7 +64,7 @@ export function mapOf(...layers: unknown[]): Layer<unknown> {
 interface Shape {
   /** Names what it takes. */
   readonly kind: string;
-  readonly contentOf: (value: unknown) => Content | undefined;
+  readonly contentOf: Declaration['contentOf'];
   readonly Live: new (declaration: Declaration, owner: object, content: Content) => Live;
 }
 
@@ -77,7 +77,8 @@ function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<u
     const { storage, isItem = false } = traitsOf(base);
     const declaration = obtain(declarations, site, () => {
       const items = new ItemLayers(site as InnerSite, layers);
-      return { items, isItem, storage, read: undefined, changed: undefined };
+      const { contentOf } = shape;
+      return { items, isItem, contentOf, storage, read: undefined, changed: undefined };
     });
     declaration.storage = storage;
     declaration.read = storage?.read ?? base.fget;
@@ -85,7 +86,7 @@ function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<u
     return derive(
       base,
       { get: fget && (self => handOut(fget(self))), set: fset && writer(declaration, shape, base) },
-      { save: value => saved(value, declaration, shape), copy: copyFor },
+      { save: value => saved(value, declaration), copy: copyFor },
     );
   };
 }
@@ -103,9 +104,13 @@ function writer(declaration: Declaration, shape: Shape, base: Property<unknown>)
     const given = shape.contentOf(value);
     if (!given) throw refusal(self, layers.site, `must be ${shape.kind}`, value);
     if (given.keys) demandStringKeys(self, layers.site, given.keys);
-    const present = changed && new Set(changed.content().items);
     const content = {
-      items: layers.passAll(self, given.items, given.keys ?? 0, present),
+      items: layers.passAll(
+        self,
+        given.items,
+        given.keys ?? 0,
+        changed && passerFor(changed, given),
+      ),
       keys: given.keys,
     };
     changed?.replaceAll(content);
@@ -122,11 +127,46 @@ function writer(declaration: Declaration, shape: Shape, base: Property<unknown>)
     if (!storage || base.fset === storage.write) return;
     // A layer beneath may have passed on a copy, as a schema does. What is stored stays live.
     const stored = storage.read(self);
-    const copied = stored === live.view || liveOf(stored) ? undefined : shape.contentOf(stored);
-    if (!copied) return;
-    live.replaceAll(copied);
-    storage.write(self, live.view);
+    if (stored !== live.view && refill(live, stored)) storage.write(self, live.view);
   };
+}
+
+/** How the items of a copy of `live` meet the item layers. Those that it has already do not. */
+function passerFor(live: Live, copy: Content): (item: unknown, index: number) => unknown {
+  const present = new Set(live.content().items);
+  const originals = originalsIn(live, copy);
+  return (item, i) => {
+    if (present.has(item)) return item;
+    return originals[i]
+      ? originals[i].resubmit(item)
+      : live.declaration.items.pass(live.owner, item);
+  };
+}
+
+/** Gives `live` the content of `value` with no check, to any depth, if that is a plain collection. */
+function refill(live: Live, value: unknown): boolean {
+  const copy = liveOf(value) ? undefined : live.declaration.contentOf(value);
+  if (!copy) return false;
+  const originals = originalsIn(live, copy);
+  const items = copy.items.map((item, i) =>
+    originals[i] && refill(originals[i], item) ? originals[i].view : item,
+  );
+  live.replaceAll({ items, keys: copy.keys });
+  return true;
+}
+
+/** For each item of a deep copy, the inner collection whose place it has. None stands for two. */
+function originalsIn(live: Live, copy: Content): (Live | undefined)[] {
+  if (!live.declaration.items.nests) return [];
+  const { items, keys } = live.content();
+  const byPlace = new Map(Array.from(items, (item, i) => [keys?.[i] ?? i, item]));
+  const taken = new Set(copy.items);
+  return copy.items.map((_, i) => {
+    const item = byPlace.get(copy.keys?.[i] ?? i);
+    const inner = taken.has(item) ? undefined : liveOf(item);
+    taken.add(item);
+    return inner?.parent === live ? inner : undefined;
+  });
 }
 
 /** Whether a collection is given to the attribute that has it, or moves within the one around it. */
@@ -134,10 +174,10 @@ function canStay(live: Live): boolean {
   return live.declaration.isItem ? !!live.parent?.isChanging && !live.isUnchecked : live.isHeld();
 }
 
-function saved(value: unknown, { items: { save } }: Declaration, shape: Shape): unknown {
+function saved(value: unknown, { items: { save }, contentOf }: Declaration): unknown {
   const live = liveOf(value);
   live?.track();
-  const content = live?.content() ?? shape.contentOf(value);
+  const content = live?.content() ?? contentOf(value);
   if (!content) return value;
   const items = content.items.map(item =>
     save === undefined || item === undefined ? item : save(item),

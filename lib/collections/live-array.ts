@@ -29,16 +29,6 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
     this.splice(0, this.raw.length, items);
   }
 
-  /** Puts new items, which meet the item layers, in place of `count` old ones. Gives those. */
-  insert(start: number, count: number, items: readonly unknown[]): unknown[] {
-    return this.splice(start, count, items.length > 0 ? this.admit(items, start) : items);
-  }
-
-  /** The same for one item, to be put in several places. */
-  admitOne(item: unknown, index: number): unknown {
-    return this.admit([item], index)[0];
-  }
-
   /** The one way in which the array changes. It keeps holes, and takes no time for items before `start`. */
   splice(start: number, count: number, items: readonly unknown[]): unknown[] {
     const removed = this.raw.slice(start, start + count);
@@ -74,14 +64,17 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
 
   set(raw: unknown[], key: string | symbol, value: unknown): boolean {
     const index = indexOf(key);
-    const isMove = this.isChanging || (this.#isMoving && Object.is(value, raw.at(-1)));
+    const isMove = this.#isMoving && Object.is(value, raw.at(-1));
     this.#isMoving = false;
-    if (key === 'length') this.change(() => this.#resize(Array(Number(value)).length, isMove));
+    if (key === 'length') this.change(() => this.#resize(Array(Number(value)).length));
     else if (index === undefined) return Reflect.set(raw, key, value);
     else if (!(index in raw) || !Object.is(raw[index], value)) {
       this.change(() => {
-        if (index > raw.length) this.#resize(index, isMove);
-        this.insert(index, 1, [value]);
+        // The method fills the gap next. If it is refused first, it must leave no hole.
+        const gap = index - raw.length;
+        if (gap > 0 && isMove) this.splice(raw.length, 0, Array<unknown>(gap).fill(value));
+        else if (gap > 0) this.#resize(index);
+        this.splice(index, 1, this.admit([value], index));
       });
     }
     return true;
@@ -98,10 +91,9 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
   deleteProperty(raw: unknown[], key: string | symbol): boolean {
     const index = indexOf(key);
     if (index === undefined || !(index in raw)) return Reflect.deleteProperty(raw, key);
-    const isMove = this.isChanging;
     this.change(() => {
       try {
-        this.splice(index, 1, this.#holes(index, 1, isMove));
+        this.splice(index, 1, this.#holes(index, 1));
       } catch (error) {
         // A borrowed `pop` deletes the last item before it shortens the array.
         if (!(error instanceof ValidationError) || index < raw.length - 1) throw error;
@@ -111,15 +103,15 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
     return true;
   }
 
-  #resize(length: number, isMove: boolean): void {
+  #resize(length: number): void {
     const before = this.raw.length;
     if (length <= before) this.splice(length, before - length, []);
-    else this.splice(before, 0, this.#holes(before, length - before, isMove));
+    else this.splice(before, 0, this.#holes(before, length - before));
   }
 
-  /** A hole reads as `undefined`, and meets the item layers as that, unless it is about to be filled. */
-  #holes(start: number, count: number, isMove: boolean): unknown[] {
-    const filling = isMove ? undefined : this.admitOne(undefined, start);
+  /** A hole reads as `undefined`, and meets the item layers as that. */
+  #holes(start: number, count: number): unknown[] {
+    const [filling] = this.admit([undefined], start);
     const holes = Array<unknown>(count);
     return filling === undefined ? holes : holes.fill(filling);
   }

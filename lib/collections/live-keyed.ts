@@ -38,9 +38,15 @@ export class LiveKeyed extends Live {
     return { items, keys: this.isMap ? (keys as string[]) : undefined };
   }
 
-  replaceAll({ items, keys }: Content): void {
-    for (const key of this.walk()) this.remove(key);
-    items.forEach((item, i) => this.#put(keys ? keys[i] : item, item));
+  /** Keys that are in order stay where they are, or a loop over them would meet them again. */
+  replaceAll(content: Content): void {
+    const { items, keys = items } = content;
+    let kept = 0;
+    for (const key of this.walk()) {
+      if (kept < keys.length && Object.is(key, keys[kept])) kept++;
+      else this.remove(key);
+    }
+    items.forEach((item, i) => this.#put(keys[i], item));
   }
 
   /** The item under `key`, which must be there. */
@@ -52,9 +58,10 @@ export class LiveKeyed extends Live {
   *walk(): Generator<unknown, undefined> {
     let last = -1;
     for (const key of this.#builtIn.keys.call(this.view)) {
-      const rank = this.#ranks?.get(key) ?? last + 1;
-      if (rank <= last) continue;
-      last = rank;
+      // A key that a borrowed method has added has no rank.
+      const rank = this.#ranks ? this.#ranks.get(key) : last + 1;
+      if (rank! <= last) continue;
+      last = rank ?? last;
       yield key;
     }
   }

@@ -18,6 +18,8 @@ export interface Declaration {
   readonly items: ItemLayers;
   /** Whether its collections are items of others. */
   readonly isItem: boolean;
+  /** Gives nothing for a value of another kind. */
+  readonly contentOf: (value: unknown) => Content | undefined;
   storage: Storage | undefined;
   /** Gives what the attribute holds now. */
   read: ((self: object) => unknown) | undefined;
@@ -34,11 +36,10 @@ export interface Content {
 /** The key under which a collection gives its `Live`. */
 export const LIVE = /* @__PURE__ */ Symbol('descry~live');
 
-const versionOf = (live: object): unknown => (live as Live).version;
 /** Seen by whoever looks inside a collection. */
-const CONTENT = /* @__PURE__ */ new Source('items', versionOf);
+const CONTENT = /* @__PURE__ */ new Source('items', live => (live as Live).ownVersion);
 /** Seen by whoever reads the attribute, and forgotten if that was only to change the collection. */
-const HANDLE = /* @__PURE__ */ new Source('items', versionOf);
+const HANDLE = /* @__PURE__ */ new Source('items', live => (live as Live).version);
 
 export function liveOf(value: unknown): Live | undefined {
   return isObject(value) ? (value as { [LIVE]?: Live })[LIVE] : undefined;
@@ -49,7 +50,10 @@ export abstract class Live {
   abstract readonly view: object;
   readonly declaration: Declaration;
   readonly owner: object;
+  /** Moves with each change of it, or of a collection inside it. */
   version = 0;
+  /** Moves with the first kind alone, so that to find an inner collection is not to depend on it. */
+  ownVersion = 0;
   /** The collection of which it is an item, and how many times it is in there. */
   parent: Live | undefined = undefined;
   occurrences = 0;
@@ -76,7 +80,7 @@ export abstract class Live {
 
   /** Makes the reader depend on the items. */
   track(): void {
-    now.reader?.saw(CONTENT, this, this.version);
+    now.reader?.saw(CONTENT, this, this.ownVersion);
   }
 
   /** The same, for a reader that has only been given the collection. */
@@ -102,8 +106,20 @@ export abstract class Live {
   }
 
   /** What the item layers make of new items. `keys` is as for `passAll`. */
-  protected admit(items: readonly unknown[], keys: readonly string[] | number): readonly unknown[] {
+  admit(items: unknown[], keys: readonly string[] | number): unknown[] {
     return this.isUnchecked ? items : this.declaration.items.passAll(this.owner, items, keys);
+  }
+
+  /** Takes `value`, which is this collection or a copy that stands for it, through the layers around it. */
+  resubmit(value: unknown): unknown {
+    const { declaration, parent } = this;
+    const { changed } = declaration;
+    declaration.changed = this;
+    try {
+      return parent ? parent.declaration.items.pass(this.owner, value) : this.#writeAttribute();
+    } finally {
+      declaration.changed = changed;
+    }
   }
 
   /** Counts an item that comes (1) or goes (-1), if that is a collection made for this one. */
@@ -114,14 +130,17 @@ export abstract class Live {
   }
 
   /** Says that the items have changed, and so have those of the collections around them. */
-  protected advance(): void {
-    record(this.owner, (_, version) => this.#moveTo(version!), this.version);
-    this.#moveTo(++now.clock);
-    if (this.occurrences > 0) this.parent!.advance();
+  protected advance(isOwn = true): void {
+    const { version, ownVersion } = this;
+    const time = ++now.clock;
+    record(this.owner, () => this.#moveTo(version, ownVersion));
+    this.#moveTo(time, isOwn ? time : ownVersion);
+    if (this.occurrences > 0) this.parent!.advance(false);
   }
 
-  #moveTo(version: number): void {
+  #moveTo(version: number, ownVersion: number): void {
     this.version = version;
+    this.ownVersion = ownVersion;
     if (CONTENT.tracked) touch(CONTENT, this);
     if (HANDLE.tracked) touch(HANDLE, this);
   }
@@ -145,18 +164,12 @@ export abstract class Live {
 
   /** Takes the whole through the layers around it, level by level up to the attribute's own. */
   #rewrite(): void {
-    const { declaration, parent, owner, view } = this;
-    const { changed } = declaration;
-    declaration.changed = this;
     try {
-      if (parent) parent.declaration.items.pass(owner, view);
-      else this.#writeAttribute();
+      this.resubmit(this.view);
     } catch (error) {
       throw this.#located(error);
-    } finally {
-      declaration.changed = changed;
     }
-    if (parent) parent.#rewrite();
+    if (this.parent) this.parent.#rewrite();
   }
 
   #writeAttribute(): void {
