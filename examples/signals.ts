@@ -1,7 +1,12 @@
 // A layer that backs a field with a Preact signal, so that effects and computed signals track it.
+//
+// Preact cannot outdate a computed signal without running the effects that watch it. So a watched
+// one catches up when they do, at the end of a descry batch. For a derived value that is fresh
+// there too, use a `TrackedSignal` from recipes/preact.ts in its place.
 
 import { type Signal, signal } from '@preact/signals-core';
 import { type Descriptor, observable, observe, type Property, type Site } from 'descry';
+import { expireUnlessWatched } from './recipes/preact.js';
 
 export function signalled<T, Self extends object>(
   base: Property<T, Self>,
@@ -19,6 +24,8 @@ export function signalled<T, Self extends object>(
 
   return observable(base, site).getter(self => {
     void (signals.get(self) ?? connect(self)).value;
+    // The listener hears neither an open batch nor a rollback.
+    expireUnlessWatched();
     return base.get(self);
   });
 }

@@ -96,9 +96,10 @@ describe('the manual', () => {
   });
 
   it('has an examples/ folder that type-checks', () => {
-    const user = project(['@types/node', '@types/react', 'react', '@preact/signals-core']);
-    for (const file of readdirSync('examples').filter(name => name.endsWith('.ts')))
-      user.copy(`examples/${file}`, file);
+    const frameworks = ['react', '@preact/signals-core', 'vue', 'svelte', 'lit'];
+    const user = project(['@types/node', '@types/react', ...frameworks]);
+    for (const file of readdirSync('examples', { recursive: true }))
+      if (file.endsWith('.ts')) user.copy(`examples/${file}`, file);
     expect(user.tsc('tsc 7', { ...options, noEmit: true })).to.equal('');
   });
 });
