@@ -1,10 +1,11 @@
-// Runs examples/form on the packed package, in headless Chromium from PATH.
+// Runs examples/order-editor on the packed package, in headless Chromium from PATH.
 
-import { existsSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect } from 'chai';
+import { transformSync } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { project } from './project.js';
 
@@ -18,9 +19,10 @@ function findChromium() {
 
 const CONFIGURE = 'configure({ codegen: false });';
 
-describe('in Chromium, the form example', () => {
-  let browser;
-  let server;
+const source = file => readFileSync(`examples/order-editor/${file}`, 'utf8');
+
+describe('in Chromium, the order editor', () => {
+  let browser, server, page, errors;
 
   before(async () => {
     browser = await chromium.launch({
@@ -28,70 +30,184 @@ describe('in Chromium, the form example', () => {
       args: ['--disable-gpu', '--disable-quic'],
     });
   });
-  afterEach(() => server?.close());
+  afterEach(async () => {
+    server?.kill();
+    await page?.close();
+    expect(errors).to.deep.equal([]);
+  });
   after(() => browser?.close());
 
-  /** Opens the page. Gives it, with the policy violations and errors that it goes on to report. */
-  async function open({ policy, codegen }) {
-    const script = readFileSync('examples/form/main.js', 'utf8');
-    expect(script).to.include(CONFIGURE);
-    const files = {
-      '/examples/form/': readFileSync('examples/form/index.html'),
-      '/examples/form/main.js': codegen ? script.replace(CONFIGURE, '') : script,
-      '/dist/index.js': readFileSync(
-        join(project().folder, '../node_modules/descry/dist/index.js'),
-      ),
-    };
-    server = createServer(({ url }, response) => {
-      if (policy) response.setHeader('content-security-policy', policy);
-      response.setHeader('content-type', url.endsWith('.js') ? 'text/javascript' : 'text/html');
-      response.end(files[url]);
-    }).listen(0, '127.0.0.1');
-    await once(server, 'listening');
+  /** Copies the example into a user's project, starts its own server there, and opens the page. */
+  async function open({ policy = true, codegen = false, order } = {}) {
+    errors = [];
+    const user = project();
+    for (const file of readdirSync('examples/order-editor')) user.write(file, source(file));
+    user.write('serve.js', transformSync(source('serve.ts'), { loader: 'ts' }).code);
+    expect(source('descry.js')).to.include(CONFIGURE);
+    if (codegen) user.write('descry.js', source('descry.js').replace(CONFIGURE, ''));
+    if (order) user.write('order.json', JSON.stringify(order));
+    server = spawn(process.execPath, ['serve.js'], {
+      cwd: user.folder,
+      env: { ...process.env, NODE_OPTIONS: '', PORT: '0' },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    const [address] = /http:\S+/.exec(await once(server.stdout, 'data'));
 
-    const page = await browser.newPage();
-    page.on('pageerror', error => expect.fail(error.stack));
+    page = await browser.newPage({ bypassCSP: !policy });
+    page.on('pageerror', error => errors.push(error.stack));
     await page.addInitScript(`
       window.violations = [];
       addEventListener('securitypolicyviolation', event => violations.push(event.blockedURI));`);
-    await page.goto(`http://127.0.0.1:${server.address().port}/examples/form/`);
-    return page;
+    await page.goto(address);
+    await page.waitForSelector('form:not([hidden]), #problem:not(:empty)');
+    return address;
   }
 
-  async function enter(page, label, text) {
-    await page.getByLabel(label).fill(text);
-    await page.getByLabel(label).blur();
-    const selectors = ['[name=guestsError]', 'seat-row', 'pre'];
-    return Promise.all(selectors.map(selector => page.textContent(selector)));
+  const input = (label, row = 0) => page.getByLabel(label).nth(row);
+  const issue = (label, row) => input(label, row).locator('+ small').textContent();
+  const values = label => page.getByLabel(label).evaluateAll(all => all.map(one => one.value));
+  const button = (name, row = 0) => page.getByRole('button', { name }).nth(row);
+  const total = () => page.textContent('[data-name=total]');
+  const status = () => page.textContent('output');
+
+  async function save() {
+    await button('Save').click();
+    await page.getByText('Saved', { exact: true }).waitFor();
   }
 
-  const policy = "default-src 'self'";
   for (const [title, options, violations] of [
-    ['with generated code', { codegen: true }, []],
-    ['under a policy with no unsafe-eval, with no violation once configured', { policy }, []],
-    [
-      'under that policy unconfigured, after one refused attempt',
-      { policy, codegen: true },
-      ['eval'],
-    ],
+    ['with generated code', { policy: false, codegen: true }, []],
+    ['under a policy with no unsafe-eval, with no violation once configured', {}, []],
+    ['under that policy unconfigured, after one refused attempt', { codegen: true }, ['eval']],
   ]) {
-    it(`binds a model and a custom element, and shows a refused value, ${title}`, async () => {
-      const page = await open(options);
-      expect(await page.getByLabel('Guests').inputValue()).to.equal('2');
-      expect(await enter(page, 'Guests', '3')).to.deep.equal([
-        '',
-        '●●●',
-        '{"name":"Ada","guests":3}',
+    it(`loads an order, keeps its total and shows an issue, ${title}`, async () => {
+      await open(options);
+      expect(await values('Price')).to.deep.equal(['18.50', '42.00', '4.20']);
+      expect(await total()).to.equal('$100.00');
+      await input('Quantity').fill('4');
+      expect([await issue('Quantity'), await total()]).to.deep.equal(['', '$137.00']);
+      await input('Quantity').fill('0');
+      expect([await issue('Quantity'), await total()]).to.deep.equal([
+        'must be at least 1',
+        '$137.00',
       ]);
-      expect(await enter(page, 'Guests', '30')).to.deep.equal([
-        'must be from 1 to 8',
-        '●●●',
-        '{"name":"Ada","guests":3}',
-      ]);
-      await enter(page, 'Name', '  Grace ');
-      expect(await page.getByLabel('Name').inputValue()).to.equal('Grace');
+      await input('Quantity').fill('4');
+      expect(await issue('Quantity')).to.equal('');
       expect(await page.evaluate('violations')).to.deep.equal(violations);
-      await page.close();
     });
   }
+
+  it('has a custom element that shows its field while it is connected', async () => {
+    await open();
+    const texts = await page.evaluate(`{
+      const money = document.body.appendChild(document.createElement('money-amount'));
+      const show = amount => Object.assign(money, { amount }).textContent;
+      [money.textContent, show(5), (money.remove(), show(6))];
+    }`);
+    expect(texts).to.deep.equal(['$0.00', '$5.00', '$5.00']);
+  });
+
+  it('adds and removes lines, and leaves what was typed into the others', async () => {
+    await open();
+    await input('Quantity', 2).fill('many');
+    await button('Add line').click();
+    await page.keyboard.type('Green tea');
+    await input('Price', 3).fill('');
+    await page.keyboard.type('7.05');
+    await button('Remove line', 0).click();
+    expect(await values('Item')).to.deep.equal(['Stoneware teapot', 'Paper filters', 'Green tea']);
+    expect(await values('Quantity')).to.deep.equal(['1', 'many', '1']);
+    expect(await issue('Quantity', 1)).to.equal('must be a whole number');
+    expect(await total()).to.equal('$70.05');
+    await input('Quantity', 0).fill('2');
+    expect(await page.textContent('[data-name=amount]')).to.equal('$84.00');
+  });
+
+  it("gives a wholesale order its own default and rule, and keeps the base's rules", async () => {
+    await open();
+    await input('Kind').selectOption('wholesale');
+    expect([await values('Discount'), await total()]).to.deep.equal([['10'], '$90.00']);
+    await input('Discount').fill('5');
+    expect(await issue('Discount')).to.equal('must be at least 10 for wholesale');
+    await input('Discount').fill('60');
+    expect(await issue('Discount')).to.equal('must be at most 50');
+    await input('Kind').selectOption('retail');
+    await input('Discount').fill('5');
+    expect([await issue('Discount'), await total()]).to.deep.equal(['', '$95.00']);
+  });
+
+  it('undoes edit by edit, with the keystrokes of one visit to an input as one', async () => {
+    await open();
+    await input('Quantity').fill('');
+    await page.keyboard.type('12');
+    await button('Remove line', 1).click();
+    await input('Kind').selectOption('wholesale');
+    const totals = [await total()];
+    for (let i = 0; i < 3; i++) {
+      await button('Undo').click();
+      totals.push(await total());
+    }
+    expect(totals).to.deep.equal(['$218.70', '$243.00', '$285.00', '$100.00']);
+    expect(await values('Quantity')).to.deep.equal(['2', '1', '5']);
+    expect(await values('Kind')).to.deep.equal(['retail']);
+    expect([await button('Undo').isDisabled(), await status()]).to.deep.equal([true, 'Saved']);
+  });
+
+  it('saves JSON that it loads again', async () => {
+    const address = await open();
+    await input('Customer').fill('  Grace ');
+    await input('Placed').fill('2026-05-06');
+    await input('Kind').selectOption('wholesale');
+    await button('Remove line', 0).click();
+    await button('Remove line', 1).click();
+    expect(await status()).to.equal('Unsaved changes');
+    await save();
+    expect(await (await fetch(`${address}order.json`)).json()).to.deep.equal({
+      kind: 'wholesale',
+      customer: 'Grace',
+      placed: '2026-05-06T00:00:00.000Z',
+      lines: [{ item: 'Stoneware teapot', quantity: 1, unit_price: 42 }],
+      discount: 10,
+    });
+    await page.reload();
+    await page.waitForSelector('form');
+    expect([await values('Placed'), await total()]).to.deep.equal([['2026-05-06'], '$37.80']);
+  });
+
+  it('does not save while an input has an issue, and goes to that input', async () => {
+    await open();
+    await input('Quantity').fill('3');
+    await input('Customer').fill(' ');
+    await button('Save').click();
+    expect(await page.evaluate('document.activeElement.name')).to.equal('customer');
+    expect(await status()).to.equal('Unsaved changes');
+  });
+
+  it('says so when a save fails', async () => {
+    await open();
+    await page.route('**/order.json', route => route.fulfill({ status: 503 }));
+    await input('Quantity').fill('3');
+    await button('Save').click();
+    expect(await page.textContent('#problem:not(:empty)')).to.include('not saved');
+    expect(await status()).to.equal('Unsaved changes');
+  });
+
+  const markup = '<b>Tea</b> & "cake"';
+
+  it('keeps markup that a user typed as text', async () => {
+    await open();
+    await input('Item').fill(markup);
+    await save();
+    await page.reload();
+    expect(await input('Item').inputValue()).to.equal(markup);
+    expect(await page.locator('b').count()).to.equal(0);
+  });
+
+  it('lists all that is wrong with an order that it cannot load, as text', async () => {
+    await open({ order: { kind: 'retail', placed: '2026-03-04', lines: [{ quantity: markup }] } });
+    expect(await page.textContent('#problem'))
+      .to.include('order.customer is required')
+      .and.include('order.lines.0.quantity must be a whole number (got "<b>Tea</b>');
+    expect(await page.isVisible('form')).to.equal(false);
+  });
 });
