@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { transformSync as swc } from '@swc/core';
 import { expect } from 'chai';
 import { transformSync as esbuild } from 'esbuild';
-import { project } from './project.js';
+import { project, SUITES } from './project.js';
 
 const withTsc = compiler => (user, source, compilerOptions) => {
   user.write('suite.ts', source);
@@ -43,10 +43,13 @@ function passes(file, compile, { dialect = 'standard', define = true, borrow, ..
   });
 }
 
-describe('the decorator suite passes', () => {
-  const suite = 'spec/decorators/suite.spec.ts';
+describe('the decorator suites pass', () => {
   const check = (title, compile, options) =>
-    it(title, () => expect(passes(suite, compile, options)).to.be.above(30));
+    it(title, () => {
+      for (const [file, least] of Object.entries(SUITES)) {
+        expect(passes(file, compile, options)).to.be.at.least(least);
+      }
+    });
 
   for (const [name, compile] of Object.entries(compilers)) {
     for (const dialect of ['standard', 'legacy']) {

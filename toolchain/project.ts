@@ -10,6 +10,12 @@ export const TSC = {
   'tsc 5.9': resolve('node_modules/typescript-5/bin/tsc'),
 };
 
+/** The decorator suites, and how many tests each has in every dialect. */
+export const SUITES = {
+  'spec/decorators/suite.spec.ts': 30,
+  'spec/decorators/models.spec.ts': 25,
+};
+
 /** Runs a command and gives its output. A failure is an error that shows the output. */
 export function run(command, args, options = {}) {
   const env = { ...process.env, NODE_OPTIONS: '', ...options.env };
@@ -48,15 +54,15 @@ export function tarball() {
   return (installed ??= install()).tarball;
 }
 
-/** A fresh folder in the project. `borrow` names development dependencies that it can import. */
-export function project(borrow = []) {
+/** A fresh folder in the project. `borrow` names packages in `lender` that it can import. */
+export function project(borrow = [], lender = 'node_modules') {
   installed ??= install();
   const folder = mkdtempSync(join(installed.root, 'case-'));
   const at = file => {
     mkdirSync(dirname(join(folder, file)), { recursive: true });
     return join(folder, file);
   };
-  for (const name of borrow) symlinkSync(resolve('node_modules', name), at(`node_modules/${name}`));
+  for (const name of borrow) symlinkSync(resolve(lender, name), at(`node_modules/${name}`));
   const write = (file, text) => writeFileSync(at(file), text);
   const node = (args, env) => run(process.execPath, args, { cwd: folder, env });
   return {

@@ -33,11 +33,16 @@ export function extended(...args: unknown[]): unknown {
 function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): unknown {
   const { call, native } = accessorCall('@extended()', args);
   const { name } = call;
-  // The initializer stays in the compiler's storage, so that `del` can go back to it.
-  const initializer = native && ((self: object) => fetchInitializer(native, self));
+  // The initializer stays in the compiler's storage, so that `del` can go back to it. That of a
+  // static member is kept here, since the class's heirs have no such storage.
+  let ofClass: unknown;
+  const initializer =
+    native &&
+    ((self: object) => (typeof self === 'function' ? ofClass : fetchInitializer(native, self)));
 
   if (call.legacy) {
     const isLate = native && typeof call.target !== 'function';
+    if (native && !isLate) ofClass = native.get.call(call.target);
     const late: Layer<unknown>[] = isLate ? [base => withLateStart(base, name, native)] : [];
     const site = createSite(name, call.target, initializer);
     const extension = Extension.declared(site, [...late, ...layers]);
@@ -49,6 +54,7 @@ function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): 
   const site = createSite(name, undefined, initializer);
   const extension = Extension.declared(site, layers);
   const write: Write = (self, value) => {
+    if (typeof self === 'function') ofClass = value;
     const { finished } = extension.seenFrom(self);
     if (value === undefined || traitsOf(finished).storage?.overrules?.(self, site)) return;
     writeInitial(assignerOf(finished), self, name, value);

@@ -1,4 +1,5 @@
 import { consult, hooks, membersChanged, revision } from '../core/revision.js';
+import { impossible } from '../core/attribute-error.js';
 import { specialize } from '../core/codegen.js';
 import { demandRoom, put } from '../core/define.js';
 import {
@@ -49,6 +50,7 @@ export class Extension implements Installation {
   readonly #route: Route;
   /** Whether the base is the original, or else what the target inherits. */
   #overOriginal: boolean;
+  #isDeclared = false;
   /** Lowest first. */
   #tiers: readonly Tier[] = [];
   #stack: Stack | undefined;
@@ -68,6 +70,7 @@ export class Extension implements Installation {
   static declared(site: InnerSite, layers: readonly Layer<unknown>[]): Extension {
     const extension = new Extension(site, undefined);
     extension.#tiers = [{ layers }];
+    extension.#isDeclared = true;
     return extension;
   }
 
@@ -172,6 +175,14 @@ export class Extension implements Installation {
     const parent = parentOf(this.#target);
     const member = this.#overOriginal ? this.#original : findMember(parent, name);
     for (const link of chainOf(parent)) consult(link);
+    if (!member && this.#isDeclared) {
+      throw impossible(
+        'missing',
+        this.#target,
+        name,
+        'overrides nothing. Declare it with @field()',
+      );
+    }
     return requireAttribute(this.#target, name, member).layered;
   }
 

@@ -46,7 +46,7 @@ export function standInFor(type: AnyClass, Model: AnyClass, context: ClassDecora
   });
   context.addInitializer(() => {
     for (const { name, own } of ownMembers(Model)) {
-      if (!own.enumerable || name in type) continue;
+      if (!own.enumerable || Object.hasOwn(type, name)) continue;
       Reflect.defineProperty(type, name, {
         get: () => Reflect.get(Model, name),
         set(value) {
