@@ -4,7 +4,7 @@ import { type Accessor, type Installation, prepare } from '../core/installation.
 import type { Descriptor } from '../core/protocol.js';
 import { createSite } from '../core/site.js';
 import { type DecoratorCall, decoratorCall, type LegacyCall, misplaced } from './dialects.js';
-import { installLegacy, isPristine } from './holder.js';
+import { forwards, installLegacy, isPristine } from './holder.js';
 import {
   fetchInitializer,
   initializerWriter,
@@ -66,13 +66,12 @@ export function accessorCall(decorator: string, args: readonly unknown[]): Acces
     const cure = call?.context.kind === 'field' ? 'add `accessor` before its name' : ACCESSORS_ONLY;
     throw misplaced(decorator, call, cure);
   }
-  const native = call.value as Accessor;
-  return call.context.private ? { call, native } : untouched(decorator, call, native);
+  return untouched(decorator, call, call.value as Accessor);
 }
 
 /** The compiler's accessor is discarded, and with it would go a decorator that has wrapped it. */
 function untouched(decorator: string, call: DecoratorCall, native: Accessor): AccessorCall {
-  if (isPristine(native)) return { call, native };
+  if (isPristine(native) && ![native.get, native.set].some(forwards)) return { call, native };
   const cure = 'it would discard another decorator. Put it nearest to the member';
   throw misplaced(decorator, call, cure);
 }

@@ -31,10 +31,15 @@ export function noteHolder(holder: object, installation: Installation): void {
 
 /**
  * Whether no decorator has replaced either half. Only accessor syntax gives names such as "get x".
- * In a class that is lowered to ES5 they are plain functions, which unlike a wrapper call nothing.
+ * In a class that is lowered to ES5 they are plain functions, which unlike a wrapper forward nothing.
  */
 export function isPristine({ get, set }: Partial<Accessor>): boolean {
-  const isLowered = (half: object): boolean =>
-    'prototype' in half && !/\b(call|apply)\(/.test(String(half));
-  return [get, set].every(half => !half || /^[gs]et /.test(half.name) || isLowered(half));
+  return [get, set].every(
+    half => !half || /^[gs]et /.test(half.name) || ('prototype' in half && !forwards(half)),
+  );
+}
+
+/** Whether a function hands its `this` on, as a wrapper must, whatever name it has taken. */
+export function forwards(half: object): boolean {
+  return /\.(call|apply)\(/.test(String(half));
 }

@@ -32,6 +32,7 @@ import {
   readonly,
   replace,
   required,
+  restore,
   saveAs,
   serialize,
   setOf,
@@ -349,6 +350,15 @@ describe('@computed', () => {
     assert.deepEqual(heard, ['c d', 'e f']);
   });
 
+  it('belongs on a getter', () => {
+    assert.throws(() => {
+      class Thing {
+        @computed total() {}
+      }
+      return Thing;
+    }, /total: it belongs on a getter$/);
+  });
+
   it('stops at a result that its options call equal', () => {
     class Thing {
       @field() accessor n = 1;
@@ -425,7 +435,9 @@ describe('inside the body of a @model class', () => {
     }
     assert.ok(Point.make() instanceof Point);
     assert.equal(JSON.stringify(Point.make()), '{"x":1}');
-    assert.throws(() => User.make(), /\.id is required/);
+    // Known limit: Deno binds the name early, and gives no sign of where a constructor ends.
+    const finish = 'Deno' in globalThis ? check : user => user;
+    assert.throws(() => finish(User.make()), /\.id is required/);
   });
 
   it('its own name serves new, create and nested where it has a constructor too', () => {
@@ -462,6 +474,7 @@ describe('inside the body of a @model class', () => {
     class Counter extends Base {
       static kind = 'counter';
       static count = 0;
+      @field() accessor step = 1;
       static next() {
         return `${Counter.kind} ${++Counter.count}`;
       }
@@ -490,6 +503,34 @@ describe('inside the body of a @model class', () => {
       assert.throws(() => (range.low = 10), /must be in order/);
     }
     assert.throws(() => create(Range, { low: 3 }), /must be in order/);
+  });
+});
+
+describe('a decorator that wraps an accessor and keeps its name', () => {
+  it('is not discarded in silence', () => {
+    const wrapped = (first, _, own) => {
+      const { get, set } = own ?? first;
+      const wrapper = function () {
+        return get.call(this);
+      };
+      return { get: Object.defineProperty(wrapper, 'name', { value: get.name }), set };
+    };
+    assert.throws(() => {
+      class Thing {
+        @field() @wrapped accessor n = 1;
+      }
+      return Thing;
+    }, /Put it nearest to the member/);
+  });
+});
+
+describe('a @model class with a required field', () => {
+  it('is not restored from data that lacks it', () => {
+    @model
+    class User {
+      @field(required) accessor id;
+    }
+    assert.throws(() => restore(create(User, { id: 1 }), {}), /\.id is required/);
   });
 });
 

@@ -137,6 +137,24 @@ describe('extend with the options of field', () => {
     expect([fresh.n, Reflect.get(Middle.prototype, 'n', fresh)]).to.deep.equal([7, 1]);
   });
 
+  it("lets one object's factory read another's", () => {
+    const Sub = subclass(base(), { factory: self => (self.parent ? self.parent.n + 1 : 1) });
+    expect(Object.assign(new Sub(), { parent: new Sub() }).n).to.equal(2);
+  });
+
+  it('goes over a wrapper that other code has put around an earlier extension', () => {
+    const Sub = subclass(base(), { default: 2 });
+    const { get } = Object.getOwnPropertyDescriptor(Sub.prototype, 'n');
+    Object.defineProperty(Sub.prototype, 'n', {
+      get() {
+        return get.call(this) * 10;
+      },
+    });
+    extend(Sub.prototype, 'n', even);
+    expect(new Sub().n).to.equal(20);
+    expect(() => (new Sub().n = 3)).to.throw('must be even');
+  });
+
   it('changes the doc of any attribute, and gives a default to a field only', () => {
     const Base = classWith({ n: property(() => 1) });
     expect(attributesOf(subclass(Base, { doc: 'One' }).prototype)[0].doc).to.equal('One');
