@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { type Plugin, transformSync } from 'esbuild';
 
 /** The template's function as an expression. Throws if its file has anything else that runs. */
-export function expressionOf(typescript: string, minify: boolean): string {
-  const { code } = transformSync(typescript, { loader: 'ts', target: 'es2022', minify });
+export function expressionOf(typescript: string): string {
+  const { code } = transformSync(typescript, { loader: 'ts', target: 'es2022', minify: true });
   const expression = /^export default (function\b[^]*)$/.exec(code.trim())?.[1] ?? '';
   try {
     // oxlint-disable-next-line no-new-func
@@ -23,12 +23,14 @@ export const templates: Plugin = {
   setup({ onLoad }) {
     onLoad({ filter: /\.template\.ts$/ }, ({ path }) => {
       const typescript = readFileSync(path, 'utf8');
-      const source = JSON.stringify(expressionOf(typescript, true));
-      // As a method of a class it is in strict mode, even in a bundle that is not.
-      const method = expressionOf(typescript, false).replace(/^function \w+/, 'static run');
-      return {
-        contents: `export default /* @__PURE__ */ (() => Object.assign(class { ${method} }.run, { source: ${source} }))();`,
-      };
+      const source = JSON.stringify(expressionOf(typescript));
+      // As a method of a class it is in strict mode, even in a bundle that is not. Each line stays
+      // where it was, for the source map, so the function must end its file.
+      const opened = typescript.replace(
+        /^export default function \w+/m,
+        'export default /* @__PURE__ */ (() => Object.assign(class { static run',
+      );
+      return { contents: `${opened}}.run, { source: ${source} }))();`, loader: 'ts' };
     });
   },
 };
