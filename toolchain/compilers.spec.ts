@@ -71,7 +71,7 @@ describe('with emitDecoratorMetadata', () => {
 
   for (const name of ['tsc 7', 'tsc 5.9']) {
     it(`designType, declared properties and class-validator work under ${name}`, () => {
-      expect(passes('toolchain/fixtures/metadata.ts', compilers[name], options)).to.equal(6);
+      expect(passes('toolchain/fixtures/metadata.ts', compilers[name], options)).to.equal(7);
     });
   }
 

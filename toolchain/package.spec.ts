@@ -26,6 +26,26 @@ describe('the packed package', () => {
     ]);
   });
 
+  it('exports useTracked from descry/react, one copy for import and require', () => {
+    const user = project();
+    // Beside the package, where a peer dependency is found.
+    user.copy(join(user.folder, '../node_modules/descry'), 'node_modules/descry');
+    user.copy('node_modules/react', 'node_modules/react');
+    user.write(
+      'react.cjs',
+      `import('descry/react').then(esm =>
+        console.log(...Object.keys(esm), esm.useTracked === require('descry/react').useTracked));`,
+    );
+    expect(user.node(['react.cjs'])).to.equal('useTracked true\n');
+  });
+
+  it('needs React for descry/react alone, and does not install it', () => {
+    const source = `
+      console.log(typeof (await import('descry')).field);
+      await import('descry/react').catch(error => console.log(error.message));`;
+    expect(output('bare.js', source)).to.match(/^function\nCannot find package 'react'/);
+  });
+
   it('works in plain JavaScript, and import and require give the same copy', () => {
     const source = `
       const { define, field, observable } = require('descry');

@@ -69,7 +69,7 @@ export function project(borrow = [], lender = 'node_modules') {
     folder,
     write,
     node,
-    copy: (from, to) => cpSync(from, at(to)),
+    copy: (from, to) => cpSync(from, at(to), { recursive: true }),
     tsc(compiler, options) {
       const strict = {
         strict: true,
