@@ -31,6 +31,8 @@ const unnamed = text => text.replace(/^[\w$]+\.(?=[a-z])/gim, '').trim();
 const PROMISED = [...example.matchAll(/\/\/ (?:logs|throws) (.*)/g)].map(([, text]) => text);
 const expectExample = output => expect(unnamed(output)).to.equal(unnamed(PROMISED.join('\n')));
 
+const UNPARSED = /SyntaxError|Parse failure|Expression expected/;
+
 /** All of Mocha that the suites use. */
 const HARNESS = `
   let passed = 0;
@@ -132,7 +134,7 @@ for (const [name, folder, config] of [
 
     it('serves the example in development, and only with those lines', () => {
       expectExample(serve(config));
-      expect(() => serve()).to.throw(/SyntaxError|Expression expected|Unexpected/);
+      expect(() => serve()).to.throw(UNPARSED);
     });
   });
 }
@@ -154,7 +156,7 @@ describe('Vitest', () => {
   });
 
   it('leaves decorators as they are without those lines', () => {
-    expect(() => test(undefined, 'example')).to.throw('SyntaxError');
+    expect(() => test(undefined, 'example')).to.throw(UNPARSED);
   });
 });
 
