@@ -34,7 +34,7 @@ function catchingErrors(code) {
 }
 
 describe('the manual', () => {
-  const borrow = ['zod', '@types/node'];
+  const borrow = ['zod', '@types/node', '@types/react', '@types/react-dom'];
   const options = { lib: ['ESNext'], types: ['node'], skipLibCheck: true, outDir: 'out' };
 
   for (const [language, extension, more] of [
