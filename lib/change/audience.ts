@@ -90,7 +90,6 @@ export class Audience implements Party {
     else this.firstFollower = next;
     if (next) next.previous = previous;
     else this.lastFollower = previous;
-    this.release();
   }
 
   wakeFollowers(): void {

@@ -19,6 +19,8 @@ export interface Party {
   /** How often its turn has led to more, in the delivery whose number is `roundsOf`. */
   rounds: number;
   roundsOf: number;
+  /** For one that waits for at most one turn at a time. */
+  isQueued?: boolean;
   /** The attribute to name if it never settles. */
   culprit(): readonly [object: object | undefined, name: Key];
 }
@@ -32,7 +34,7 @@ export interface Job {
   steps: number;
   run(): void;
   /** Called in place of `run` where the job is part of a loop. */
-  drop(): void;
+  drop?(): void;
 }
 
 class Queue {
@@ -67,6 +69,9 @@ export const wakeUps = /* @__PURE__ */ new Queue();
 
 /** What is to be forgotten once the delivery has ended. Until then it counts its rounds. */
 export const leftovers: { release(): void }[] = [];
+
+/** Rises whenever a woken reader might need waking again. Between two, each passes it on once. */
+export const wave = { current: 0 };
 
 let running: Job | undefined;
 let added = 0;
@@ -137,12 +142,17 @@ function drain(): void {
   do {
     const job = (running = notices.take() ?? wakeUps.take())!;
     const { party } = job;
+    // Before any call, which might overflow the stack and leave it waiting for good.
+    if (party.isQueued === true) {
+      party.isQueued = false;
+      wave.current++;
+    }
     if (party.roundsOf !== delivery) {
       party.roundsOf = delivery;
       party.rounds = 0;
     }
     const before = added;
-    if ((party.rounds >= MOST_ROUNDS || job.steps >= MOST_STEPS) && endsLoop(job)) job.drop();
+    if ((party.rounds >= MOST_ROUNDS || job.steps >= MOST_STEPS) && endsLoop(job)) job.drop?.();
     else job.run();
     if (added !== before) party.rounds++;
   } while (isDue());

@@ -8,7 +8,7 @@ import type { Key } from '../core/protocol.js';
 import { hooks } from '../core/revision.js';
 import { ANY_VALUE, type Sighting, type Source, type Tracker } from '../core/source.js';
 import { type Audience, findAudience, type Follower, obtainAudience } from './audience.js';
-import { flush } from './delivery.js';
+import { flush, wave } from './delivery.js';
 import { isStampedSince, stampRedefinition } from './stamps.js';
 
 /** A reader that others read in turn. */
@@ -41,9 +41,6 @@ export class Dependency implements Sighting, Follower {
     this.result = result;
   }
 }
-
-/** Rises whenever a woken reader might need waking again. Between two, each passes it on once. */
-export const wave = { current: 0 };
 
 export abstract class Reader implements Tracker {
   /** In the order of reading. During a run, those from `count` on are left from the last one. */
@@ -102,9 +99,9 @@ export abstract class Reader implements Tracker {
       dependency.source.tracked = true;
       hooks.changing = stampRedefinition;
     }
-    if (count < dependencies.length) dependencies.push(dependencies[count]!);
-    dependencies[count] = dependency;
     if (this.observers > 0) attach(dependency);
+    if (count < dependencies.length) dependencies[dependencies.length] = dependencies[count]!;
+    dependencies[count] = dependency;
     return dependency;
   }
 
@@ -128,16 +125,23 @@ function matches(one: Dependency, source: Source, object: object, result: unknow
   return one.source === source && one.object === object && one.result === result;
 }
 
+/** The deepest go first, so that a stack overflow leaves nothing observed that cannot be woken. */
 function attach(dependency: Dependency): void {
   const { source, object, result } = dependency;
+  if (result !== undefined && result.observers++ === 0) {
+    try {
+      for (const further of result.dependencies) if (!further.audience) attach(further);
+    } catch (error) {
+      result.observers--;
+      throw error;
+    }
+  }
   const audience = obtainAudience(object, source.name);
   audience.follow(dependency);
   dependency.audience = audience;
+  if (result !== undefined) result.audience = audience;
   source.wake = wakeReaders;
   wave.current++;
-  if (result === undefined || result.observers++ > 0) return;
-  result.audience = audience;
-  for (const further of result.dependencies) if (!further.audience) attach(further);
 }
 
 function detach(dependency: Dependency): void {
@@ -145,14 +149,22 @@ function detach(dependency: Dependency): void {
   if (audience === undefined) return;
   audience.unfollow(dependency);
   dependency.audience = dependency.previous = dependency.next = undefined;
-  if (result === undefined || --result.observers > 0) return;
-  result.audience = undefined;
-  for (const further of result.dependencies) detach(further);
+  if (result !== undefined && --result.observers === 0) {
+    result.audience = undefined;
+    for (const further of result.dependencies) detach(further);
+  }
+  audience.release();
 }
 
 function wakeReaders(object: object, name: Key): void {
   const audience = findAudience(object, name);
   if (audience?.firstFollower === undefined) return;
-  audience.wakeFollowers();
+  try {
+    audience.wakeFollowers();
+  } catch (error) {
+    // The stack ran out, so some that count as woken have not passed it on.
+    wave.current++;
+    throw error;
+  }
   flush();
 }

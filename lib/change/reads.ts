@@ -1,6 +1,7 @@
 // The library's own reads, which no listener hears.
 
 import { now } from '../core/now.js';
+import { isOverflow } from '../core/objects.js';
 
 export function unheard<Result>(fn: (self: object) => Result, self: object): Result {
   now.muted++;
@@ -23,7 +24,9 @@ export function peek(get: ((self: object) => unknown) | undefined, self: object)
   now.muted++;
   try {
     return get?.(self);
-  } catch {
+  } catch (error) {
+    // An overflow says nothing of the value, and may have hidden its sources from a reader.
+    if (isOverflow(error)) throw error;
     return undefined;
   } finally {
     now.muted--;

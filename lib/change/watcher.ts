@@ -1,7 +1,8 @@
 import { now } from '../core/now.js';
+import { isOverflow } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import { type Job, type Party, report, wakeUps } from './delivery.js';
-import { Reader, wave } from './reader.js';
+import { Reader } from './reader.js';
 
 /** A reader that acts of itself when a source has changed. It makes its sources observed. */
 export abstract class Watcher extends Reader implements Party {
@@ -37,6 +38,12 @@ export abstract class Watcher extends Reader implements Party {
     now.reader = this;
     try {
       return fn(this);
+    } catch (error) {
+      // An overflow may have kept it from reading anything, so it keeps all the sources that it had.
+      const { count } = this;
+      this.count = this.dependencies.length;
+      if (!isOverflow(error)) this.count = count;
+      throw error;
     } finally {
       now.reader = reader;
       if (this.isStopped) this.count = 0;
@@ -56,17 +63,10 @@ class WakeUp implements Job {
   }
 
   run(): void {
-    this.party.isQueued = false;
-    wave.current++;
     try {
       if (!this.party.isStopped) this.party.check();
     } catch (error) {
       report(error);
     }
-  }
-
-  drop(): void {
-    this.party.isQueued = false;
-    wave.current++;
   }
 }

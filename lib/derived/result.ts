@@ -1,7 +1,8 @@
 // What one object keeps of one derived attribute.
 
 import type { Audience } from '../change/audience.js';
-import { type Dependency, type Derived, Reader, wave } from '../change/reader.js';
+import { wave } from '../change/delivery.js';
+import { type Dependency, type Derived, Reader } from '../change/reader.js';
 import { onRollback } from '../core/journal.js';
 import { now } from '../core/now.js';
 import { isOverflow } from '../core/objects.js';
