@@ -59,19 +59,28 @@ export function onRollback(run: Review['run']): void {
 /**
  * Makes a value that `self` will keep, untracked. A rollback calls `drop` if the value may rest on
  * what was put back: if `self` is the object that was refused, or if `make` read such a value.
+ * If it fails, nothing is kept, and `asker` comes to depend on what it read.
  */
-export function lazily<T>(self: object, make: (self: object) => T, drop: () => void): T {
+export function lazily<T>(
+  self: object,
+  make: (self: object) => T,
+  drop: () => void,
+  asker?: Tracker,
+): T {
   const { reader, effect, journal, recording } = now;
   const sightings: Sighting[] = [];
   const saw: Tracker['saw'] = (source, object, seen, result) =>
     sightings[sightings.push({ source, object, seen, result }) - 1]!;
-  now.reader = journal && { saw };
+  now.reader = (journal ?? asker) && { saw };
   now.effect = undefined;
   now.recording = false;
   try {
     const value = make(self);
     onRollback(subject => (subject === self || !sightings.every(looksSame)) && drop());
     return value;
+  } catch (error) {
+    for (const one of sightings) asker?.saw(one.source, one.object, one.seen, one.result);
+    throw error;
   } finally {
     now.reader = reader;
     now.effect = effect;

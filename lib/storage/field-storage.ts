@@ -184,7 +184,7 @@ export class FieldStorage implements Storage, SlotHooks {
       return value;
     };
     try {
-      return lazily(self, make, () => this.remove(self));
+      return lazily(self, make, () => this.remove(self), now.reader);
     } catch (error) {
       if (!settling) unsetReads.count++;
       now.reader?.saw(this.source, self, UNSET);
