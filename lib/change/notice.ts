@@ -106,11 +106,33 @@ export function publish(
   change: Change,
   forced: boolean,
 ): void {
-  audience.watcher?.skipTo(change.value);
+  if (audience.watcher !== undefined)
+    listeners = shareOut(audience, listeners, showing, change, forced);
   if (now.batch !== 0 || now.delivering) return hold(audience, listeners, showing, change, forced);
   audience.changedAt = ++counts.changes;
   audience.release();
   deliver(listeners, showing.secret ? redact(change) : change, forced || showing.secret);
+}
+
+/**
+ * Those of `listeners` that are not left to the watcher of a derived attribute. It alone knows what
+ * its own have heard, but it cannot see a deletion or a change in place.
+ */
+function shareOut(
+  audience: Audience,
+  listeners: readonly Listener[],
+  { read }: Showing,
+  { type, value }: Change,
+  forced: boolean,
+): readonly Listener[] {
+  const watcher = audience.watcher!;
+  if (!forced && type === 'set') {
+    const own = new Set(audience.listeners());
+    return listeners.filter(listener => !own.has(listener));
+  }
+  watcher.skipTo(value);
+  onRollback(() => watcher.skipTo(peek(read, audience.object)));
+  return listeners;
 }
 
 /** Tells `listeners` of a read. That is no change, so no batch holds it back. */
@@ -156,8 +178,5 @@ function takeBackOnRollback(notice: Notice): void {
     Object.assign(notice, { type, forcedUntil });
     party.changedAt = changedAt;
   });
-  onRollback(() => {
-    notice.value = peek(showing.read, party.object);
-    party.watcher?.skipTo(notice.value);
-  });
+  onRollback(() => (notice.value = peek(showing.read, party.object)));
 }

@@ -96,7 +96,8 @@ export class Derivation {
     }
     const { value } = result;
     if (sighting?.seen === EMPTY) sighting.seen = value;
-    if (reader === undefined) flush();
+    // The getter may have woken effects. Where the library reads for itself, it runs them later.
+    if (reader === undefined && now.muted === 0) flush();
     if (value instanceof Failure) throw value.error;
     return value;
   }

@@ -114,8 +114,9 @@ function hasChanged(end: End): boolean {
   return !Object.is(read(end), end.known);
 }
 
+/** For an end that the link listens to. */
 function changeTime({ object, name }: End): number {
-  return findAudience(object, name)?.changedAt ?? 0;
+  return findAudience(object, name)!.changedAt;
 }
 
 function endOf(pair: unknown): End {
