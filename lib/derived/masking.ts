@@ -61,7 +61,7 @@ class MaskingCache extends Cache {
     const result = this.resultOf(self);
     this.#masked.add(result.cell);
     // If a rollback drops the result, the mask goes with it.
-    onRollback(() => isValue(result.value) || this.#unmask(self));
+    onRollback(() => isValue(result.value) || this.#hasOther(self, value) || this.#unmask(self));
     return value;
   };
 
@@ -81,8 +81,13 @@ class MaskingCache extends Cache {
   }
 
   protected override discard(self: object, value: unknown): void {
+    if (!this.#hasOther(self, value)) super.discard(self, value);
+  }
+
+  /** Whether another value than this one masks the attribute. */
+  #hasOther(self: object, value: unknown): boolean {
     const own = ownMember(self, this.name)?.own;
-    if (!own || !('value' in own) || own.value === value) super.discard(self, value);
+    return !!own && 'value' in own && !Object.is(own.value, value);
   }
 
   #keep(self: object, value: unknown, follows: boolean): void {

@@ -51,6 +51,8 @@ export class FieldStorage implements Storage, SlotHooks {
   readonly #slot: Slot;
   readonly #defaults: Scratch<KeptDefault & { start?: Start }>;
   #starting: Starting | undefined = undefined;
+  /** The last deletion of each object's value that a transaction has made. */
+  #deletions: WeakMap<object, { isUndone: boolean } | undefined> | undefined = undefined;
   #isConcealed = false;
 
   constructor(start: Start) {
@@ -85,7 +87,9 @@ export class FieldStorage implements Storage, SlotHooks {
       record(self, (_, before) => Object.assign(kept, before), { ...kept });
       Object.assign(kept, { owner: undefined, start: undefined, value: undefined });
     }
-    record(self, this.#restore, this.#own(self));
+    const own = this.#own(self);
+    if (now.recording && own !== UNSET) this.#noteDeletion(self);
+    record(self, this.#restore, own);
     this.#erase(self);
   }
 
@@ -183,8 +187,10 @@ export class FieldStorage implements Storage, SlotHooks {
       else this.#defaults.set(self, { owner: self, start, value });
       return value;
     };
+    // If a rollback brings back the value that this one stands in for, that must not be dropped.
+    const deletion = this.#deletions?.get(self);
     try {
-      return lazily(self, make, () => this.remove(self), now.reader);
+      return lazily(self, make, () => deletion?.isUndone || this.remove(self), now.reader);
     } catch (error) {
       if (!settling) unsetReads.count++;
       now.reader?.saw(this.source, self, UNSET);
@@ -209,6 +215,17 @@ export class FieldStorage implements Storage, SlotHooks {
       this.#starting = outer;
       this.isDiverted = this.#isConcealed || !!outer;
     }
+  }
+
+  #noteDeletion(self: object): void {
+    const deletions = (this.#deletions ??= new WeakMap());
+    const earlier = deletions.get(self);
+    const deletion = { isUndone: false };
+    deletions.set(self, deletion);
+    record(self, () => {
+      deletion.isUndone = true;
+      deletions.set(self, earlier);
+    });
   }
 
   #own(self: object): unknown {

@@ -19,7 +19,7 @@ import {
   toObject,
   ValidationError,
 } from 'descry';
-import { classWith, hear, thingWith } from '../support/helpers.js';
+import { classWith, hear, positive, thingWith } from '../support/helpers.js';
 
 const Door = classWith({
   act: field(() => ({ set: (self, fn) => void fn(self) })),
@@ -49,6 +49,24 @@ describe('a rollback', () => {
       { n: 1, parts: 'none' },
       { n: 1, parts: 'none' },
     ]);
+  });
+
+  it('puts back a value that was deleted, although its default has been read since', () => {
+    for (const start of [{ default: 1 }, { factory: () => 1 }]) {
+      const door = new (classWith({ n: field(start, positive) }, Door))();
+      door.n = 5;
+      refused(() => (del(door, 'n'), door.n), door);
+      expect(door.n).to.equal(5);
+    }
+  });
+
+  it('tells a deleted value from an equal one that a factory made in its place', () => {
+    const Thing = classWith({ n, copy: field({ factory: self => self.n }) });
+    const [stored, unset] = [Object.assign(new Thing(), { copy: 5 }), new Thing()];
+    for (const thing of [stored, unset]) {
+      refused(() => [(thing.n = 5), thing.copy, del(thing, 'copy'), thing.copy]);
+    }
+    expect([stored.copy, unset.copy]).to.deep.equal([5, 1]);
   });
 
   it('puts back what an inner assign has done, and spares an object that create has made', () => {
@@ -206,6 +224,13 @@ describe('a rollback', () => {
     const seen = [];
     refused(() => (thing.n++, effect(() => seen.push(thing.n))));
     expect(seen).to.deep.equal([2, 1]);
+  });
+
+  it('puts back a mask that was deleted, although the getter has run since', () => {
+    const door = new (classWith({ title: masking(() => 'Untitled') }, Door))();
+    door.title = 'Hamlet';
+    refused(() => (del(door, 'title'), door.title), door);
+    expect(door.title).to.equal('Hamlet');
   });
 
   it('takes back an assignment to a mask', () => {
