@@ -8,6 +8,7 @@ import { Scratch } from '../core/scratch.js';
 import { type Source, touch } from '../core/source.js';
 
 const stamps = new WeakMap<Source, Scratch<number>>();
+const shown = new WeakSet<Source>();
 
 /** The tracked sources of every level of an attribute. */
 export function trackedSources(target: object, name: Key): Source[] {
@@ -19,9 +20,26 @@ export function trackedSources(target: object, name: Key): Source[] {
 export function stamp(sources: readonly Source[], target: object): void {
   for (const source of sources) {
     source.stampedAt = ++now.clock;
-    obtain(stamps, source, () => new Scratch<number>(source.name)).set(target, now.clock);
+    stampsOf(source).set(target, now.clock);
   }
-  for (const source of sources) touch(source, target);
+  for (const source of sources) {
+    const { key } = stampsOf(source);
+    // A reactive Proxy notices only an assignment.
+    if (shown.has(source) && Object.hasOwn(target, key)) {
+      Reflect.set(target, key, (source.stampedAt = ++now.clock));
+    }
+    touch(source, target);
+  }
+}
+
+/** Lets `object`, if it is a reactive Proxy, tell its own watchers of the next stamp. */
+export function showStamp(source: Source, object: object): void {
+  shown.add(source);
+  Reflect.get(object, stampsOf(source).key);
+}
+
+function stampsOf(source: Source): Scratch<number> {
+  return obtain(stamps, source, () => new Scratch<number>(source.name));
 }
 
 export function isStampedSince(time: number, source: Source, object: object): boolean {

@@ -3,6 +3,7 @@
 import type { Audience } from '../change/audience.js';
 import { wave } from '../change/delivery.js';
 import { type Dependency, type Derived, Reader } from '../change/reader.js';
+import { showStamp } from '../change/stamps.js';
 import { onRollback } from '../core/journal.js';
 import { now } from '../core/now.js';
 import { isOverflow } from '../core/objects.js';
@@ -87,7 +88,6 @@ export class Result extends Reader implements Derived {
     now.recording = false;
     now.reader = now.effect = undefined;
     try {
-      if (this.isReactive) this.#readAgain();
       if (this.value === EMPTY || !this.holds()) {
         const review = now.journal && this.#review();
         const before = this.value;
@@ -109,6 +109,7 @@ export class Result extends Reader implements Derived {
         this.cell.latest = this;
         if (review) onRollback(review);
       }
+      if (this.isReactive) this.#readAgain();
       // If it has written to a source of its own, the clock has moved on, and it will look again.
       this.checkedAt = clock;
       this.readyAt = this.isReactive || this.value instanceof Failure ? -1 : clock;
@@ -132,11 +133,12 @@ export class Result extends Reader implements Derived {
   #readAgain(): void {
     for (const { source, object } of this.dependencies) {
       try {
+        showStamp(source, object);
         const value = source.current(object) as Partial<Iterable<unknown>> | undefined;
         if (Array.isArray(value) || value instanceof Set || value instanceof Map)
           value[Symbol.iterator]();
       } catch {
-        // `holds` deals with it.
+        // The getter has met the same error.
       }
     }
   }

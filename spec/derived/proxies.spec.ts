@@ -8,6 +8,7 @@ import {
   field,
   invariant,
   masking,
+  notify,
   observable,
   typed,
   ValidationError,
@@ -33,7 +34,6 @@ function watching(read) {
 for (const [kind, derive] of Object.entries(KINDS)) {
   const Order = classWith({
     n: field({ default: 1 }, typed(Number), observable),
-    items: field({ factory: () => [] }, observable),
     total: derive(self => self.n * 10, ['n']),
     label: derive(self => `${self.total}`, ['total']),
   });
@@ -110,6 +110,22 @@ describe("under Vue's reactive", () => {
     outside = 2;
     del(thing, 'n');
     expect(seen.value).to.equal(2);
+  });
+
+  it('synchronous watchers follow notify', () => {
+    for (const derive of Object.values(KINDS)) {
+      const Thing = classWith({
+        box: field({ factory: () => ({ n: 0 }) }, observable),
+        n: derive(self => self.box.n, ['box']),
+      });
+      const thing = reactive(new Thing());
+      const watchers = [() => thing.n, () => thing.n].map(watching);
+      for (const value of [1, 2]) {
+        thing.box.n = value;
+        notify(thing, 'box');
+        expect(watchers).to.deep.equal([{ value }, { value }]);
+      }
+    }
   });
 
   it('a second watcher follows the sources that computed has on another object', () => {
