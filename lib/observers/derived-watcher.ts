@@ -44,6 +44,12 @@ class DerivedWatcher extends Watcher {
     return this.#audience.culprit();
   }
 
+  /** Notes when the value changed, for a link whose other end changes too. */
+  override wake(): void {
+    this.#audience.changedAt = ++counts.changes;
+    super.wake();
+  }
+
   /** The newest listener starts from the value as it is now. */
   admit(): void {
     const start = this.#start;

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { batch, field, link, notify, observable } from 'descry';
+import { batch, computed, field, link, notify, observable } from 'descry';
 import fc from 'fast-check';
 import { classWith, hear } from '../support/helpers.js';
 
@@ -43,6 +43,17 @@ describe('in a batch, a link', () => {
       a.x = 0;
     });
     expect(b.x).to.equal(0);
+  });
+
+  it('lets the later write win where one end is derived', () => {
+    const set = (self, value) => void (self.x = value / 2);
+    const a = new (classWith({ twice: computed(self => self.x * 2, { set }) }, Cell))();
+    const b = new Cell();
+    link([a, 'twice'], [b, 'x']);
+    batch(() => ((b.x = 20), (a.x = 3)));
+    expect([a.twice, b.x]).to.deep.equal([6, 6]);
+    batch(() => ((a.x = 4), (b.x = 30)));
+    expect([a.twice, b.x]).to.deep.equal([30, 30]);
   });
 
   it('copies nothing once it has been stopped', () => {
