@@ -22,7 +22,9 @@ export interface Fault extends Issue {
   readonly sentence?: string | undefined;
   /** The attribute's key in the input, where that is not its name. */
   readonly key?: Key | undefined;
-  /** For one that stands for all that is wrong inside a nested value: those, with their paths. */
+  /** For one that arose from reading a required attribute with no value: that attribute. */
+  readonly unset?: Key | undefined;
+  /** Does what is worth doing only at the top: finds a suggestion, or the paths inside a value. */
   expand?(byKey?: boolean): Fault[];
 }
 
@@ -87,7 +89,7 @@ function spelledOut(subject: object, faults: readonly Fault[]): ValidationError 
   const all = faults.flatMap(fault => fault.expand?.() ?? fault);
   return new ValidationError(
     all.map((fault, index) => {
-      const { got: _, sentence, key: __, ...issue } = fault;
+      const { got: _, sentence, key: __, unset: ___, ...issue } = fault;
       if (index < MOST_LINES)
         sentences.set(issue, sentence ?? sentences.get(fault) ?? sentenceFor(subject, fault));
       return issue;

@@ -27,11 +27,10 @@ function writeAndUnset(transaction: Transaction, load: Load, ignoring: boolean):
 }
 
 function unsetOmitted(load: Load): void {
-  const { self, plan, data } = load;
+  const { self, plan } = load;
   for (const { name, key, field, isRequired, attribute } of plan.saved) {
-    const isGiven = [name, key].some(one => Object.hasOwn(data, one) && data[one] !== undefined);
-    if (isGiven || typeof key === 'symbol' || !field?.isStored(self)) continue;
-    if (field.read(self) === undefined) continue;
+    if (load.gives(name) || load.gives(key) || typeof key === 'symbol') continue;
+    if (!field?.isStored(self) || field.read(self) === undefined) continue;
     try {
       attribute.finished.delete(self);
     } catch (error) {

@@ -5,7 +5,7 @@ import { type Fault, invalid } from '../core/validation-error.js';
 import { compactly, SAFE_KEYS } from '../storage/compact.js';
 import { faultsOfState, hidingFields, isSound, missingParts } from './check.js';
 import { constructUnchecked, models } from './construction.js';
-import { causes, demandShallow, isHopeless } from './faults.js';
+import { demandShallow, isHopeless } from './faults.js';
 import {
   type Data,
   dataOf,
@@ -90,9 +90,7 @@ function withMissing({ self, plan, deferred }: Load, refused: Fault[]): Fault[] 
   const faulty = new Set(refused.map(({ attribute }) => attribute));
   const missing = missingParts(self, plan, []).filter(({ attribute }) => !faulty.has(attribute));
   for (const { attribute } of missing) faulty.add(attribute);
-  const isEcho = (fault: Fault): boolean => {
-    const cause = causes.get(fault);
-    return cause !== undefined && cause !== fault.attribute && faulty.has(cause);
-  };
+  const isEcho = ({ attribute, unset }: Fault): boolean =>
+    unset !== undefined && unset !== attribute && faulty.has(unset);
   return [...refused.filter(fault => !isEcho(fault)), ...missing];
 }

@@ -6,6 +6,7 @@ import { isLibraryKey } from '../core/keys.js';
 import { attributeAt, findAttribute, HIDDEN, hides } from '../core/lookup.js';
 import { findMember, parentOf } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
+import type { Fault } from '../core/validation-error.js';
 import { allAttributes, isWritable } from '../inheritance/reflection.js';
 import { nearest } from './nearest.js';
 import { Entry, type Plan } from './plan.js';
@@ -39,8 +40,12 @@ export function destinationOf(self: object, name: Key): Destination | string {
   return { name, key: name, set, isReversible: true, isReadonly: false };
 }
 
-/** The message for an unknown key, with a writable one that is near it. */
-export function withSuggestion(self: object, plan: Plan, key: Key): string {
+/** The fault of an unknown key, whose search for a near one waits until it is reported. */
+export function withSuggestion(self: object, plan: Plan, fault: Fault): Fault {
+  return { ...fault, expand: () => [{ ...fault, message: suggest(self, plan, fault.key!) }] };
+}
+
+function suggest(self: object, plan: Plan, key: Key): string {
   const attributes = allAttributes(self).filter(one => isWritable(one) || one.traits.storage);
   const writable = [...attributes.map(({ name }) => name), ...Object.keys(self)].filter(
     name => typeof destinationOf(self, name) !== 'string',

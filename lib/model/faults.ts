@@ -2,6 +2,7 @@
 // are built once, at the top.
 
 import { AttributeError } from '../core/attribute-error.js';
+import { findAttribute } from '../core/lookup.js';
 import { now } from '../core/now.js';
 import { isOverflow } from '../core/objects.js';
 import type { Key, Site } from '../core/protocol.js';
@@ -21,9 +22,6 @@ interface Nest extends Fault {
   readonly inner: readonly Fault[];
 }
 
-/** For a fault that arose from reading a required attribute with no value: that attribute. */
-export const causes = new WeakMap<Fault, Key>();
-
 /** Refuses to go one level further into data that is too deep already. */
 export function demandShallow(subject: object, attribute?: Key): void {
   if (now.depth >= MOST_DEPTH) throw invalid(subject, [{ attribute, message: TOO_DEEP }]);
@@ -36,32 +34,40 @@ export function isHopeless(faults: readonly Fault[]): boolean {
 
 /** One fault for all that is wrong inside the value at `step`, which is a name, a key or an index. */
 export function nest(step: PropertyKey, inner: readonly Fault[]): Fault {
-  const found: Nest = { attribute: step as Key, message: inner.at(-1)!.message, inner, expand };
+  const last = inner.at(-1)!;
+  const unset = inner.every(fault => fault.unset === last.unset) ? last.unset : undefined;
+  const found: Nest = { attribute: step as Key, message: last.message, unset, inner, expand };
   return found;
 }
 
-/** The error for faults inside the value of an attribute. Those in a secret one might quote it. */
+/** The same for an attribute. Those inside a secret one might quote it, and so might their paths. */
+function inside(name: Key, inner: readonly Fault[], secret: boolean | undefined): Fault {
+  if (!secret) return nest(name, inner);
+  return { attribute: name, message: isHopeless(inner) ? TOO_DEEP : 'is not valid' };
+}
+
+/** The error for faults inside the value of an attribute. */
 export function refusalInside(self: object, site: Site, inner: readonly Fault[]): ValidationError {
-  const isShown = isHopeless(inner) || !isSecret(self, site);
-  return invalid(self, [
-    isShown ? nest(site.name, inner) : { attribute: site.name, message: 'is not valid' },
-  ]);
+  return invalid(self, [inside(site.name, inner, isSecret(self, site))]);
 }
 
 /** The faults of `self` that a write of `name` threw. Any other error is thrown again. */
 export function faultsIn(error: unknown, self: object, name: Key): readonly Fault[] {
   if (error instanceof AttributeError) {
     const message = error.message.replace(`${label(self, name)} `, '');
-    const fault = { attribute: name, message, sentence: error.message };
-    if (error.code === 'unset') causes.set(fault, error.attribute);
-    return [fault];
+    const unset = error.code === 'unset' ? error.attribute : undefined;
+    return [{ attribute: name, message, sentence: error.message, unset }];
   }
-  if (now.depth > SUSPECT_DEPTH && isOverflow(error))
+  // To read a ValidationError's message here would build its paths again at each level.
+  if (!(error instanceof ValidationError)) {
+    if (now.depth <= SUSPECT_DEPTH || !isOverflow(error)) throw error;
     return [{ attribute: name, message: TOO_DEEP }];
-  if (!(error instanceof ValidationError)) throw error;
+  }
   const { subject = self, faults = error.issues } = refusals.get(error) ?? {};
   if (faults.length === 0) throw error;
-  return subject === self ? faults : [nest(name, faults)];
+  return subject === self
+    ? faults
+    : [inside(name, faults, findAttribute(self, name)?.traits.secret)];
 }
 
 /** The same, as seen from the value that was written. */
@@ -86,7 +92,7 @@ function expand(this: Nest, byKey = false): Fault[] {
       const path = steps.concat(fault.path ?? []);
       found.push({
         attribute,
-        message: fault.message,
+        message: (fault.expand?.()[0] ?? fault).message,
         got: fault.got,
         ...(path.length > 0 && { path }),
       });

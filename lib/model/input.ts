@@ -1,7 +1,7 @@
 // The types of what `create`, `assign` and their like take, and the checks on it.
 
 import { demandOptions } from '../core/arguments.js';
-import { isPlainObject } from '../core/objects.js';
+import { isPlainObject, isPromise } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import { invalid } from '../core/validation-error.js';
 import { describe } from '../core/wording.js';
@@ -64,10 +64,12 @@ export function ignoresUnknown(where: string, options: unknown): boolean {
 
 /** The keys and values that `given` offers. An instance offers those of its `toObject`. */
 export function dataOf(subject: object, given: unknown): Data {
-  // The entries of an array or a Map are no attributes.
-  if (typeof given !== 'object' || given === null || Symbol.iterator in given) {
+  const isPlain = isPlainObject(given);
+  // The entries of an array or a Map are no attributes. A promise or a date would pass for `{}`.
+  const isOpaque = !isPlain && (isPromise(given) || given instanceof Date);
+  if (typeof given !== 'object' || given === null || Symbol.iterator in given || isOpaque) {
     throw invalid(subject, [{ message: 'needs an object of values', got: describe(given) }]);
   }
-  const hasFields = !isPlainObject(given) && planOf(given).whole().shown.length > 0;
+  const hasFields = !isPlain && planOf(given).whole().shown.length > 0;
   return (hasFields ? toObject(given) : given) as Data;
 }

@@ -90,11 +90,19 @@ export class Load {
     }
   }
 
+  /** Whether the data has a value under this key. */
+  gives(key: Key): boolean {
+    return Object.hasOwn(this.data, key) && this.data[key] !== undefined;
+  }
+
   #take(to: Destination, key: Key, value: unknown): void {
     const { name } = to;
     if (this.mode === 'create' ? value === undefined : this.#isNoWrite(to, value)) return;
-    if (key !== to.key && this.data[to.key] !== undefined && Object.hasOwn(this.data, to.key)) {
-      return this.#badKey(name, key, `is given twice, by its name and as ${String(to.key)}`);
+    // Where both the name and the alias stand, `undefined` or a tag gives way to the other.
+    if (key === to.key ? value === undefined && this.gives(name) : this.gives(to.key)) {
+      if (value === undefined || key === this.#tag) return;
+      const message = `is given twice, by its name and as ${String(to.key)}`;
+      return void (this.#badKeys ??= []).push({ attribute: name, key, message });
     }
     if (!to.isReversible || (this.mode === 'trial' && isHandWritten(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
@@ -115,16 +123,13 @@ export class Load {
     if (to !== HIDDEN && (now.ignoring || key === this.#tag || this.#showsAlready(name, data[key])))
       return;
     const suggests = to === UNKNOWN && (this.#badKeys?.length ?? 0) < MOST_SUGGESTIONS;
-    this.#badKey(name, key, suggests ? withSuggestion(self, plan, key) : to);
+    const fault = { attribute: name, key, message: to };
+    (this.#badKeys ??= []).push(suggests ? withSuggestion(self, plan, fault) : fault);
   }
 
   #takeSymbols(): void {
     for (const key of enumerableKeys(this.data))
       if (typeof key === 'symbol') this.#takeOther(key, key);
-  }
-
-  #badKey(attribute: Key, key: Key, message: string): void {
-    (this.#badKeys ??= []).push({ attribute, key, message });
   }
 
   #writeDeferred(): void {
