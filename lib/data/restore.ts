@@ -4,6 +4,7 @@ import { ignoresUnknown, type LoadOptions } from '../model/input.js';
 import type { Load } from '../model/load.js';
 import { isModel } from '../model/model.js';
 import { deferrerOf } from '../model/rules.js';
+import { detached } from '../model/serialize.js';
 
 /**
  * Makes the object what `serialize` saw: as `assign`, and it also unsets the saved fields that
@@ -15,6 +16,8 @@ export function restore<Self extends object>(
   options?: LoadOptions,
 ): Self {
   const load = loadFor('restore()', object, data, 'restore');
+  // The same data may be restored again, so no later change of the object may reach it.
+  for (const key of Object.keys(load.data)) load.data[key] = detached(load.data[key]);
   new Transaction(object).run(writeAndUnset, load, ignoresUnknown('restore()', options));
   return object;
 }

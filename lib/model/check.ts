@@ -60,7 +60,7 @@ export function faultsOfState(self: object, plan: Plan, hidden: readonly Key[]):
     if (field!.isStored(self) || (faults.length > 0 && faulty().includes(name))) continue;
     const reads = unsetReads.count;
     try {
-      if (field!.has(self)) field!.settle(self, self);
+      field!.settle(self, self);
     } catch (error) {
       if (!isEcho(reads)) faults.push(...faultsIn(error, self, name));
     }

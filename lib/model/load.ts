@@ -36,7 +36,7 @@ export class Load {
   readonly mode: Mode;
   /** Those of keys, then those of values. */
   faults: Fault[] | undefined = undefined;
-  /** Writes that a rollback could not undo. They come last, and not at all after a refusal. */
+  /** Writes that a rollback could not undo. They come last, and after a refusal are only rehearsed. */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   readonly #tag: string | undefined;
   #badKeys: Fault[] | undefined = undefined;
@@ -72,7 +72,7 @@ export class Load {
       }
       if (Object.getOwnPropertySymbols(data).length > 0) this.#takeSymbols();
       if (this.#badKeys !== undefined) this.faults = this.#badKeys.concat(this.faults ?? []);
-      if (this.deferred !== undefined && this.faults === undefined) this.#writeDeferred();
+      if (this.deferred !== undefined) this.#writeDeferred();
     } finally {
       now.depth = depth;
       now.ignoring = wasIgnoring;
@@ -134,14 +134,16 @@ export class Load {
 
   #writeDeferred(): void {
     const deferred = this.deferred!;
-    if (this.mode !== 'trial') this.deferred = undefined;
+    const isTrial = this.mode === 'trial' || this.faults !== undefined;
+    if (!isTrial) this.deferred = undefined;
     for (const [to, key, value] of deferred) {
       now.initialName = to.name;
       try {
-        if (this.mode === 'trial') rehearse((to as Entry).attribute.layered.set, this.self, value);
+        if (isTrial) rehearse((to as Entry).attribute.layered.set, this.self, value);
         else to.set!(this.self, value);
       } catch (error) {
         this.refuse(error, to.name, key);
+        if (isHopeless(this.faults!)) return;
       }
     }
   }

@@ -32,6 +32,11 @@ export function isSavedAs(value: unknown, data: unknown): boolean {
   }
 }
 
+/** A copy of a value that is all plain data. Any other value is returned as it is. */
+export function detached(value: unknown): unknown {
+  return isSavedAs(value, value) ? new Serializer({}).value(value) : value;
+}
+
 class Serializer {
   readonly #subject: object;
   readonly #path: (string | number)[] = [];
@@ -113,6 +118,7 @@ class Serializer {
 }
 
 const BUILT_INS = [
+  Date,
   Map,
   Set,
   WeakMap,

@@ -90,6 +90,15 @@ describe('loading and saving collections', () => {
     ]);
   });
 
+  it("puts it before a part of the item that a user's layer names, too", () => {
+    const picky = convert(() => {
+      throw new ValidationError([{ attribute: 'x', message: 'is off' }]);
+    });
+    expect(issuesOf(() => create(holderOf(listOf(picky)), { all: [1] }))).to.deep.equal([
+      { attribute: 'all', path: [0, 'x'], message: 'is off' },
+    ]);
+  });
+
   it('follows saveAs at any depth', () => {
     const Deep = holderOf(mapOf(listOf(nullable(convert(BigInt), saveAs(String)))));
     const thing = create(Deep, { all: { a: ['1', null] } });

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import {
   assign,
+  compose,
   convert,
   create,
   extend,
@@ -13,6 +14,7 @@ import {
   nullable,
   observable,
   optional,
+  property,
   replace,
   restore,
   schemaOf,
@@ -109,10 +111,14 @@ describe('data that contains itself', () => {
       left: field(counted, child),
       right: field(counted, child),
       list: field(listOf(counted, child)),
+      up: compose(property({ set() {} }), counted, child),
+      down: compose(property({ set() {} }), counted, child),
       map: field(mapOf(counted, child)),
     });
     for (const branch of [
       self => ({ left: self, right: self }),
+      self => ({ up: self, down: self }),
+      self => ({ typo: 1, up: self, down: self }),
       self => ({ list: [self, self] }),
       self => ({ typo: 1, map: { a: self, b: self }, left: self }),
     ]) {
@@ -120,10 +126,10 @@ describe('data that contains itself', () => {
       Object.assign(data, branch(data));
       for (const load of [assign, replace, restore, (_, given) => create(Tree, given)]) {
         visits = 0;
-        expect(messagesOf(() => load(new Tree(), data))).to.deep.equal([TOO_DEEP]);
+        expect(messagesOf(() => load(new Tree(), data)).at(-1)).to.equal(TOO_DEEP);
         expect(visits).to.be.at.most(500);
       }
-      expect(schemaOf(Tree)['~standard'].validate(data).issues).to.have.length(1);
+      expect(schemaOf(Tree)['~standard'].validate(data).issues.at(-1).message).to.equal(TOO_DEEP);
     }
   });
 });

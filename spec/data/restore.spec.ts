@@ -7,6 +7,7 @@ import {
   field,
   invariant,
   isoDate,
+  listOf,
   model,
   nested,
   observable,
@@ -91,6 +92,26 @@ describe('restore', () => {
     restore(thing, { same: [1], other: [2], shape: [1], spoilt: null });
     expect(thing).to.deep.equal({ same: [1], other: [2], shape: [1], spoilt: null });
     expect(thing.same).to.equal(same);
+  });
+
+  it('keeps no reference into the data, which can so be restored twice', () => {
+    const thing = create(classWith({ style: field(), rows: field(listOf()) }), {
+      style: { size: 1 },
+      rows: [{ n: 1 }],
+    });
+    const before = serialize(thing);
+    for (let round = 0; round < 2; round++) {
+      thing.style.size = thing.rows[0].n = 2;
+      expect(serialize(restore(thing, before))).to.deep.equal({
+        style: { size: 1 },
+        rows: [{ n: 1 }],
+      });
+    }
+  });
+
+  it('passes on an instance as assign does', () => {
+    const author = new Author();
+    expect(restore(draft(), { id: 1, title: 'a', author }).author).to.equal(author);
   });
 
   it('changes nothing if any of it is refused', () => {

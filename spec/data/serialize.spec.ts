@@ -38,7 +38,14 @@ describe('serialize', () => {
 
   it('refuses what JSON would spoil, and gives its path', () => {
     const spoilt = [NaN, -Infinity, 1n, Symbol('s'), undefined, () => {}];
-    const opaque = [new Map(), new Set(), /a/, new Error('e'), new Uint8Array(1)];
+    const opaque = [
+      new Map(),
+      new Set(),
+      /a/,
+      new Error('e'),
+      new Uint8Array(1),
+      { toJSON: () => new Date(0) },
+    ];
     for (const value of [...spoilt, ...opaque]) {
       expect(issuesOf(() => serialize({ a: { b: [value] } }))).to.deep.equal([
         { attribute: 'a', path: ['b', 0], message: SPOILT },

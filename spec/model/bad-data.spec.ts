@@ -4,6 +4,7 @@ import { z } from 'zod';
 import {
   alias,
   assign,
+  compose,
   convert,
   create,
   field,
@@ -19,7 +20,14 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { classWith, expectMisuse, issuesOf, positive, thingWith } from '../support/helpers.js';
+import {
+  classWith,
+  expectMisuse,
+  issuesOf,
+  positive,
+  thingWith,
+  thrownBy,
+} from '../support/helpers.js';
 
 const UNKNOWN = 'is not a writable attribute';
 
@@ -89,6 +97,48 @@ describe('bad data', () => {
     }
   });
 
+  it('is still reported for the items of a list that are bad in themselves', () => {
+    const Range = classWith({
+      low: field(required),
+      marks: field(
+        listOf(
+          typed(Number),
+          validate((n, self) => n > self.low),
+        ),
+      ),
+    });
+    expect(issuesOf(() => create(Range, { marks: ['x', 1] }))[0]).to.deep.equal({
+      attribute: 'marks',
+      path: [0],
+      message: 'must be a number',
+    });
+  });
+
+  it('includes what the checks above a hand-written setter refuse, though that is not run', () => {
+    const written = [];
+    const thing = thingWith({
+      a: compose(property({ set: (_, value) => written.push(value) }), positive),
+      b: field(positive),
+    });
+    const refused = values =>
+      issuesOf(() => assign(thing, values)).map(({ attribute }) => attribute);
+    expect(refused({ a: 0, b: 0 })).to.deep.equal(['b', 'a']);
+    expect(refused({ a: 1, b: 0 })).to.deep.equal(['b']);
+    expect(written).to.deep.equal([]);
+  });
+
+  it('is not let through by a ValidationError that lists nothing', () => {
+    const error = new ValidationError([]);
+    const Mute = classWith({
+      n: field(
+        convert(() => {
+          throw error;
+        }),
+      ),
+    });
+    expect(thrownBy(() => create(Mute, { n: 1 }))).to.equal(error);
+  });
+
   it('reaches a layer that catches it as an error with issues, a message and a stack', () => {
     let seen;
     const reworded = convert(data => {
@@ -155,6 +205,22 @@ describe('an unknown key', () => {
     expect(messageFor('createdat')).to.equal(`${UNKNOWN}. Did you mean createdAt?`);
     expect(messageFor('created_no')).to.equal(`${UNKNOWN}. Did you mean created_on?`);
     for (const key of ['total', 'x', '']) expect(messageFor(key)).to.equal(UNKNOWN);
+  });
+});
+
+describe("a ValidationError of the user's", () => {
+  it('may be given another name', () => {
+    const error = Object.assign(new ValidationError([{ message: 'is off' }]), {
+      name: 'FormError',
+    });
+    expect(String(error)).to.equal('FormError: is off');
+  });
+
+  it('does not turn an object in its path into text', () => {
+    const step = { toString: () => expect.fail('a step was turned into text') };
+    expect(
+      new ValidationError([{ attribute: 'a', path: [step, 1], message: 'is off' }]).message,
+    ).to.equal('a.?.1 is off');
   });
 });
 

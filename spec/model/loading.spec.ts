@@ -94,6 +94,41 @@ describe('an object given its own toObject', () => {
   });
 });
 
+describe('invariants that wait', () => {
+  const rangeOf = Base => {
+    const Range = classWith({ low: field({ default: 0 }), high: field({ default: 1 }) }, Base);
+    invariant(Range.prototype, ['low', 'high'], r => r.low <= r.high, 'is upside down');
+    return Range;
+  };
+
+  it("wait for their own object's assign, and not for another's", () => {
+    const [range, other] = [new (rangeOf())(), new (rangeOf())()];
+    define(range, { mirror: field(validate(low => (other.low = low))) });
+    expect(() => assign(range, { mirror: 5 })).to.throw('is upside down');
+    expect(other.low).to.equal(0);
+  });
+
+  it('wait for the end of a constructor, while that constructs another model', () => {
+    const Part = model(
+      class {
+        constructor(owner) {
+          owner.low = 5;
+        }
+      },
+    );
+    const Range = model(
+      class extends rangeOf() {
+        part = new Part(this);
+        constructor() {
+          super();
+          this.high = 6;
+        }
+      },
+    );
+    expect(new Range()).to.include({ low: 5, high: 6 });
+  });
+});
+
 describe('a finished model', () => {
   it('is held to its invariants, through a Proxy too, while another is constructed', () => {
     const Range = model(
