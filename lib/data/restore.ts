@@ -4,6 +4,7 @@ import { ignoresUnknown, type LoadOptions } from '../model/input.js';
 import type { Load } from '../model/load.js';
 import { isModel } from '../model/model.js';
 import { deferrerOf } from '../model/rules.js';
+import { detached } from '../model/serialize.js';
 
 /**
  * Makes the object what `serialize` saw: as `assign`, and it also unsets the saved fields that
@@ -15,6 +16,8 @@ export function restore<Self extends object>(
   options?: LoadOptions,
 ): Self {
   const load = loadFor('restore()', object, data, 'restore');
+  // The same data may be restored again, so no later change of the object may reach it.
+  for (const key of Object.keys(load.data)) load.data[key] = detached(load.data[key]);
   new Transaction(object).run(writeAndUnset, load, ignoresUnknown('restore()', options));
   return object;
 }
@@ -27,11 +30,10 @@ function writeAndUnset(transaction: Transaction, load: Load, ignoring: boolean):
 }
 
 function unsetOmitted(load: Load): void {
-  const { self, plan, data } = load;
+  const { self, plan } = load;
   for (const { name, key, field, isRequired, attribute } of plan.saved) {
-    const isGiven = [name, key].some(one => Object.hasOwn(data, one) && data[one] !== undefined);
-    if (isGiven || typeof key === 'symbol' || !field?.isStored(self)) continue;
-    if (field.read(self) === undefined) continue;
+    if (load.gives(name) || load.gives(key) || typeof key === 'symbol') continue;
+    if (!field?.isStored(self) || field.read(self) === undefined) continue;
     try {
       attribute.finished.delete(self);
     } catch (error) {

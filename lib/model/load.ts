@@ -36,7 +36,7 @@ export class Load {
   readonly mode: Mode;
   /** Those of keys, then those of values. */
   faults: Fault[] | undefined = undefined;
-  /** Writes that a rollback could not undo. They come last, and not at all after a refusal. */
+  /** Writes that a rollback could not undo. They come last, and after a refusal are only rehearsed. */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   readonly #tag: string | undefined;
   #badKeys: Fault[] | undefined = undefined;
@@ -72,7 +72,7 @@ export class Load {
       }
       if (Object.getOwnPropertySymbols(data).length > 0) this.#takeSymbols();
       if (this.#badKeys !== undefined) this.faults = this.#badKeys.concat(this.faults ?? []);
-      if (this.deferred !== undefined && this.faults === undefined) this.#writeDeferred();
+      if (this.deferred !== undefined) this.#writeDeferred();
     } finally {
       now.depth = depth;
       now.ignoring = wasIgnoring;
@@ -90,11 +90,19 @@ export class Load {
     }
   }
 
+  /** Whether the data has a value under this key. */
+  gives(key: Key): boolean {
+    return Object.hasOwn(this.data, key) && this.data[key] !== undefined;
+  }
+
   #take(to: Destination, key: Key, value: unknown): void {
     const { name } = to;
     if (this.mode === 'create' ? value === undefined : this.#isNoWrite(to, value)) return;
-    if (key !== to.key && this.data[to.key] !== undefined && Object.hasOwn(this.data, to.key)) {
-      return this.#badKey(name, key, `is given twice, by its name and as ${String(to.key)}`);
+    // Where both the name and the alias stand, `undefined` or a tag gives way to the other.
+    if (key === to.key ? value === undefined && this.gives(name) : this.gives(to.key)) {
+      if (value === undefined || key === this.#tag) return;
+      const message = `is given twice, by its name and as ${String(to.key)}`;
+      return void (this.#badKeys ??= []).push({ attribute: name, key, message });
     }
     if (!to.isReversible || (this.mode === 'trial' && isHandWritten(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
@@ -115,7 +123,8 @@ export class Load {
     if (to !== HIDDEN && (now.ignoring || key === this.#tag || this.#showsAlready(name, data[key])))
       return;
     const suggests = to === UNKNOWN && (this.#badKeys?.length ?? 0) < MOST_SUGGESTIONS;
-    this.#badKey(name, key, suggests ? withSuggestion(self, plan, key) : to);
+    const fault = { attribute: name, key, message: to };
+    (this.#badKeys ??= []).push(suggests ? withSuggestion(self, plan, fault) : fault);
   }
 
   #takeSymbols(): void {
@@ -123,20 +132,18 @@ export class Load {
       if (typeof key === 'symbol') this.#takeOther(key, key);
   }
 
-  #badKey(attribute: Key, key: Key, message: string): void {
-    (this.#badKeys ??= []).push({ attribute, key, message });
-  }
-
   #writeDeferred(): void {
     const deferred = this.deferred!;
-    if (this.mode !== 'trial') this.deferred = undefined;
+    const isTrial = this.mode === 'trial' || this.faults !== undefined;
+    if (!isTrial) this.deferred = undefined;
     for (const [to, key, value] of deferred) {
       now.initialName = to.name;
       try {
-        if (this.mode === 'trial') rehearse((to as Entry).attribute.layered.set, this.self, value);
+        if (isTrial) rehearse((to as Entry).attribute.layered.set, this.self, value);
         else to.set!(this.self, value);
       } catch (error) {
         this.refuse(error, to.name, key);
+        if (isHopeless(this.faults!)) return;
       }
     }
   }
