@@ -3,7 +3,7 @@
 
 import { now } from '../core/now.js';
 import type { Key } from '../core/protocol.js';
-import { leftovers, type Party, type Subscriber } from './delivery.js';
+import { type Party, releaseLater, type Subscriber } from './delivery.js';
 
 export interface Listener extends Subscriber {
   readonly isStopped: boolean;
@@ -21,7 +21,8 @@ export interface Follower {
 
 export const NOBODY: readonly Listener[] = [];
 
-const audiences = new WeakMap<object, Audience>();
+/** An entry is emptied and never deleted: V8 rebuilds the table after a few deletions. */
+const audiences = new WeakMap<object, Audience | undefined>();
 
 export class Audience implements Party {
   readonly object: object;
@@ -41,9 +42,10 @@ export class Audience implements Party {
   changedAt = 0;
   rounds = 0;
   roundsOf = 0;
+  /** How many listeners it has. */
+  size = 0;
   /** Stopped listeners stay in the list until they are half of it. */
   #listeners = NOBODY as Listener[];
-  #stopped = 0;
   #isLent = true;
 
   constructor(object: object, name: Key) {
@@ -61,17 +63,16 @@ export class Audience implements Party {
     if (!this.#isLent) this.#listeners.push(listener);
     else this.#listeners = this.#listeners === NOBODY ? [listener] : [...this.#listeners, listener];
     this.#isLent = false;
+    this.size++;
   }
 
   /** Says that one of the listeners has stopped. */
   lose(): void {
-    const { length } = this.#listeners;
-    if (++this.#stopped * 2 < length) return;
-    const left = this.#stopped < length ? this.#listeners.filter(one => !one.isStopped) : NOBODY;
+    if (--this.size * 2 > this.#listeners.length) return;
+    const left = this.size > 0 ? this.#listeners.filter(one => !one.isStopped) : NOBODY;
     this.#listeners = left as Listener[];
-    this.#stopped = 0;
     this.#isLent = true;
-    if (left !== NOBODY) return;
+    if (this.size > 0) return;
     this.watcher?.stop();
     this.watcher = undefined;
     this.release();
@@ -103,16 +104,16 @@ export class Audience implements Party {
   /** Forgets this audience if nobody is left in it. */
   release(): void {
     if (!this.#isEmpty()) return;
-    if (now.delivering) return void leftovers.push(this);
+    if (now.delivering) return releaseLater(this);
     const first = audiences.get(this.object);
     if (!first) return;
     if (first.others?.get(this.name) === this) first.others.delete(this.name);
-    if (first.#isEmpty() && !first.others?.size) audiences.delete(this.object);
+    if (first.#isEmpty() && !first.others?.size) audiences.set(this.object, undefined);
   }
 
   #isEmpty(): boolean {
     const isIdle = !this.isWriting && !this.isReading && !this.held;
-    return isIdle && this.#listeners === NOBODY && !this.firstFollower;
+    return isIdle && this.size === 0 && !this.firstFollower;
   }
 }
 

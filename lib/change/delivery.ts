@@ -10,6 +10,8 @@ import type { Change } from './change.js';
 export interface Subscriber {
   /** Orders listeners by the time of their subscription. */
   readonly order: number;
+  /** The user's function, where that is all that `hear` would call. */
+  readonly callback: ((change: Change) => void) | undefined;
   /** A `forced` change counts even though its two values look the same. */
   hear(change: Change, forced: boolean): void;
 }
@@ -47,6 +49,7 @@ class Queue {
     if (this.#last === undefined) this.first = job;
     else this.#last.next = job;
     this.#last = job;
+    now.hasBacklog = true;
     added++;
   }
 
@@ -67,8 +70,7 @@ export const notices = /* @__PURE__ */ new Queue();
 /** Effects and observed derived attributes that may be out of date. */
 export const wakeUps = /* @__PURE__ */ new Queue();
 
-/** What is to be forgotten once the delivery has ended. Until then it counts its rounds. */
-export const leftovers: { release(): void }[] = [];
+const leftovers: { release(): void }[] = [];
 
 /** Rises whenever a woken reader might need waking again. Between two, each passes it on once. */
 export const wave = { current: 0 };
@@ -80,41 +82,38 @@ let errors: unknown[] | undefined;
 
 /** Keeps an error for the writer, so that it stops nobody. */
 export function report(error: unknown): void {
+  now.hasBacklog = true;
   (errors ??= []).push(error);
 }
 
-export function tell(listeners: readonly Subscriber[], change: Change, forced: boolean): void {
-  for (let i = 0; i < listeners.length; i++) {
-    try {
-      listeners[i]!.hear(change, forced);
-    } catch (error) {
-      report(error);
-    }
-  }
+/** Has something released once the delivery has ended. Until then it counts its rounds. */
+export function releaseLater(leftover: { release(): void }): void {
+  now.hasBacklog = true;
+  leftovers.push(leftover);
 }
 
 /** Delivers all that waits, unless a caller is going to. */
 export function flush(): void {
-  if (!now.delivering && isDue()) deliver();
+  if (now.hasBacklog && !now.delivering && now.batch === 0) deliver();
 }
 
 /** Does what `flush` does, and throws `error` together with any that arise. */
 export function flushAndThrow(error: unknown): never {
-  if (!now.delivering && isDue()) {
+  if (now.hasBacklog && !now.delivering && now.batch === 0) {
     report(error);
     deliver();
   }
   throw error;
 }
 
-/** Tells `listeners` of `change`, if given, and runs all that waits or follows. Throws the errors. */
-export function deliver(listeners?: readonly Subscriber[], change?: Change, forced = false): void {
+/** Runs `first`, if given, and all that waits or follows. Throws the errors. */
+export function deliver(first?: Job): void {
   const { reader, effect } = now;
   let thrown: unknown[] | undefined;
   now.delivering = true;
   now.reader = now.effect = undefined;
   try {
-    if (listeners !== undefined) tell(listeners, change!, forced);
+    first?.run();
     if (isDue()) drain();
   } finally {
     now.delivering = false;
@@ -124,6 +123,7 @@ export function deliver(listeners?: readonly Subscriber[], change?: Change, forc
     running = errors = undefined;
   }
   while (leftovers.length > 0) leftovers.pop()!.release();
+  now.hasBacklog = notices.first !== undefined || wakeUps.first !== undefined;
   if (thrown !== undefined) throwAll(thrown);
 }
 

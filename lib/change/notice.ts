@@ -4,15 +4,20 @@ import { onRollback, record } from '../core/journal.js';
 import { now } from '../core/now.js';
 import type { Audience, Listener } from './audience.js';
 import { type Change, type ChangeType, redact } from './change.js';
-import { deliver, type Job, notices, tell } from './delivery.js';
+import { deliver, type Job, notices, report } from './delivery.js';
 import { peek } from './reads.js';
+import teller, { type Tell } from './tell.template.js';
 
 /** How listeners are shown an attribute. */
 export interface Showing {
   /** Gives the value. Without it, every write is a change. */
   readonly read: ((self: object) => unknown) | undefined;
   readonly secret: boolean;
+  readonly tell: Tell;
 }
+
+/** The `tell` of attributes that have no copy of their own. */
+export const tell = /* @__PURE__ */ teller(report);
 
 /** The old value for the listeners that subscribed before `until`, and after any earlier start. */
 export interface Start {
@@ -64,15 +69,16 @@ export class Notice implements Job {
   }
 
   drop(): void {
-    if (this.party.held === this) this.party.held = undefined;
-    this.party.release();
+    const { party } = this;
+    if (party.held === this) party.held = undefined;
+    if (party.size === 0) party.release();
   }
 
   #tell(listeners: readonly Listener[], { oldValue }: Start, forced: boolean): void {
     const { type, value, party, showing } = this;
     if (!forced && Object.is(oldValue, value)) return;
     const change: Change = { type, object: party.object, name: party.name, oldValue, value };
-    tell(listeners, showing.secret ? redact(change) : change, forced || showing.secret);
+    showing.tell(listeners, showing.secret ? redact(change) : change, forced || showing.secret);
   }
 }
 
@@ -98,62 +104,19 @@ export function startAt(oldValue: unknown, earlier?: Start): Start {
   return { oldValue, until: counts.subscriptions, earlier };
 }
 
-/** Tells `listeners` of a change: now, after those that wait, or when the open batch ends. */
+/** Queues a change for `listeners`, or merges it into the one that the open batch holds. */
 export function publish(
   audience: Audience,
-  listeners: readonly Listener[],
+  everybody: readonly Listener[],
   showing: Showing,
-  change: Change,
+  type: ChangeType,
+  oldValue: unknown,
+  value: unknown,
   forced: boolean,
 ): void {
-  if (audience.watcher !== undefined)
-    listeners = shareOut(audience, listeners, showing, change, forced);
-  if (now.batch !== 0 || now.delivering) return hold(audience, listeners, showing, change, forced);
-  audience.changedAt = ++counts.changes;
-  audience.release();
-  deliver(listeners, showing.secret ? redact(change) : change, forced || showing.secret);
-}
-
-/**
- * Those of `listeners` that are not left to the watcher of a derived attribute. It alone knows what
- * its own have heard, but it cannot see a deletion or a change in place.
- */
-function shareOut(
-  audience: Audience,
-  listeners: readonly Listener[],
-  { read }: Showing,
-  { type, value }: Change,
-  forced: boolean,
-): readonly Listener[] {
-  const watcher = audience.watcher!;
-  if (!forced && type === 'set') {
-    const own = new Set(audience.listeners());
-    return listeners.filter(listener => !own.has(listener));
-  }
-  watcher.skipTo(value);
-  onRollback(() => watcher.skipTo(peek(read, audience.object)));
-  return listeners;
-}
-
-/** Tells `listeners` of a read. That is no change, so no batch holds it back. */
-export function publishRead(
-  audience: Audience,
-  listeners: readonly Listener[],
-  showing: Showing,
-  change: Change,
-): void {
-  if (!now.delivering) return deliver(listeners, showing.secret ? redact(change) : change);
-  const notice = new Notice(audience, listeners, showing, startAt(change.value), change.value);
-  notices.add(Object.assign(notice, { type: 'get', forcedUntil: Infinity }));
-}
-
-function hold(
-  audience: Audience,
-  listeners: readonly Listener[],
-  showing: Showing,
-  { type, oldValue, value }: Change,
-  forced: boolean,
-): void {
+  const listeners = audience.watcher
+    ? shareOut(audience, everybody, showing, value, forced || type !== 'set')
+    : everybody;
   let notice = audience.held as Notice | undefined;
   if (notice === undefined || now.batch === 0 || notice.batch !== now.batch) {
     notice = new Notice(audience, listeners, showing, startAt(oldValue), value);
@@ -168,6 +131,40 @@ function hold(
   notice.type = type;
   notice.value = value;
   if (forced) notice.forcedUntil = counts.subscriptions;
+}
+
+/**
+ * Those of `listeners` that are not left to the watcher of a derived attribute. It alone knows what
+ * its own have heard, but it cannot see a deletion or a change in place.
+ */
+function shareOut(
+  audience: Audience,
+  listeners: readonly Listener[],
+  { read }: Showing,
+  value: unknown,
+  isUnseen: boolean,
+): readonly Listener[] {
+  const watcher = audience.watcher!;
+  if (!isUnseen) {
+    const own = new Set(audience.listeners());
+    return listeners.filter(listener => !own.has(listener));
+  }
+  watcher.skipTo(value);
+  onRollback(() => watcher.skipTo(peek(read, audience.object)));
+  return listeners;
+}
+
+/** Tells `listeners` of a read. That is no change, so no batch holds it back. */
+export function publishRead(
+  audience: Audience,
+  listeners: readonly Listener[],
+  showing: Showing,
+  value: unknown,
+): void {
+  const notice = new Notice(audience, listeners, showing, startAt(value), value);
+  Object.assign(notice, { type: 'get', forcedUntil: Infinity });
+  if (now.delivering) notices.add(notice);
+  else deliver(notice);
 }
 
 /** The notice follows the value. What a rollback cannot put back is still a change. */

@@ -1,5 +1,6 @@
 // The methods of a live array. They work on the real array, so that none goes through a trap per item.
 
+import { parentOf } from '../core/objects.js';
 import type { LiveArray } from './live-array.js';
 import { liveOf } from './live.js';
 
@@ -30,7 +31,7 @@ const changes: Record<string, Work> = {
   splice(live, args) {
     const start = position(args[0], live.raw.length, 0);
     const count = args.length === 1 ? Infinity : Math.max(Math.trunc(Number(args[1])) || 0, 0);
-    return live.splice(start, count, args.slice(2));
+    return live.splice(start, count, args.slice(2)).slice();
   },
   fill(live, [item, from, to]) {
     const { length } = live.raw;
@@ -48,12 +49,17 @@ let methods: Map<unknown, Method> | undefined;
 
 /** What a live array gives in place of a method of `Array.prototype`. */
 export function methodFor(builtIn: unknown): Method | undefined {
-  methods ??= new Map(
-    Object.getOwnPropertyNames(Array.prototype)
+  return (methods ??= allMethods()).get(builtIn);
+}
+
+function allMethods(): Map<unknown, Method> {
+  Object.setPrototypeOf(Items.prototype, parentOf([].values()));
+  const names = Object.getOwnPropertyNames(Array.prototype);
+  return new Map(
+    names
       .filter(name => name !== 'constructor' && name !== 'length')
       .map(name => [Reflect.get(Array.prototype, name), liveMethod(name)]),
   );
-  return methods.get(builtIn);
 }
 
 function liveMethod(name: string): Method {
@@ -76,6 +82,7 @@ function liveMethod(name: string): Method {
     }
     if (!isDirect) return builtIn.apply(this, args);
     live.track();
+    if (name === 'values') return new Items(live.raw);
     if (shield && typeof args[0] === 'function')
       args[0] = shield(args[0] as Callback, live.view, args[1]);
     return builtIn.apply(live.raw, args);
@@ -93,6 +100,26 @@ function stepwise(live: LiveArray, builtIn: Method, proxy: unknown, args: unknow
     return builtIn.apply(proxy, args);
   } finally {
     live.isUnchecked = isUnchecked;
+  }
+}
+
+/** An index past any array that fits in memory, so that an iterator which has ended stays so. */
+const ENDED = 0x3f_ff_ff_ff;
+
+/** The built-in iterator is slow where V8 cannot see which array it walks. */
+class Items {
+  readonly #raw: readonly unknown[];
+  #index = 0;
+
+  constructor(raw: readonly unknown[]) {
+    this.#raw = raw;
+  }
+
+  next(): IteratorResult<unknown> {
+    const done = this.#index >= this.#raw.length;
+    const value = done ? undefined : this.#raw[this.#index];
+    this.#index = done ? ENDED : this.#index + 1;
+    return { value, done };
   }
 }
 

@@ -119,7 +119,7 @@ function writer(declaration: Declaration, shape: Shape, base: Property<unknown>)
 
   return (self, value) => {
     const changed = declaration.changed?.owner === self ? declaration.changed : undefined;
-    const known = liveOf(value);
+    const known = changed && changed.view === value ? changed : liveOf(value);
     const isOwn = known?.declaration === declaration && known.owner === self;
     const live =
       isOwn && (known === changed || canStay(known)) ? known : collect(self, value, changed);

@@ -29,15 +29,13 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
     this.splice(0, this.raw.length, items);
   }
 
-  /** The one way in which the array changes. It keeps holes, and takes no time for items before `start`. */
+  /** The one way in which the array changes. It keeps holes, and takes no time for items before `start`. A rollback needs the list that it gives. */
   splice(start: number, count: number, items: readonly unknown[]): unknown[] {
-    const removed = this.raw.slice(start, start + count);
+    const removed = count > 0 ? this.raw.slice(start, start + count) : [];
     if (isSameList(removed, items)) return removed;
     if (!Object.isExtensible(this.raw))
       throw new TypeError('A frozen or sealed array cannot be changed');
-    // The caller may change the list that it is given.
-    const kept = removed.slice();
-    record(this.owner, () => this.#exchange(start, items, kept));
+    record(this.owner, () => this.#exchange(start, items, removed));
     this.#exchange(start, removed, items);
     this.advance();
     return removed;

@@ -4,9 +4,11 @@ import { Reader } from '../change/reader.js';
 import { peek } from '../change/reads.js';
 import { Transaction } from '../change/transaction.js';
 import { record } from '../core/journal.js';
-import { now, unseen } from '../core/now.js';
+import type { Attribute } from '../core/lookup.js';
+import { now } from '../core/now.js';
 import { isObject } from '../core/objects.js';
 import { attributeOf } from '../core/per-class.js';
+import { revision } from '../core/revision.js';
 import { ANY_VALUE, Source, touch } from '../core/source.js';
 import type { Storage } from '../core/traits.js';
 import { faultsOfValue, nest, refusalInside } from '../model/faults.js';
@@ -62,6 +64,9 @@ export abstract class Live {
   /** Whether it was changed while nothing held it, and so with no check. */
   isUnchecked = false;
   #wasHandedOut = false;
+  /** The owner's attribute, as it was found at that revision. */
+  #attribute: Attribute | undefined = undefined;
+  #revision = -1;
 
   constructor(declaration: Declaration, owner: object) {
     this.declaration = declaration;
@@ -89,10 +94,10 @@ export abstract class Live {
     now.reader!.saw(HANDLE, this, this.version);
   }
 
-  /** Whether its attribute still holds it. One that has been replaced is an ordinary collection. */
+  /** Whether its attribute still holds it. One that has been replaced is an ordinary collection. Writes alone ask. */
   isHeld(): boolean {
     if (this.declaration.isItem) return this.occurrences > 0 && this.parent!.isHeld();
-    const held = unseen(peek, this.declaration.read, this.owner);
+    const held = peek(this.declaration.read, this.owner);
     return held === this.view || liveOf(held) === this;
   }
 
@@ -176,7 +181,15 @@ export abstract class Live {
     const { owner, declaration } = this;
     const { site } = declaration.items;
     // The object's own view of the attribute has the layers of subclasses too.
-    const attribute = attributeOf(owner, site.name);
+    if (
+      this.#revision !== revision.current ||
+      Object.hasOwn(owner, site.name) ||
+      this.#attribute?.holder === owner
+    ) {
+      this.#attribute = attributeOf(owner, site.name);
+      this.#revision = revision.current;
+    }
+    const attribute = this.#attribute;
     const isSame = attribute?.installation && attribute.traits.storage === declaration.storage;
     (isSame ? attribute.finished : site.finished!).set(owner, this.view);
     if (attribute?.traits.observable) announce(owner, attribute);

@@ -19,6 +19,8 @@ export interface Stack {
   readonly layered: Property<unknown>;
   /** With its wrappers: what reads and writes run. */
   readonly finished: Property<unknown>;
+  /** The setter of `finished`, for a caller that is not tracked in any case. */
+  readonly untrackedSet?: Write | undefined;
 }
 
 export interface Installation {
@@ -54,7 +56,7 @@ export function finish(layered: Property<unknown>, site: InnerSite): Stack {
     set: fset && (fset === storage?.write ? fset : untrackedWrite(fset, now)),
     delete: fdel && (self => unseen(fdel, self)),
   });
-  return { layered, finished: (site.finished = finished) };
+  return { layered, finished: (site.finished = finished), untrackedSet: fset };
 }
 
 /** What the layers of a write read is nobody's dependency. As a parameter, `state` is a constant. */

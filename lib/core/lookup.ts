@@ -49,8 +49,17 @@ export function attributeAt(member: Member | undefined): Attribute | undefined {
     stack = { layered: native, finished: native };
   }
   const { name, holder, own } = member;
-  const { layered, finished } = stack!;
-  return { name, holder, own, installation, layered, finished, traits: traitsOf(layered) };
+  const { layered, finished, untrackedSet } = stack!;
+  return {
+    name,
+    holder,
+    own,
+    installation,
+    layered,
+    finished,
+    untrackedSet,
+    traits: traitsOf(layered),
+  };
 }
 
 /** The attribute that `name` resolves to, if it resolves to an accessor. */

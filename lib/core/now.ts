@@ -19,6 +19,8 @@ export interface Now {
   batch: number;
   /** Whether listeners and effects are being called. */
   delivering: boolean;
+  /** Whether anything waits for a delivery: a job, an error or a leftover. */
+  hasBacklog: boolean;
   /** How many writes and computations must end before an effect may run. */
   unfinished: number;
 
@@ -50,6 +52,7 @@ export const now: Now = {
   muted: 0,
   batch: 0,
   delivering: false,
+  hasBacklog: false,
   unfinished: 0,
   journal: undefined,
   recording: false,

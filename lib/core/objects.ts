@@ -24,14 +24,17 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 
 /** Whether the engine ran out of stack. Firefox calls that too much recursion. */
 export function isOverflow(error: unknown): boolean {
-  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+  const message = error instanceof Error ? String(error.message) : '';
+  return message.startsWith('Maximum call stack') || message === 'too much recursion';
 }
 
 /** An object literal or its like, from any realm. */
 export function isPlainObject(value: unknown): value is Record<Key, unknown> {
   if (typeof value !== 'object' || value === null) return false;
+  // To ask for the prototype takes several times as long.
+  if (value.constructor === Object) return true;
   const parent = parentOf(value);
-  return parent === Object.prototype || parent === null || parentOf(parent) === null;
+  return parent === null || parentOf(parent) === null;
 }
 
 export function isAccessor(member: Member): boolean {

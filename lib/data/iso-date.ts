@@ -8,7 +8,7 @@ const ISO_8601 =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|([+-])(\d\d)(?::?(\d\d))?)?)?$/i;
 
 /** The calendar repeats itself after 400 years, which are this many milliseconds. */
-const FOUR_CENTURIES = 146_097 * 86_400_000;
+const FOUR_CENTURIES = 12_622_780_800_000;
 
 /**
  * Passes on a `Date`. Takes a valid one, or ISO 8601 text: a day alone, which is midnight UTC, or a
@@ -38,14 +38,14 @@ function parse(text: string): Date | string {
   const parts = ISO_8601.exec(text);
   if (!parts) return 'must be ISO 8601 text, such as 2026-03-04 or 2026-03-04T12:00Z';
   if (parts[4] && !parts[8]) return 'must have a time zone: add Z or an offset';
-  const part = (index: number): number => Number(parts[index] ?? 0);
-  const [year, month, day] = [part(1), part(2), part(3)];
+  const part = (index: number): number => integer(parts[index]);
+  const [year, month, day] = [(text[0] === '-' ? -1 : 1) * part(1), part(2), part(3)];
   if (month < 1 || month > 12 || day < 1 || day > daysIn(year, month))
     return 'must be a day that exists';
   if (part(4) > 23 || part(5) > 59 || part(6) > 59) return 'must be a time that exists';
   if (part(10) > 23 || part(11) > 59) return 'must have an offset that exists';
   const offset = (parts[9] === '-' ? -1 : 1) * (part(10) * 60 + part(11));
-  const milliseconds = parts[7] ? Number(`${parts[7]}00`.slice(0, 3)) : 0;
+  const milliseconds = parts[7] ? integer(`${parts[7]}00`.slice(0, 3)) : 0;
   // Date.UTC takes the years up to 99 for those from 1900 on.
   const cycles = year >= 0 && year < 100 ? 1 : 0;
   const time = Date.UTC(
@@ -58,6 +58,13 @@ function parse(text: string): Date | string {
     milliseconds,
   );
   return new Date(time - cycles * FOUR_CENTURIES);
+}
+
+/** The number that the digits spell, with no sign. `Number` takes several times as long. */
+function integer(digits = ''): number {
+  let sum = 0;
+  for (let i = 0; i < digits.length; i++) sum = sum * 10 + Math.max(digits.charCodeAt(i) - 48, 0);
+  return sum;
 }
 
 function daysIn(year: number, month: number): number {

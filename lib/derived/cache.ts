@@ -28,9 +28,9 @@ export class Cache extends Derivation {
   readonly #classSteps = perClass(prototype => this.#steps(prototype));
 
   constructor(site: InnerSite, get: (self: object) => unknown, dependsOn: readonly Key[]) {
-    super(site, { compute: (_, result) => this.#compute(result), equals: undefined }, false);
+    super(site, { compute: () => this.#compute(now.reader as Result), equals: undefined }, false);
     this.dependsOn = dependsOn;
-    this.nature = dependsOn.length > 0 ? { derived: true } : {};
+    this.nature = dependsOn.length > 0 ? { derived: this.get } : {};
     this.#get = get;
   }
 

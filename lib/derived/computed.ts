@@ -53,15 +53,14 @@ function describe(
   get: (self: object) => unknown,
   { equals, set, doc }: ComputedOptions<unknown>,
 ): Descriptor<unknown> {
-  const compute = (self: object): unknown => get(self);
   return blueprint({}, site => {
-    const derivation = new Derivation(site, { compute, equals }, true);
+    const derivation = new Derivation(site, { compute: get, equals }, true);
     const parts: Descriptor<unknown> = {
       get: derivation.get,
       ...(set && { set: (self, value) => batch(() => set(self, value)) }),
       delete: self => derivation.reset(self),
       doc,
     };
-    return new Property(parts, { ...derivation.traits, derived: true, maskable: false });
+    return new Property(parts, { ...derivation.traits, derived: derivation.get, maskable: false });
   });
 }

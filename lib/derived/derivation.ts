@@ -16,7 +16,7 @@ import { Source } from '../core/source.js';
 import type { Traits } from '../core/traits.js';
 import { behindView } from '../core/views.js';
 import freshRead from './fresh-read.template.js';
-import { Cell, EMPTY, Failure, type Formula, Result } from './result.js';
+import { Cell, EMPTY, type Formula, isFailure, Result } from './result.js';
 
 declare module '../core/traits.js' {
   interface Traits {
@@ -98,7 +98,7 @@ export class Derivation {
     if (sighting?.seen === EMPTY) sighting.seen = value;
     // The getter may have woken effects. Where the library reads for itself, it runs them later.
     if (reader === undefined && now.muted === 0) flush();
-    if (value instanceof Failure) throw value.error;
+    if (isFailure(value)) throw value.error;
     return value;
   }
 
@@ -116,7 +116,7 @@ export class Derivation {
         'reads itself. To reach the base, use super',
       );
     }
-    if (!this.#keepsErrors && result.value instanceof Failure) result.set(EMPTY);
+    if (!this.#keepsErrors && isFailure(result.value)) result.set(EMPTY);
     // A reactive Proxy must be shown all sources at each read from outside, so all are looked at.
     if (result.isReactive && now.unfinished === 0) now.clock++;
   }

@@ -22,8 +22,8 @@ export class Failure {
 }
 
 export interface Formula {
-  /** Gives the new value. What it reads becomes the result's dependencies. */
-  readonly compute: (self: object, result: Result) => unknown;
+  /** Gives the new value. It runs with the result as `now.reader`. */
+  readonly compute: (self: object) => unknown;
   readonly equals: ((oldValue: unknown, value: unknown) => boolean) | undefined;
 }
 
@@ -96,7 +96,7 @@ export class Result extends Reader implements Derived {
         this.count = 0;
         now.reader = this;
         try {
-          const value = compute(this.owner, this);
+          const value = compute(this.owner);
           now.reader = undefined;
           this.value = equals && isValue(before) && equals(before, value) ? before : value;
         } catch (error) {
@@ -112,7 +112,7 @@ export class Result extends Reader implements Derived {
       if (this.isReactive) this.#readAgain();
       // If it has written to a source of its own, the clock has moved on, and it will look again.
       this.checkedAt = clock;
-      this.readyAt = this.isReactive || this.value instanceof Failure ? -1 : clock;
+      this.readyAt = this.isReactive || isFailure(this.value) ? -1 : clock;
     } finally {
       this.isRunning = false;
       now.unfinished--;
@@ -163,6 +163,10 @@ export class Result extends Reader implements Derived {
   }
 }
 
+export function isFailure(value: unknown): value is Failure {
+  return typeof value === 'object' && value instanceof Failure;
+}
+
 export function isValue(value: unknown): boolean {
-  return value !== EMPTY && !(value instanceof Failure);
+  return value !== EMPTY && !isFailure(value);
 }

@@ -53,7 +53,9 @@ export function instantiate(
 ): object {
   demandShallow(type);
   const self = constructUnchecked(type);
-  fill(new Load(self, planOf(self).whole(), data, 'create', tag), ignoring);
+  // To ask for the prototype takes longer, and is needed only if a constructor returned another object.
+  const plan = self.constructor === type ? planOf(self, type.prototype as object) : planOf(self);
+  fill(new Load(self, plan.whole(), data, 'create', tag), ignoring);
   return self;
 }
 

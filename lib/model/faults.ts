@@ -15,7 +15,7 @@ const MOST_NESTED_ISSUES = 1000;
 /** From this depth on, a stack overflow is put down to the data. */
 const SUSPECT_DEPTH = 50;
 
-export const TOO_DEEP = `is nested more than ${MOST_DEPTH} deep, or contains itself`;
+export const TOO_DEEP = 'is nested more than 500 deep, or contains itself';
 
 /** Stands for the faults inside one value. */
 interface Nest extends Fault {

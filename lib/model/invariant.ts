@@ -14,7 +14,7 @@ import { extend } from '../inheritance/extend.js';
 import type { Predicate } from '../layers/verdict.js';
 import { isUnderConstruction } from './construction.js';
 import { planOf } from './plan.js';
-import { addRule, brokenRules, deferrerOf, rulesOf } from './rules.js';
+import { addRule, brokenRules, deferrerOf, namesAny, rulesOf } from './rules.js';
 
 /**
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
@@ -80,7 +80,6 @@ function addGuard(target: object, name: Key): void {
 function guard(inner: Property<unknown>, { name, isInitial }: InnerSite): Property<unknown> {
   const { fget, fset, fdel } = inner;
   const isHandWritten = fget && fset && !traitsOf(inner).storage;
-  const alone = [name];
 
   const work = (transaction: Transaction, write: Write, value: unknown): void => {
     const self = transaction.subject;
@@ -90,11 +89,12 @@ function guard(inner: Property<unknown>, { name, isInitial }: InnerSite): Proper
     if (isHandWritten) recordWriteBack(inner, self);
     write(self, value);
     if (deferring || isUnderConstruction(self)) return;
-    const faults = brokenRules(
-      self,
-      planOf(self).rules,
-      transaction.written?.concat(name) ?? alone,
-    );
+    const plan = planOf(self);
+    const written = transaction.written?.concat(name);
+    const rules = written
+      ? plan.rules.filter(rule => namesAny(rule, written))
+      : plan.rulesNaming(name);
+    const faults = brokenRules(self, rules);
     if (faults) throw invalid(self, faults);
   };
   const remove: Write = self => fdel!(self);

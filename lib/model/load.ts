@@ -26,8 +26,6 @@ export type Mode = 'create' | 'initial' | 'assign' | 'restore' | 'trial';
 /** A suggestion takes a search, and an input may have any number of bad keys. */
 const MOST_SUGGESTIONS = 10;
 
-const { hasOwnProperty } = Object.prototype;
-
 /** One object's load. It runs inside a transaction. */
 export class Load {
   readonly self: object;
@@ -60,7 +58,7 @@ export class Load {
     try {
       let expected = plan.entries[0];
       for (const key in data) {
-        if (!hasOwnProperty.call(data, key)) continue;
+        if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
         const entry =
           expected !== undefined && expected.key === key ? expected : plan.byKey.get(key);
         if (entry !== undefined) expected = entry.next;
@@ -169,6 +167,7 @@ export class Load {
   #has(entry: Entry, value: unknown): boolean {
     if (!entry.get || !entry.storage?.has(this.self)) return false;
     const current = peek(entry.get, this.self);
+    if (current instanceof Date && value instanceof Date) return +current === +value;
     return (
       Object.is(current, value) ||
       isSavedAs(

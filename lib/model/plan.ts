@@ -14,6 +14,7 @@ import {
   isAccessor,
   isObject,
   isPrototype,
+  obtain,
   ownMember,
   parentOf,
 } from '../core/objects.js';
@@ -25,6 +26,7 @@ import { label } from '../core/wording.js';
 import { FieldStorage } from '../storage/field-storage.js';
 import { hasPreset } from '../storage/start.js';
 import allStored from './all-stored.template.js';
+import type copyValue from './copy-value.template.js';
 import { abstractNames } from './contracts.js';
 import { allMembers, installedNames, ownMembers } from './names.js';
 import { type BoundRule, boundRules, hasOwnRules } from './rules.js';
@@ -53,6 +55,7 @@ export class Entry {
   /** Its key in saved data. */
   readonly key: Key;
   readonly get: ((self: object) => unknown) | undefined;
+  /** To be called inside a transaction. */
   readonly set: Write | undefined;
   readonly storage: Storage | undefined;
   readonly field: FieldStorage | undefined;
@@ -63,6 +66,8 @@ export class Entry {
   readonly save: Save | undefined;
   /** The one that is declared next, which input is likely to name next. */
   next: Entry | undefined = undefined;
+  /** Saves its stored value. It is made at first use. */
+  copy: ReturnType<typeof copyValue> | undefined = undefined;
 
   constructor(attribute: Attribute) {
     const { name, finished, traits } = attribute;
@@ -70,7 +75,9 @@ export class Entry {
     this.name = name;
     this.key = traits.alias ?? name;
     this.get = traits.secret ? undefined : finished.fget;
-    this.set = finished.fset || traits.maskable ? assignerOf(finished) : undefined;
+    this.set =
+      attribute.untrackedSet ??
+      (finished.fset || traits.maskable ? assignerOf(finished) : undefined);
     this.storage = traits.storage;
     this.field = traits.storage instanceof FieldStorage ? traits.storage : undefined;
     this.isReversible = !!(traits.storage ?? traits.maskable);
@@ -99,6 +106,7 @@ export class Plan {
   readonly #holder: object;
   /** An attribute that another copy of the library has installed. */
   readonly #foreign: Key | undefined;
+  readonly #byName = new Map<Key, BoundRule[]>();
   #isComplete: ((self: object) => boolean) | undefined;
 
   constructor(holder: object) {
@@ -114,6 +122,9 @@ export class Plan {
     this.due = this.entries.filter(entry => entry.field && (entry.isRequired || hasStart(entry)));
     this.symbols = this.entries.map(({ name }) => name).filter(name => typeof name === 'symbol');
     this.rules = boundRules(holder);
+    for (const rule of this.rules) {
+      for (const name of new Set(rule.names)) obtain(this.#byName, name, () => []).push(rule);
+    }
     const type = classOf(holder);
     if (type) for (let link: object | null = type; link; link = parentOf(link)) consult(link);
     this.hasContracts = [holder, type].some(target => target && abstractNames(target).length > 0);
@@ -126,6 +137,11 @@ export class Plan {
       (rest, { field }) => specialize(this.#holder, allStored, field!.key, rest),
       () => true,
     ));
+  }
+
+  /** The rules that a write of `name` must not break. */
+  rulesNaming(name: Key): readonly BoundRule[] {
+    return this.#byName.get(name) ?? [];
   }
 
   /** Refuses a class whose attributes the plan cannot all see. */
@@ -150,8 +166,7 @@ export class Plan {
 export const classPlan = /* @__PURE__ */ perClass(prototype => new Plan(prototype));
 
 /** The plan of an instance. One with members of its own gets a new plan each time. */
-export function planOf(self: object): Plan {
-  const parent = parentOf(self);
+export function planOf(self: object, parent = parentOf(self)): Plan {
   const plan = parent && classPlan(parent);
   if (plan && !plan.isCustomised) return plan;
   const isSingular = hasOwnRules(self) || ownMembers(self).some(installationAt);

@@ -4,11 +4,13 @@ import { readUnheard, unheard } from '../change/reads.js';
 import type { Transaction } from '../change/transaction.js';
 import { findAttribute } from '../core/lookup.js';
 import { chainOf, obtain } from '../core/objects.js';
+import { attributeOf } from '../core/per-class.js';
 import type { Key } from '../core/protocol.js';
 import { membersChanged } from '../core/revision.js';
 import type { Fault } from '../core/validation-error.js';
 import { isAbstract } from '../inheritance/reflection.js';
 import { demandSync } from '../layers/verdict.js';
+import { FieldStorage } from '../storage/field-storage.js';
 
 export interface Rule {
   readonly names: readonly Key[];
@@ -18,8 +20,8 @@ export interface Rule {
 
 /** A rule as it applies to one class. */
 export interface BoundRule extends Rule {
-  /** For each name, whether an object has a value for it. */
-  readonly hasValues: readonly ((self: object) => boolean)[];
+  /** For each name that is a field: the quick proof that an object has a value for it. */
+  readonly isStored: readonly (((self: object) => boolean) | undefined)[];
 }
 
 const rules = new WeakMap<object, Rule[]>();
@@ -42,11 +44,11 @@ export function rulesOf(target: object): Rule[] {
 
 export function boundRules(holder: object): BoundRule[] {
   return rulesOf(holder).map(({ names, predicate, message }) => {
-    const hasValues = names.map(name => {
+    const isStored = names.map(name => {
       const storage = findAttribute(holder, name)?.traits.storage;
-      return (self: object) => storage?.has(self) || hasValue(self, name);
+      return storage instanceof FieldStorage ? storage.isStored : undefined;
     });
-    return { names, predicate, message, hasValues };
+    return { names, predicate, message, isStored };
   });
 }
 
@@ -56,31 +58,24 @@ export function deferrerOf({ subject, outer }: Transaction): Transaction | undef
   return outer;
 }
 
-/** A fault for each broken rule, among those that name one of `written` if that is given. */
-export function brokenRules(
-  self: object,
-  all: readonly BoundRule[],
-  written?: readonly Key[],
-): Fault[] | undefined {
+/** A fault for each of these rules that is broken. */
+export function brokenRules(self: object, all: readonly BoundRule[]): Fault[] | undefined {
   let faults: Fault[] | undefined;
   for (let i = 0; i < all.length; i++) {
-    const rule = all[i]!;
-    if (written && !namesAny(rule, written)) continue;
-    if (!holds(rule, self)) (faults ??= []).push({ message: rule.message });
+    if (!holds(all[i]!, self)) (faults ??= []).push({ message: all[i]!.message });
   }
   return faults;
 }
 
 export function namesAny({ names }: Rule, among: readonly (Key | undefined)[]): boolean {
-  for (let i = 0; i < names.length; i++) {
-    for (let j = 0; j < among.length; j++) if (names[i] === among[j]) return true;
-  }
-  return false;
+  return names.some(name => among.includes(name));
 }
 
 /** A rule waits until all its attributes have values. */
-export function holds({ predicate, names, hasValues }: BoundRule, self: object): boolean {
-  for (let i = 0; i < hasValues.length; i++) if (!hasValues[i]!(self)) return true;
+export function holds({ predicate, names, isStored }: BoundRule, self: object): boolean {
+  for (let i = 0; i < names.length; i++) {
+    if (!isStored[i]?.(self) && !hasValue(self, names[i]!)) return true;
+  }
   const verdict = unheard(predicate, self);
   if (verdict !== true) demandSync(verdict, self, names[0]!);
   return !!verdict;
@@ -88,7 +83,7 @@ export function holds({ predicate, names, hasValues }: BoundRule, self: object):
 
 /** A field knows whether it has a value. Anything else has one unless it reads as `undefined`. */
 function hasValue(self: object, name: Key): boolean {
-  const attribute = findAttribute(self, name);
+  const attribute = attributeOf(self, name);
   if (attribute?.traits.storage) return attribute.traits.storage.has(self);
   if (attribute && isAbstract(attribute)) return false;
   return (attribute && !attribute.layered.fget) || readUnheard(self, name) !== undefined;

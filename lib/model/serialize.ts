@@ -136,9 +136,10 @@ function isSameData(saved: unknown, given: unknown): boolean {
   if (!isObject(saved)) return Object.is(saved, given);
   const isSameKind = Array.isArray(saved) ? Array.isArray(given) : isPlainObject(given);
   if (!isSameKind) return false;
-  const [mine, theirs] = [Object.entries(saved), Object.entries(given as object)];
+  const entries = Object.entries(saved);
+  const other = given as Record<string, unknown>;
   return (
-    mine.length === theirs.length &&
-    mine.every(([key, value], i) => key === theirs[i]![0] && isSameData(value, theirs[i]![1]))
+    entries.length === Object.keys(other).length &&
+    entries.every(([key, value]) => Object.hasOwn(other, key) && isSameData(value, other[key]))
   );
 }

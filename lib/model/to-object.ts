@@ -1,5 +1,6 @@
 import { demandObject } from '../core/arguments.js';
 import { impossible } from '../core/attribute-error.js';
+import { specialize } from '../core/codegen.js';
 import { isLibraryKey } from '../core/keys.js';
 import { findAttribute, HIDDEN } from '../core/lookup.js';
 import { now } from '../core/now.js';
@@ -7,6 +8,7 @@ import { addEntry, enumerableKeys, isPrototype } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import { behindView } from '../core/views.js';
 import { hiddenNames } from './check.js';
+import copyValue from './copy-value.template.js';
 import { type Entry, type Plan, planOf, planOfAny } from './plan.js';
 
 /** The members of `Self` that are not methods. Which of them have values shows only at run time. */
@@ -71,6 +73,7 @@ function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boo
   try {
     for (let i = 0; i < entries.length; i++) {
       const entry = entries[i]!;
+      if (isSaved && (entry.copy ??= copierOf(entry))(self, data)) continue;
       if (!entry.field?.isStored(self) && !settle(self, entry)) continue;
       const value = entry.get!(self);
       if (isSaved) addEntry(data, entry.key, savedValue(entry, value));
@@ -82,6 +85,11 @@ function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boo
     now.muted--;
   }
   return data;
+}
+
+function copierOf({ key, field, get, save, attribute }: Entry): NonNullable<Entry['copy']> {
+  if (!field || key === '__proto__') return () => false;
+  return specialize(attribute.holder, copyValue, key, field.isStored, get!, save ?? null);
 }
 
 /** Whether there is a value. With its defaults stored, an object equals one made from the result. */

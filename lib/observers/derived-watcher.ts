@@ -1,8 +1,8 @@
 // Turns the changes of a derived attribute of one object into notices for its listeners.
 
 import type { Audience } from '../change/audience.js';
-import { flush, notices } from '../change/delivery.js';
-import { counts, Notice, type Showing, type Start, startAt } from '../change/notice.js';
+import { flush } from '../change/delivery.js';
+import { counts, Notice, type Showing, type Start, startAt, tell } from '../change/notice.js';
 import { peek } from '../change/reads.js';
 import { Watcher } from '../change/watcher.js';
 import type { Attribute } from '../core/lookup.js';
@@ -17,12 +17,12 @@ export function isDerived({ layered, traits }: Attribute): boolean {
 
 export function showingOf({ name, traits }: Attribute): Showing {
   const read = traits.observable?.read ?? (self => (self as Record<Key, unknown>)[name]);
-  return { read, secret: !!traits.secret };
+  return { read, secret: !!traits.secret, tell };
 }
 
 /** Starts to follow the attribute for the listener that has just joined `audience`. */
 export function followDerived(audience: Audience, attribute: Attribute): void {
-  const watcher = (audience.watcher ??= new DerivedWatcher(audience, showingOf(attribute)));
+  const watcher = (audience.watcher ??= new DerivedWatcher(audience, attribute));
   (watcher as DerivedWatcher).admit();
   flush();
 }
@@ -30,14 +30,17 @@ export function followDerived(audience: Audience, attribute: Attribute): void {
 class DerivedWatcher extends Watcher {
   readonly #audience: Audience;
   readonly #showing: Showing;
+  /** Whether the attribute looks at its own sources, so that to read it is the quickest test. */
+  readonly #isCached: boolean;
   /** What the listeners know. It differs among them while a change waits to be told. */
   #start: Start | undefined;
   #value: unknown;
 
-  constructor(audience: Audience, showing: Showing) {
+  constructor(audience: Audience, attribute: Attribute) {
     super();
     this.#audience = audience;
-    this.#showing = showing;
+    this.#showing = showingOf(attribute);
+    this.#isCached = attribute.layered.fget === attribute.traits.derived;
   }
 
   culprit(): readonly [object, Key] {
@@ -65,12 +68,13 @@ class DerivedWatcher extends Watcher {
   }
 
   check(): void {
-    if (!this.holds()) this.#read();
+    if (this.#isCached || !this.holds()) this.#read();
     const start = this.#start!;
     const audience = this.#audience;
     if (start.earlier === undefined && Object.is(start.oldValue, this.#value)) return;
-    notices.add(new Notice(audience, audience.listeners(), this.#showing, start, this.#value));
     this.#start = startAt(this.#value);
+    // A watcher has its turn only when no notice waits.
+    new Notice(audience, audience.listeners(), this.#showing, start, this.#value).run();
   }
 
   #read(): void {

@@ -5,11 +5,11 @@ import type { Key } from '../core/protocol.js';
 import { EVERY_NAME, listenersAt } from './listeners.js';
 
 /** Some object has had a listener of its own for this name. One look-up finds those. */
-export const OWN = 1;
+const OWN = 1;
 /** There may be class-wide listeners or unnamed ones, which take a search. */
-export const WIDE = 2;
+const WIDE = 2;
 /** There may be listeners for reads. */
-export const READS = 4;
+const READS = 4;
 
 /** Rises whenever a gate may have to open further. `reads` says whether any ever had to for reads. */
 export const interest = { revision: 0, reads: false };
@@ -28,7 +28,15 @@ export class Gate {
     this.#site = site;
   }
 
-  flags(): number {
+  isWide(): boolean {
+    return (this.#current() & WIDE) !== 0;
+  }
+
+  hasReadListeners(): boolean {
+    return (this.#current() & READS) !== 0;
+  }
+
+  #current(): number {
     return this.#surveyedAt === interest.revision ? this.#flags : this.#survey();
   }
 

@@ -9,36 +9,38 @@ import type { Gate } from './gate.js';
 export interface Watched extends Showing {
   readonly name: Key;
   readonly gate: Gate;
-  readonly interest: { readonly revision: number };
+  readonly interest: { readonly revision: number; readonly reads: boolean };
   readonly now: Now;
+  readonly counts: { changes: number };
   readonly findAudience: (self: object, name: Key) => Audience | undefined;
   readonly obtainAudience: (self: object, name: Key) => Audience;
-  /** Who is to hear this write. */
-  readonly listenersFor: (self: object, own: Audience | undefined) => readonly Listener[];
+  readonly listenersOf: (self: object, name: Key) => readonly Listener[];
+  readonly peek: (read: Showing['read'], self: object) => unknown;
   readonly publish: typeof publish;
-  /** Ends a write that changed nothing for listeners. */
-  readonly leave: (audience: Audience) => void;
+  readonly flush: () => void;
 }
 
 /** Runs `write`, and tells the listeners if it has changed the value. */
 export default function heardWrite(type: ChangeType, write: Write, watched: Watched): Write {
-  const { name, gate, interest, now, read } = watched;
-  const { findAudience, obtainAudience, listenersFor, publish, leave } = watched;
+  const { name, gate, interest, now, counts, read, secret, tell } = watched;
+  const { findAudience, obtainAudience, listenersOf, peek, publish, flush } = watched;
 
-  // `peek`, in a copy where V8 can inline the getter.
+  // While nobody hears reads, `peek` comes down to this, and here V8 can inline the getter.
   const look = (self: object): unknown => {
-    now.muted++;
+    if (interest.reads || read === undefined) return peek(read, self);
     try {
-      return read?.(self);
+      return read(self);
     } catch {
       return undefined;
-    } finally {
-      now.muted--;
     }
   };
 
-  const heard = (audience: Audience, listeners: readonly Listener[], given: unknown): void => {
-    const { object } = audience;
+  const heard = (
+    object: object,
+    given: unknown,
+    audience: Audience,
+    listeners: readonly Listener[],
+  ): void => {
     const oldValue = look(object);
     let forced = false;
     audience.isWriting = true;
@@ -51,16 +53,30 @@ export default function heardWrite(type: ChangeType, write: Write, watched: Watc
       audience.isWriting = false;
       now.unfinished--;
       const value = look(object);
-      if (!forced && Object.is(oldValue, value)) leave(audience);
-      else publish(audience, listeners, watched, { type, object, name, oldValue, value }, forced);
+      const hasChanged = forced || !Object.is(oldValue, value);
+      if (hasChanged && (now.batch !== 0 || now.delivering || secret || audience.watcher)) {
+        publish(audience, listeners, watched, type, oldValue, value, forced);
+      } else if (hasChanged) {
+        // Nothing is ahead of it, so it needs no place in the queue.
+        audience.changedAt = ++counts.changes;
+        now.delivering = true;
+        try {
+          tell(listeners, { type, object, name, oldValue, value }, forced);
+        } finally {
+          now.delivering = false;
+        }
+      }
+      if (audience.size === 0) audience.release();
+      if (now.hasBacklog) flush();
     }
   };
 
   const open = (self: object, value: unknown): void => {
     const own = findAudience(self, name);
-    const listeners = listenersFor(self, own);
-    if (listeners.length === 0) write(self, value);
-    else heard(own ?? obtainAudience(self, name), listeners, value);
+    const listeners = gate.isWide() ? listenersOf(self, name) : own?.listeners();
+    const isInitial = self === now.initialObject && name === now.initialName;
+    if (!listeners?.length || own?.isWriting || isInitial) write(self, value);
+    else heard(self, value, own ?? obtainAudience(self, name), listeners);
   };
 
   return (self, value) =>

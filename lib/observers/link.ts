@@ -118,7 +118,7 @@ class LinkSubscription extends Subscription {
   readonly #follow: (forced: boolean) => void;
 
   constructor(follow: (forced: boolean) => void) {
-    super(() => {}, undefined);
+    super(undefined, undefined);
     this.#follow = follow;
   }
 

@@ -1,6 +1,6 @@
 import { obtainAudience } from '../change/audience.js';
 import { batch } from '../change/batch.js';
-import { type Notice, publish } from '../change/notice.js';
+import { type Notice, publish, tell } from '../change/notice.js';
 import { peek } from '../change/reads.js';
 import { stamp, trackedSources } from '../change/stamps.js';
 import { demandMember } from '../core/arguments.js';
@@ -33,15 +33,9 @@ export function notify(object: object, name: Key): void {
 export function announce(object: object, { name, traits }: Attribute): Notice | undefined {
   const listeners = listenersOf(object, name);
   if (listeners.length === 0) return undefined;
-  const showing = { read: traits.observable!.read, secret: !!traits.secret };
+  const showing = { read: traits.observable!.read, secret: !!traits.secret, tell };
   const value = unseen(peek, showing.read, object);
   const audience = obtainAudience(object, name);
-  publish(
-    audience,
-    listeners,
-    showing,
-    { type: 'set', object, name, oldValue: value, value },
-    true,
-  );
+  publish(audience, listeners, showing, 'set', value, value, true);
   return audience.held as Notice;
 }

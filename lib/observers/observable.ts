@@ -17,8 +17,8 @@ declare module '../core/traits.js' {
       /** Present where the value is kept out of the library's sight. */
       readonly source: Source | undefined;
     };
-    /** The value follows other attributes, so it can be observed with no `observable`. */
-    readonly derived?: boolean;
+    /** The getter of a value that follows other attributes. It needs no `observable`. */
+    readonly derived?: (self: object) => unknown;
   }
 }
 

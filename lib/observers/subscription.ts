@@ -17,19 +17,18 @@ export class Subscription implements Listener {
   readonly order = counts.subscriptions++;
   readonly hearsReads: boolean;
   isStopped = false;
-  /** The callback, where no option stands between. */
-  #direct: Callback | undefined;
+  callback: Callback | undefined = undefined;
   #held: { deref(): Callback | undefined } | undefined;
   #options: ObserveOptions | undefined;
   readonly #audiences: Audience[] = [];
   #leaveSignal: (() => void) | undefined;
 
-  constructor(callback: Callback, options: ObserveOptions | undefined) {
+  constructor(callback: Callback | undefined, options: ObserveOptions | undefined) {
     this.hearsReads = !!options?.on?.includes('get');
-    if (options === undefined) this.#direct = callback;
+    if (options === undefined) this.callback = callback;
     else {
       this.#options = { ...options, on: options.on && [...options.on] };
-      this.#held = options.weak ? new WeakRef(callback) : { deref: () => callback };
+      this.#held = options.weak ? new WeakRef(callback!) : { deref: () => callback };
     }
   }
 
@@ -50,9 +49,7 @@ export class Subscription implements Listener {
   }
 
   hear(change: Change, forced: boolean): void {
-    const direct = this.#direct;
-    if (direct !== undefined) direct(change);
-    else if (this.#lasting() && this.#wants(change, forced)) this.greet(change);
+    if (this.#lasting() && this.#wants(change, forced)) this.greet(change);
   }
 
   /** Calls the listener, past every filter. */
@@ -72,7 +69,7 @@ export class Subscription implements Listener {
   stop(): void {
     if (this.isStopped) return;
     this.isStopped = true;
-    this.#direct = this.#held = this.#options = undefined;
+    this.callback = this.#held = this.#options = undefined;
     for (let audience; (audience = this.#audiences.pop());) audience.lose();
     if (!this.#leaveSignal) return;
     this.#leaveSignal();

@@ -1,13 +1,15 @@
 // The wrapper that turns an observable attribute's writes, deletions and reads into changes.
 
-import { type Audience, findAudience, NOBODY, obtainAudience } from '../change/audience.js';
-import { flush } from '../change/delivery.js';
-import { publish, publishRead } from '../change/notice.js';
+import { findAudience, obtainAudience } from '../change/audience.js';
+import { flush, report } from '../change/delivery.js';
+import { counts, publish, publishRead } from '../change/notice.js';
+import { peek } from '../change/reads.js';
+import teller from '../change/tell.template.js';
 import { specialize } from '../core/codegen.js';
 import { now } from '../core/now.js';
 import { derive, type Property, traitsOf } from '../core/property.js';
 import type { InnerSite } from '../core/site.js';
-import { Gate, interest, READS, WIDE } from './gate.js';
+import { Gate, interest } from './gate.js';
 import heardWrite, { type Watched } from './heard-write.template.js';
 import { listenersOf } from './listeners.js';
 import { tracked } from './tracked.js';
@@ -15,38 +17,33 @@ import { tracked } from './tracked.js';
 type Read = (self: object) => unknown;
 
 export function watch(layered: Property<unknown>, site: InnerSite): Property<unknown> {
-  const { name, isInitial } = site;
+  const { name, holder } = site;
   const { observable, secret = false } = traitsOf(layered);
   const { read, source } = observable!;
   const inner = source ? tracked(layered, source, read) : layered;
-  const gate = new Gate(site);
-
-  const listenersFor: Watched['listenersFor'] = (self, own) => {
-    const isWide = (gate.flags() & WIDE) !== 0;
-    if ((own === undefined ? !isWide : own.isWriting) || isInitial(self)) return NOBODY;
-    return isWide ? listenersOf(self, name) : own!.listeners();
-  };
-  const library = { interest, now, findAudience, obtainAudience, publish, leave };
-  const watched: Watched = { name, gate, read, secret, listenersFor, ...library };
+  const tell = specialize(holder, teller, report);
+  const lookUps = { findAudience, obtainAudience, listenersOf };
+  const library = { interest, now, counts, peek, publish, flush, ...lookUps };
+  const watched: Watched = { name, gate: new Gate(site), read, secret, tell, ...library };
 
   const { fget, fset, fdel } = inner;
   // Deletions are rare, so they get no copy of their own.
   const remove = fdel && heardWrite('delete', self => fdel(self), watched);
   return derive(inner, {
-    get: fget && (self => (interest.reads ? heardRead(fget, watched, self) : fget(self))),
-    set: fset && specialize(site.holder, heardWrite, 'set', fset, watched),
+    get: fget && hearable(fget, watched, interest),
+    set: fset && specialize(holder, heardWrite, 'set', fset, watched),
     delete: remove && (self => remove(self, undefined)),
   });
 }
 
-function leave(audience: Audience): void {
-  audience.release();
-  flush();
+/** As a parameter, `state` is a constant. */
+function hearable(get: Read, watched: Watched, state: typeof interest): Read {
+  return self => (state.reads ? heardRead(get, watched, self) : get(self));
 }
 
 function heardRead(get: Read, watched: Watched, object: object): unknown {
   const { name, gate } = watched;
-  if (now.muted > 0 || now.journal || (gate.flags() & READS) === 0) return get(object);
+  if (now.muted > 0 || now.journal || !gate.hasReadListeners()) return get(object);
   const listeners = listenersOf(object, name).filter(({ hearsReads }) => hearsReads);
   const audience = listeners.length > 0 && obtainAudience(object, name);
   if (!audience || audience.isReading) return get(object);
@@ -58,6 +55,6 @@ function heardRead(get: Read, watched: Watched, object: object): unknown {
     audience.isReading = false;
     audience.release();
   }
-  publishRead(audience, listeners, watched, { type: 'get', object, name, oldValue: value, value });
+  publishRead(audience, listeners, watched, value);
   return value;
 }

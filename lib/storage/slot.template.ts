@@ -87,8 +87,8 @@ export default function slot(
     put,
     get(self) {
       const value = (self as Slots)[key];
-      const isPlain = value !== undefined && now.reader === undefined && typeof self !== 'function';
-      return isPlain ? value : read(self);
+      if (value === undefined || now.reader !== undefined) return read(self);
+      return hooks.hasOverrides && typeof self === 'function' ? read(self) : value;
     },
     set(self, value) {
       if (hooks.isDiverted) hooks.store(self, value);

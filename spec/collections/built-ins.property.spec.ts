@@ -15,7 +15,8 @@ import {
   ValidationError,
 } from 'descry';
 import fc from 'fast-check';
-import { reactive } from 'vue';
+// A copy of its own: an error in `push` or its like leaves Vue's scheduler stuck for good.
+import { reactive } from 'vue/dist/vue.runtime.esm-browser.prod.js';
 import { hear, thingWith, thrownBy } from '../support/helpers.js';
 
 const BAD = -1;

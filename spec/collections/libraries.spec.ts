@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { convert, field, listOf, mapOf, observable, replace, setOf } from 'descry';
 import { enableMapSet, immerable, Immer } from 'immer';
-import { computed, reactive, toRaw } from 'vue';
+// A copy of its own: an error in `push` or its like leaves Vue's scheduler stuck for good.
+import { computed, reactive, toRaw } from 'vue/dist/vue.esm-browser.prod.js';
 import { classWith, hear, positive } from '../support/helpers.js';
 
 const Thing = classWith({
