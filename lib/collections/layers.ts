@@ -4,14 +4,14 @@ import { demandSite } from '../core/arguments.js';
 import { checkedLayers } from '../core/layers.js';
 import { now } from '../core/now.js';
 import { isPlainObject, obtain } from '../core/objects.js';
-import { derive, type Property, traitsOf } from '../core/property.js';
-import type { Layer, Site, Write } from '../core/protocol.js';
+import { derive, traitsOf } from '../core/property.js';
+import type { Layer, Site } from '../core/protocol.js';
 import type { InnerSite } from '../core/site.js';
-import { refusal } from '../layers/refusal.js';
 import { ItemLayers } from './items.js';
 import { LiveArray } from './live-array.js';
-import { demandStringKeys, LiveKeyed } from './live-keyed.js';
-import { type Content, type Declaration, type Live, liveOf } from './live.js';
+import { LiveKeyed } from './live-keyed.js';
+import { type Content, type Declaration, liveOf } from './live.js';
+import { type Shape, writer } from './writer.js';
 
 type ItemOf<T> =
   T extends ReadonlyMap<string, infer Item> ? Item : T extends Iterable<infer Item> ? Item : never;
@@ -61,13 +61,6 @@ export function mapOf(...layers: unknown[]): Layer<unknown> {
   });
 }
 
-interface Shape {
-  /** Names what it takes. */
-  readonly kind: string;
-  readonly contentOf: Declaration['contentOf'];
-  readonly Live: new (declaration: Declaration, owner: object, content: Content) => Live;
-}
-
 function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<unknown> {
   const layers = checkedLayers(`${title}()`, given);
   // The layer may be called again, and must still know the collections that it has made.
@@ -94,84 +87,6 @@ function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<u
 function handOut(value: unknown): unknown {
   if (now.reader !== undefined) liveOf(value)?.handOut();
   return value;
-}
-
-function writer(declaration: Declaration, shape: Shape, base: Property<unknown>): Write {
-  const { items: layers, storage } = declaration;
-
-  /** `changed` is refilled, where a layer above has converted it. Its own items pass as they are. */
-  const collect = (self: object, value: unknown, changed: Live | undefined): Live => {
-    const given = shape.contentOf(value);
-    if (!given) throw refusal(self, layers.site, `must be ${shape.kind}`, value);
-    if (given.keys) demandStringKeys(self, layers.site, given.keys);
-    const content = {
-      items: layers.passAll(
-        self,
-        given.items,
-        given.keys ?? 0,
-        changed && passerFor(changed, given),
-      ),
-      keys: given.keys,
-    };
-    changed?.replaceAll(content);
-    return changed ?? new shape.Live(declaration, self, content);
-  };
-
-  return (self, value) => {
-    const changed = declaration.changed?.owner === self ? declaration.changed : undefined;
-    const known = changed && changed.view === value ? changed : liveOf(value);
-    const isOwn = known?.declaration === declaration && known.owner === self;
-    const live =
-      isOwn && (known === changed || canStay(known)) ? known : collect(self, value, changed);
-    base.set(self, live.view);
-    if (!storage || base.fset === storage.write) return;
-    // A layer beneath may have passed on a copy, as a schema does. What is stored stays live.
-    const stored = storage.read(self);
-    if (stored !== live.view && refill(live, stored)) storage.write(self, live.view);
-  };
-}
-
-/** How the items of a copy of `live` meet the item layers. Those that it has already do not. */
-function passerFor(live: Live, copy: Content): (item: unknown, index: number) => unknown {
-  const present = new Set(live.content().items);
-  const originals = originalsIn(live, copy);
-  return (item, i) => {
-    if (present.has(item)) return item;
-    return originals[i]
-      ? originals[i].resubmit(item)
-      : live.declaration.items.pass(live.owner, item);
-  };
-}
-
-/** Gives `live` the content of `value` with no check, to any depth, if that is a plain collection. */
-function refill(live: Live, value: unknown): boolean {
-  const copy = liveOf(value) ? undefined : live.declaration.contentOf(value);
-  if (!copy) return false;
-  const originals = originalsIn(live, copy);
-  const items = copy.items.map((item, i) =>
-    originals[i] && refill(originals[i], item) ? originals[i].view : item,
-  );
-  live.replaceAll({ items, keys: copy.keys });
-  return true;
-}
-
-/** For each item of a deep copy, the inner collection whose place it has. None stands for two. */
-function originalsIn(live: Live, copy: Content): (Live | undefined)[] {
-  if (!live.declaration.items.nests) return [];
-  const { items, keys } = live.content();
-  const byPlace = new Map(Array.from(items, (item, i) => [keys?.[i] ?? i, item]));
-  const taken = new Set(copy.items);
-  return copy.items.map((_, i) => {
-    const item = byPlace.get(copy.keys?.[i] ?? i);
-    const inner = taken.has(item) ? undefined : liveOf(item);
-    taken.add(item);
-    return inner?.parent === live ? inner : undefined;
-  });
-}
-
-/** Whether a collection is given to the attribute that has it, or moves within the one around it. */
-function canStay(live: Live): boolean {
-  return live.declaration.isItem ? !!live.parent?.isChanging && !live.isUnchecked : live.isHeld();
 }
 
 function saved(value: unknown, { items: { save }, contentOf }: Declaration): unknown {

@@ -22,10 +22,10 @@ export function isPromise(value: unknown): value is Promise<unknown> {
   return isObject(value) && Object.prototype.toString.call(value) === '[object Promise]';
 }
 
-/** Whether the engine ran out of stack. Firefox calls that too much recursion. */
+/** Whether the engine ran out of stack. Firefox has a class for that. */
 export function isOverflow(error: unknown): boolean {
-  const message = error instanceof Error ? String(error.message) : '';
-  return message.startsWith('Maximum call stack') || message === 'too much recursion';
+  if (!(error instanceof Error)) return false;
+  return error.name === 'InternalError' || String(error.message).startsWith('Maximum call stack');
 }
 
 /** An object literal or its like, from any realm. */

@@ -42,7 +42,7 @@ export function decoratorCall([first, second, third]: readonly unknown[]):
   return { legacy: true, name: second, target: first, own };
 }
 
-export function isContext(value: unknown): value is DecoratorContext {
+function isContext(value: unknown): value is DecoratorContext {
   return isObject(value) && 'kind' in value && 'addInitializer' in value;
 }
 

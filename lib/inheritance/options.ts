@@ -30,10 +30,10 @@ function withOptions(options: FieldOptions<unknown>): Layer<unknown> {
       throw new TypeError(`${label(site.holder, site.name)} is no field, so it takes no default`);
     }
     if (!hasPreset(options) && !site.initializer) return derive(base, { doc });
-    storage.restart(self => {
+    storage.defaults.findStart = self => {
       const traits = attributeOf(self, site.name)?.traits;
       return traits?.storage === storage ? traits.start : undefined;
-    });
+    };
     return derive(base, { doc }, { start: { ...options, site, inherited } });
   };
 }

@@ -1,8 +1,6 @@
-import type { Step } from './convert.js';
-
 /** Puts `step` before the setter `next`. */
 export default function pipe<T, Self>(
-  step: Step<T, Self>,
+  step: (value: T, self: Self) => T,
   next: (self: Self, value: T) => void,
 ): typeof next {
   return (self, value) => next(self, step(value, self));

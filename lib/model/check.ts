@@ -6,7 +6,7 @@ import type { Key } from '../core/protocol.js';
 import { type Fault, invalid } from '../core/validation-error.js';
 import { behindView } from '../core/views.js';
 import { className } from '../core/wording.js';
-import { unsetReads } from '../storage/field-storage.js';
+import { unsetReads } from '../storage/defaults.js';
 import { unmetContracts } from './contracts.js';
 import { faultsIn } from './faults.js';
 import { classOf, type Plan, planOfAny } from './plan.js';

@@ -6,17 +6,18 @@ import type { Source } from '../core/source.js';
 export interface SlotHooks {
   /** Whether every write must take `store`. */
   readonly isDiverted: boolean;
-  /** Whether objects may differ in their defaults, which only `readUnset` can tell apart. */
-  readonly hasOverrides: boolean;
+  readonly defaults: {
+    /** Present where objects may differ in their defaults, which only `read` can tell apart. */
+    readonly findStart: unknown;
+    overrulesInherited(type: object): boolean;
+    /** Gives `unset` where there is none. */
+    read(self: object): unknown;
+  };
   store(self: object, value: unknown): void;
   /** Prepares for a write, where a transaction is open or the object is wide. */
   prepare(self: object, before: unknown): void;
   /** The error to throw when the language refuses a write. */
   explain(self: object, error: unknown): unknown;
-  /** Whether the value that a class inherits gives way to a default of its own. */
-  ignoresInherited(type: object): boolean;
-  /** The value of a field that has none stored: its default, or `unset`. */
-  readUnset(self: object): unknown;
 }
 
 export interface Slot {
@@ -47,14 +48,17 @@ export default function slot(
   touch: (source: Source, self: object) => void,
 ): Slot {
   type Slots = Record<symbol, unknown>;
+  const { defaults } = hooks;
 
   const isStored = (self: object): boolean =>
-    key in self && !(typeof self === 'function' && hooks.ignoresInherited(self));
+    key in self && !(typeof self === 'function' && defaults.overrulesInherited(self));
 
   const look = (self: object): unknown => {
     if (isStored(self)) return (self as Slots)[key];
     const kept = (self as Record<symbol, KeptDefault | undefined>)[defaultKey];
-    return kept?.owner === self && !hooks.hasOverrides ? kept.value : hooks.readUnset(self);
+    return kept?.owner === self && defaults.findStart === undefined
+      ? kept.value
+      : defaults.read(self);
   };
 
   const read = (self: object): unknown => {
@@ -88,7 +92,7 @@ export default function slot(
     get(self) {
       const value = (self as Slots)[key];
       if (value === undefined || now.reader !== undefined) return read(self);
-      return hooks.hasOverrides && typeof self === 'function' ? read(self) : value;
+      return defaults.findStart !== undefined && typeof self === 'function' ? read(self) : value;
     },
     set(self, value) {
       if (hooks.isDiverted) hooks.store(self, value);

@@ -1,0 +1,93 @@
+// The setter of a collection layer: makes a live collection of a value, or keeps one that is changing.
+
+import type { Property } from '../core/property.js';
+import type { Write } from '../core/protocol.js';
+import { refusal } from '../layers/refusal.js';
+import { demandStringKeys } from './live-keyed.js';
+import { type Content, type Declaration, type Live, liveOf } from './live.js';
+
+/** What tells a list, a Set and a Map apart. */
+export interface Shape {
+  /** Names what it takes. */
+  readonly kind: string;
+  readonly contentOf: Declaration['contentOf'];
+  readonly Live: new (declaration: Declaration, owner: object, content: Content) => Live;
+}
+
+export function writer(declaration: Declaration, shape: Shape, base: Property<unknown>): Write {
+  const { items: layers, storage } = declaration;
+
+  /** `changed` is refilled, where a layer above has converted it. Its own items pass as they are. */
+  const collect = (self: object, value: unknown, changed: Live | undefined): Live => {
+    const given = shape.contentOf(value);
+    if (!given) throw refusal(self, layers.site, `must be ${shape.kind}`, value);
+    if (given.keys) demandStringKeys(self, layers.site, given.keys);
+    const content = {
+      items: layers.passAll(
+        self,
+        given.items,
+        given.keys ?? 0,
+        changed && passerFor(changed, given),
+      ),
+      keys: given.keys,
+    };
+    changed?.replaceAll(content);
+    return changed ?? new shape.Live(declaration, self, content);
+  };
+
+  return (self, value) => {
+    const changed = declaration.changed?.owner === self ? declaration.changed : undefined;
+    const known = changed && changed.view === value ? changed : liveOf(value);
+    const isOwn = known?.declaration === declaration && known.owner === self;
+    const live =
+      isOwn && (known === changed || canStay(known)) ? known : collect(self, value, changed);
+    base.set(self, live.view);
+    if (!storage || base.fset === storage.write) return;
+    // A layer beneath may have passed on a copy, as a schema does. What is stored stays live.
+    const stored = storage.read(self);
+    if (stored !== live.view && refill(live, stored)) storage.write(self, live.view);
+  };
+}
+
+/** How the items of a copy of `live` meet the item layers. Those that it has already do not. */
+function passerFor(live: Live, copy: Content): (item: unknown, index: number) => unknown {
+  const present = new Set(live.content().items);
+  const originals = originalsIn(live, copy);
+  return (item, i) => {
+    if (present.has(item)) return item;
+    return originals[i]
+      ? originals[i].resubmit(item)
+      : live.declaration.items.pass(live.owner, item);
+  };
+}
+
+/** Gives `live` the content of `value` with no check, to any depth, if that is a plain collection. */
+function refill(live: Live, value: unknown): boolean {
+  const copy = liveOf(value) ? undefined : live.declaration.contentOf(value);
+  if (!copy) return false;
+  const originals = originalsIn(live, copy);
+  const items = copy.items.map((item, i) =>
+    originals[i] && refill(originals[i], item) ? originals[i].view : item,
+  );
+  live.replaceAll({ items, keys: copy.keys });
+  return true;
+}
+
+/** For each item of a deep copy, the inner collection whose place it has. None stands for two. */
+function originalsIn(live: Live, copy: Content): (Live | undefined)[] {
+  if (!live.declaration.items.nests) return [];
+  const { items, keys } = live.content();
+  const byPlace = new Map(Array.from(items, (item, i) => [keys?.[i] ?? i, item]));
+  const taken = new Set(copy.items);
+  return copy.items.map((_, i) => {
+    const item = byPlace.get(copy.keys?.[i] ?? i);
+    const inner = taken.has(item) ? undefined : liveOf(item);
+    taken.add(item);
+    return inner?.parent === live ? inner : undefined;
+  });
+}
+
+/** Whether a collection is given to the attribute that has it, or moves within the one around it. */
+function canStay(live: Live): boolean {
+  return live.declaration.isItem ? !!live.parent?.isChanging && !live.isUnchecked : live.isHeld();
+}
