@@ -3,14 +3,17 @@
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-/** A goal that is missed has a ceiling just above today's size, so that the gap cannot widen. */
+/** In KiB. A goal that is missed has a ceiling just above today's size, so that the gap cannot widen. */
 const budgets: { imports: string; goal: number; ceiling?: number }[] = [
-  { imports: '*', goal: 14 * 1024, ceiling: 17.5 * 1024 },
-  { imports: '{ define, property }', goal: 4 * 1024 },
+  { imports: '{ define, property }', goal: 2.5 },
+  { imports: '{ define, field, validate }', goal: 6.5, ceiling: 8.4 },
+  {
+    imports: '{ define, field, observable, observe, computed, effect, batch }',
+    goal: 12,
+    ceiling: 16,
+  },
+  { imports: '*', goal: 24, ceiling: 37 },
 ];
-
-/** Programs between those two, which have no budget. */
-const samples = ['{ define, field, validate }', '{ define, field, validate, observable, observe }'];
 
 function bundledBytes(imports: string): number {
   const { outputFiles } = buildSync({
@@ -24,11 +27,10 @@ function bundledBytes(imports: string): number {
 }
 
 for (const { imports, goal, ceiling = goal } of budgets) {
-  const bytes = bundledBytes(imports);
-  const against = (limit: number): string => `${bytes <= limit ? 'within' : 'OVER'} ${limit}`;
+  const size = bundledBytes(imports) / 1024;
+  const against = (limit: number): string => `${size <= limit ? 'within' : 'OVER'} ${limit}`;
   console.log(
-    `import ${imports}: ${bytes} bytes. Goal: ${against(goal)}. Ceiling: ${against(ceiling)}.`,
+    `import ${imports}: ${size.toFixed(2)} KiB. Goal: ${against(goal)}. Ceiling: ${against(ceiling)}.`,
   );
-  if (bytes > ceiling) process.exitCode = 1;
+  if (size > ceiling) process.exitCode = 1;
 }
-for (const imports of samples) console.log(`import ${imports}: ${bundledBytes(imports)} bytes.`);

@@ -65,6 +65,7 @@ function allMethods(): Map<unknown, Method> {
 function liveMethod(name: string): Method {
   const builtIn = Reflect.get(Array.prototype, name) as Method;
   const change = Object.hasOwn(changes, name) ? changes[name] : undefined;
+  const rearranges = name === 'sort' || name === 'reverse' || name === 'copyWithin';
   const admit = change && admissions[name];
   const shield = name.startsWith('reduce')
     ? shieldReducer
@@ -75,10 +76,13 @@ function liveMethod(name: string): Method {
     const live = liveOf(this) as LiveArray | undefined;
     const isDirect = live !== undefined && live.view === this;
     if (live && change) {
-      return live.change(() => {
+      const result = live.change(() => {
         const admitted = admit ? admit(live, args) : args;
         return isDirect ? change(live, admitted) : stepwise(live, builtIn, this, admitted);
       });
+      // These depend on what the array holds, and the others do not.
+      if (rearranges) live.track();
+      return result;
     }
     if (!isDirect) return builtIn.apply(this, args);
     live.track();

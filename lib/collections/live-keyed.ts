@@ -2,10 +2,11 @@
 // what it is, which they would not do for a Proxy or a subclass.
 
 import { onRollback, record } from '../core/journal.js';
+import { LIVE } from '../core/source.js';
 import { dataProperty } from '../core/objects.js';
 import type { Site } from '../core/protocol.js';
 import { refusal } from '../layers/refusal.js';
-import { type Content, type Declaration, LIVE, Live } from './live.js';
+import { type Content, type Declaration, Live } from './live.js';
 import { keyedMethods } from './keyed-methods.js';
 
 /** Stands for no entry. */

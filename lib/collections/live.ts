@@ -6,10 +6,9 @@ import { Transaction } from '../change/transaction.js';
 import { record } from '../core/journal.js';
 import type { Attribute } from '../core/lookup.js';
 import { now } from '../core/now.js';
-import { isObject } from '../core/objects.js';
 import { attributeOf } from '../core/per-class.js';
 import { revision } from '../core/revision.js';
-import { ANY_VALUE, Source, touch } from '../core/source.js';
+import { ANY_VALUE, type Changing, changingOf, Source, touch } from '../core/source.js';
 import type { Storage } from '../core/traits.js';
 import { faultsOfValue, nest, refusalInside } from '../model/faults.js';
 import { announce } from '../observers/notify.js';
@@ -35,19 +34,16 @@ export interface Content {
   readonly keys?: readonly string[] | undefined;
 }
 
-/** The key under which a collection gives its `Live`. */
-export const LIVE = /* @__PURE__ */ Symbol('descry~live');
-
 /** Seen by whoever looks inside a collection. */
 const CONTENT = /* @__PURE__ */ new Source('items', live => (live as Live).ownVersion);
 /** Seen by whoever reads the attribute, and forgotten if that was only to change the collection. */
 const HANDLE = /* @__PURE__ */ new Source('items', live => (live as Live).version);
 
 export function liveOf(value: unknown): Live | undefined {
-  return isObject(value) ? (value as { [LIVE]?: Live })[LIVE] : undefined;
+  return changingOf(value) as Live | undefined;
 }
 
-export abstract class Live {
+export abstract class Live implements Changing {
   /** The collection as its users see it. */
   abstract readonly view: object;
   readonly declaration: Declaration;

@@ -57,3 +57,17 @@ export function looksSame({ source, object, result, seen }: Sighting): boolean {
     return false;
   }
 }
+
+/** The key under which a value that changes in place, as a live collection does, says so. */
+export const LIVE = /* @__PURE__ */ Symbol('descry~live');
+
+export interface Changing {
+  /** Moves with each change. */
+  readonly version: number;
+  /** Makes the reader depend on it. */
+  handOut(): void;
+}
+
+export function changingOf(value: unknown): Changing | undefined {
+  return typeof value === 'object' ? (value as { [LIVE]?: Changing } | null)?.[LIVE] : undefined;
+}

@@ -19,8 +19,10 @@ export type ClassOrThunk<Instance> = (new () => Instance) | (() => new () => Ins
 
 type InstanceOf<Entry> = Entry extends ClassOrThunk<infer Instance> ? Instance : never;
 
-/** The member's type, if it can hold an `Instance`. */
-type Holding<T, Instance> = [Instance] extends [T] ? unknown : never;
+/** Demands nothing more, provided that a member of type `T` can hold an `Instance`. */
+type Holding<T, Instance> = [Instance] extends [T]
+  ? unknown
+  : { readonly 'must fit the member': T };
 
 type Class = new () => object;
 

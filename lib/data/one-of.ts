@@ -1,9 +1,13 @@
 import { demand } from '../core/arguments.js';
-import type { Layer } from '../core/protocol.js';
+import type { Layer, OnceKnown } from '../core/protocol.js';
 import { describe } from '../core/wording.js';
 import { onWrite } from '../layers/convert.js';
 import { validator } from '../layers/validate.js';
 
+/** Refuses any value but these, which may be fewer than the member's type allows. */
+export function oneOf<T = never, Self = object>(
+  ...values: readonly OnceKnown<T, T>[]
+): Layer<T, Self>;
 /** Refuses any value but these. */
 export function oneOf<T, Self = object>(...values: readonly T[]): Layer<T, Self>;
 export function oneOf(...values: unknown[]): Layer<unknown> {

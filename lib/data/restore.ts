@@ -5,6 +5,7 @@ import type { Load } from '../model/load.js';
 import { isModel } from '../model/model.js';
 import { deferrerOf } from '../model/rules.js';
 import { detached } from '../model/serialize.js';
+import { withKeptItems } from './kept-items.js';
 
 /**
  * Makes the object what `serialize` saw: as `assign`, and it also unsets the saved fields that
@@ -16,17 +17,25 @@ export function restore<Self extends object>(
   options?: LoadOptions,
 ): Self {
   const load = loadFor('restore()', object, data, 'restore');
-  // The same data may be restored again, so no later change of the object may reach it.
-  for (const key of Object.keys(load.data)) load.data[key] = detached(load.data[key]);
   new Transaction(object).run(writeAndUnset, load, ignoresUnknown('restore()', options));
   return object;
 }
 
 function writeAndUnset(transaction: Transaction, load: Load, ignoring: boolean): void {
   transaction.defersRules = !deferrerOf(transaction);
+  prepareData(load);
   unsetOmitted(load);
   load.run(ignoring);
   conclude(transaction, load);
+}
+
+function prepareData({ self, plan, data }: Load): void {
+  for (const key of Object.keys(data)) {
+    // The same data may be restored again, so no later change of the object may reach it.
+    const value = detached(data[key]);
+    const entry = plan.byKey.get(key);
+    data[key] = entry ? withKeptItems(self, entry, value) : value;
+  }
 }
 
 function unsetOmitted(load: Load): void {

@@ -12,7 +12,7 @@ import { traitsOf } from '../core/property.js';
 import type { Key } from '../core/protocol.js';
 import { Scratch } from '../core/scratch.js';
 import type { InnerSite } from '../core/site.js';
-import { Source } from '../core/source.js';
+import { changingOf, Source } from '../core/source.js';
 import type { Traits } from '../core/traits.js';
 import { behindView } from '../core/views.js';
 import freshRead from './fresh-read.template.js';
@@ -96,6 +96,7 @@ export class Derivation {
     }
     const { value } = result;
     if (sighting?.seen === EMPTY) sighting.seen = value;
+    if (reader !== undefined) changingOf(value)?.handOut();
     // The getter may have woken effects. Where the library reads for itself, it runs them later.
     if (reader === undefined && now.muted === 0) flush();
     if (isFailure(value)) throw value.error;
@@ -113,7 +114,7 @@ export class Derivation {
         'cycle',
         result.owner,
         this.name,
-        'reads itself. To reach the base, use super',
+        'reads itself, perhaps through another derived attribute. In an override, use super',
       );
     }
     if (!this.#keepsErrors && isFailure(result.value)) result.set(EMPTY);

@@ -32,6 +32,15 @@ export function isSavedAs(value: unknown, data: unknown): boolean {
   }
 }
 
+/** The JSON of `value`, if it can be saved. */
+export function savedText(value: unknown): string | undefined {
+  try {
+    return JSON.stringify(new Serializer({}).value(value));
+  } catch {
+    return undefined;
+  }
+}
+
 /** A copy of a value that is all plain data. Any other value is returned as it is. */
 export function detached(value: unknown): unknown {
   return isSavedAs(value, value) ? new Serializer({}).value(value) : value;

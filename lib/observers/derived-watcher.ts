@@ -7,6 +7,7 @@ import { peek } from '../change/reads.js';
 import { Watcher } from '../change/watcher.js';
 import type { Attribute } from '../core/lookup.js';
 import type { Key } from '../core/protocol.js';
+import { changingOf } from '../core/source.js';
 
 /** Whether the value follows other attributes: by its nature, or as an observable lone getter. */
 export function isDerived({ layered, traits }: Attribute): boolean {
@@ -35,6 +36,8 @@ class DerivedWatcher extends Watcher {
   /** What the listeners know. It differs among them while a change waits to be told. */
   #start: Start | undefined;
   #value: unknown;
+  /** That of the value as the listeners know it, if it changes in place. */
+  #version: number | undefined;
 
   constructor(audience: Audience, attribute: Attribute) {
     super();
@@ -60,21 +63,29 @@ class DerivedWatcher extends Watcher {
     if (start && Object.is(start.oldValue, this.#value)) return;
     this.#start = startAt(this.#value, start && { ...start, until: counts.subscriptions - 1 });
     if (start) this.wake();
+    else this.#version = changingOf(this.#value)?.version;
   }
 
-  /** The listeners are being told of `value` by another road, such as `notify`. */
+  /** Says that the listeners are being told of `value`. */
   skipTo(value: unknown): void {
     this.#start = startAt((this.#value = value));
+    this.#version = changingOf(value)?.version;
   }
 
   check(): void {
     if (this.#isCached || !this.holds()) this.#read();
     const start = this.#start!;
     const audience = this.#audience;
-    if (start.earlier === undefined && Object.is(start.oldValue, this.#value)) return;
-    this.#start = startAt(this.#value);
+    const value = this.#value;
+    const version = changingOf(value)?.version;
+    const isSame = Object.is(start.oldValue, value);
+    const isForced = isSame && version !== this.#version;
+    if (start.earlier === undefined && isSame && !isForced) return;
+    this.skipTo(value);
+    const notice = new Notice(audience, audience.listeners(), this.#showing, start, value);
+    if (isForced) notice.forcedUntil = Infinity;
     // A watcher has its turn only when no notice waits.
-    new Notice(audience, audience.listeners(), this.#showing, start, this.#value).run();
+    notice.run();
   }
 
   #read(): void {

@@ -8,6 +8,7 @@ import { impossible } from '../core/attribute-error.js';
 import { missing } from '../core/lookup.js';
 import { unseen } from '../core/now.js';
 import type { Key, NameOf } from '../core/protocol.js';
+import { changingOf } from '../core/source.js';
 import { audible, join } from './observe.js';
 import { Subscription } from './subscription.js';
 
@@ -80,7 +81,7 @@ export function link(
       if (oneWay) return;
       target.known = read(target);
       // In step means equal, unless there are conversions: a round trip through those may drift.
-      if (to || from || Object.is(target.known, value)) return;
+      if (to || from || isSameOrCopy(target.known, value)) return;
       write(source, target.known);
       source.known = read(source);
     });
@@ -125,6 +126,17 @@ class LinkSubscription extends Subscription {
   override hear(_: Change, forced: boolean): void {
     if (!this.isStopped) this.#follow(forced);
   }
+}
+
+/** Each object keeps a live collection of its own, so two of those are in step if their items are. */
+function isSameOrCopy(a: unknown, b: unknown): boolean {
+  if (!changingOf(a) || !changingOf(b)) return Object.is(a, b);
+  const [mine, theirs] = [a, b].map(one =>
+    [...(one as Map<unknown, unknown>).entries()].flatMap(entry => entry),
+  );
+  return (
+    mine!.length === theirs!.length && mine!.every((item, i) => isSameOrCopy(item, theirs![i]))
+  );
 }
 
 function hasChanged(end: End): boolean {

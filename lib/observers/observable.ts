@@ -62,6 +62,9 @@ export function requireObservable(
   const member = findMember(target, name);
   if (hides(member)) throw impossible('hidden', target, name, HIDDEN);
   if (isForeign(member)) throw twoCopies(target, name);
-  const cure = 'Declare it with field(observable), or call extend(target, name, observable)';
+  const isCache = attribute?.traits.sources && !attribute.traits.storage;
+  const cure = isCache
+    ? 'Make it computed, give it dependsOn, or call extend(target, name, observable)'
+    : 'Declare it with field(observable), or call extend(target, name, observable)';
   throw impossible('not-observable', target, name, `${fact}. ${cure}`);
 }
