@@ -34,7 +34,7 @@ function catchingErrors(code) {
 }
 
 describe('the manual', () => {
-  const borrow = ['zod', '@types/node', '@types/react', '@types/react-dom'];
+  const borrow = ['zod', '@types/node', '@types/react', '@types/react-dom', 'react', 'react-dom'];
   const options = { lib: ['ESNext'], types: ['node'], skipLibCheck: true, outDir: 'out' };
 
   for (const [language, extension, more] of [
@@ -48,6 +48,8 @@ describe('the manual', () => {
 
       before(() => {
         user = project(borrow);
+        // From here the package can find React.
+        user.copy(join(user.folder, '../node_modules/descry'), 'node_modules/descry');
         chosen.forEach(({ code }, i) => {
           const source = catchingErrors(code);
           user.write(

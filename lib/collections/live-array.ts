@@ -18,6 +18,8 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
   constructor(declaration: Declaration, owner: object, { items }: Content) {
     super(declaration, owner);
     this.raw = items as unknown[];
+    // V8 looks for the trap at each access, and finds an own one sooner.
+    this.get = LiveArray.prototype.get;
     this.view = new Proxy(this.raw, this);
     if (declaration.items.nests) for (const item of items) this.count(item, 1);
   }

@@ -4,7 +4,7 @@
 import { bind, isBlueprint } from './bind.js';
 import { mask } from './mask.js';
 import type { InnerSite } from './site.js';
-import { now, type Now, unseen } from './now.js';
+import { now, unseen } from './now.js';
 import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Write } from './protocol.js';
 
@@ -19,8 +19,8 @@ export interface Stack {
   readonly layered: Property<unknown>;
   /** With its wrappers: what reads and writes run. */
   readonly finished: Property<unknown>;
-  /** The setter of `finished`, for a caller that is not tracked in any case. */
-  readonly untrackedSet?: Write | undefined;
+  /** The setter inside that of `finished`, for when there is no reader to hide the write from. */
+  readonly innerSet?: Write | undefined;
 }
 
 export interface Installation {
@@ -52,17 +52,12 @@ export function finish(layered: Property<unknown>, site: InnerSite): Stack {
   const { wrappers = [], storage } = traitsOf(layered);
   const wrapped = wrappers.reduce((inner, wrap) => wrap(inner, site), layered);
   const { fset, fdel } = wrapped;
+  // What the layers of a write read is nobody's dependency.
   const finished = derive(wrapped, {
-    set: fset && (fset === storage?.write ? fset : untrackedWrite(fset, now)),
+    set: fset && (fset === storage?.write ? fset : (self, value) => unseen(fset, self, value)),
     delete: fdel && (self => unseen(fdel, self)),
   });
-  return { layered, finished: (site.finished = finished), untrackedSet: fset };
-}
-
-/** What the layers of a write read is nobody's dependency. As a parameter, `state` is a constant. */
-function untrackedWrite(set: Write, state: Now): Write {
-  return (self, value) =>
-    state.reader === undefined ? set(self, value) : unseen(set, self, value);
+  return { layered, finished: (site.finished = finished), innerSet: fset };
 }
 
 /** What assignment does: it runs the setter, or masks a non-data descriptor. */
@@ -81,6 +76,9 @@ export function prepare(
   const stack = finish(adapt(bind(descriptor, site)), site);
   const get = stack.finished.get;
   const set = assignerOf(stack.finished);
+  const { innerSet = set } = stack;
+  // An engine treats a closure's own variable as a constant, and a module's not always.
+  const state = now;
   return register({
     site,
     descriptor: isBlueprint(descriptor) ? undefined : descriptor,
@@ -90,7 +88,8 @@ export function prepare(
         return get(this);
       },
       set(value) {
-        set(this, value);
+        if (state.reader === undefined) innerSet(this, value);
+        else set(this, value);
       },
     },
   });

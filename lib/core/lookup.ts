@@ -49,7 +49,7 @@ export function attributeAt(member: Member | undefined): Attribute | undefined {
     stack = { layered: native, finished: native };
   }
   const { name, holder, own } = member;
-  const { layered, finished, untrackedSet } = stack!;
+  const { layered, finished, innerSet } = stack!;
   return {
     name,
     holder,
@@ -57,7 +57,7 @@ export function attributeAt(member: Member | undefined): Attribute | undefined {
     installation,
     layered,
     finished,
-    untrackedSet,
+    innerSet,
     traits: traitsOf(layered),
   };
 }

@@ -12,6 +12,7 @@ import {
 } from '../core/installation.js';
 import { applyLayers } from '../core/layers.js';
 import { installationAt, requireAttribute, runsDirectly } from '../core/lookup.js';
+import { now } from '../core/now.js';
 import {
   chainOf,
   findMember,
@@ -81,7 +82,7 @@ export class Extension implements Installation {
     const isData = original && !isAccessor(original) && !isPrototype(original.holder);
     this.#takeover = isData ? takeOver(original) : undefined;
     this.#route = { revision: -1 } as Route;
-    this.accessor = specialize(site.holder, relay, this.#route, revision, self =>
+    this.accessor = specialize(site.holder, relay, this.#route, revision, now, self =>
       this.seenFrom(self),
     );
     register(this);
@@ -167,6 +168,7 @@ export class Extension implements Installation {
     if (traitsOf(stack.layered).start?.inherited) this.site.declared = stack.layered;
     this.#route.get = stack.finished.get;
     this.#route.set = assignerOf(stack.finished);
+    this.#route.innerSet = stack.innerSet ?? this.#route.set;
   }
 
   #base(): Property<unknown> {

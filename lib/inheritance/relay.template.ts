@@ -1,4 +1,5 @@
 import type { Accessor } from '../core/installation.js';
+import type { Now } from '../core/now.js';
 import type { Write } from '../core/protocol.js';
 
 /** The functions behind an accessor whose behaviour can change. */
@@ -6,12 +7,14 @@ export interface Route {
   revision: number;
   get: (self: object) => unknown;
   set: Write;
+  innerSet: Write;
 }
 
 /** An accessor that follows `route`, refreshed if it is out of date. */
 export default function relay(
   route: Route,
   revision: { readonly current: number },
+  now: Now,
   refresh: (self: object) => void,
 ): Accessor {
   return {
@@ -21,7 +24,8 @@ export default function relay(
     },
     set(value) {
       if (route.revision !== revision.current) refresh(this);
-      route.set(this, value);
+      if (now.reader === undefined) route.innerSet(this, value);
+      else route.set(this, value);
     },
   };
 }

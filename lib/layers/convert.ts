@@ -14,6 +14,11 @@ export function convert<T, Self = object, Given = T>(
   return onWrite('convert(...)', () => fn as unknown as Step<T, Self>);
 }
 
+type Pipe = Parameters<typeof pipe>;
+
+/** The setters that `onWrite` made, so that the next one can join them. */
+const pipes = new WeakMap<Write, Pipe>();
+
 /** A layer that puts a step before the setter. An attribute that has no setter gains none. */
 export function onWrite<T, Self>(
   title: string,
@@ -22,11 +27,15 @@ export function onWrite<T, Self>(
   return (base, site) => {
     demandSite(title, site);
     if (!base.fset) return base;
-    const step = stepAt(site);
-    const set = specialize(site.holder, pipe<T, Self>, step, base.fset);
-    const next = base.fset;
-    rehearsals.set(set, (self, value) => rehearse(next, self, step(value as T, self as Self)));
-    return base.setter(set);
+    const step = stepAt(site) as Step<unknown, object>;
+    const beneath = base.fset as Write;
+    const joined = pipes.get(beneath);
+    const [next, ...steps] = joined && joined.length <= 3 ? joined : [beneath];
+    const parts = [next, step, ...steps] as Pipe;
+    const set = specialize(site.holder, pipe, ...parts);
+    pipes.set(set, parts);
+    rehearsals.set(set, (self, value) => rehearse(beneath, self, step(value, self)));
+    return base.setter(set as NonNullable<typeof base.fset>);
   };
 }
 

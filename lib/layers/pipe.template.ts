@@ -1,7 +1,18 @@
-/** Puts `step` before the setter `next`. */
-export default function pipe<T, Self>(
-  step: (value: T, self: Self) => T,
-  next: (self: Self, value: T) => void,
-): typeof next {
-  return (self, value) => next(self, step(value, self));
+import type { Write } from '../core/protocol.js';
+
+type Step = (value: unknown, self: object) => unknown;
+
+/** Puts up to three steps before the setter `next`. Engines inline only so many calls deep. */
+export default function pipe(
+  next: Write,
+  first: Step,
+  second: Step | null = null,
+  third: Step | null = null,
+): Write {
+  return (self, given) => {
+    let value = first(given, self);
+    if (second !== null) value = second(value, self);
+    if (third !== null) value = third(value, self);
+    next(self, value);
+  };
 }

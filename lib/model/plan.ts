@@ -76,8 +76,7 @@ export class Entry {
     this.key = traits.alias ?? name;
     this.get = traits.secret ? undefined : finished.fget;
     this.set =
-      attribute.untrackedSet ??
-      (finished.fset || traits.maskable ? assignerOf(finished) : undefined);
+      attribute.innerSet ?? (finished.fset || traits.maskable ? assignerOf(finished) : undefined);
     this.storage = traits.storage;
     this.field = traits.storage instanceof FieldStorage ? traits.storage : undefined;
     this.isReversible = !!(traits.storage ?? traits.maskable);

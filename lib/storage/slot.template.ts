@@ -67,21 +67,17 @@ export default function slot(
     return value === unset ? undefined : value;
   };
 
-  const assign: Write = (self, value) => {
-    try {
-      (self as Slots)[key] = value;
-    } catch (error) {
-      throw hooks.explain(self, error);
-    }
-  };
-
   const put: Write = (self, value) => {
     if ((now.recording && now.journal!.fresh !== self) || now.wide === self) {
       hooks.prepare(self, Object.hasOwn(self, key) ? (self as Slots)[key] : unset);
     }
     // A Proxy's trap may read a derived value in the midst of the assignment.
     if (source.tracked) source.writtenAt = ++now.clock;
-    assign(self, value);
+    try {
+      (self as Slots)[key] = value;
+    } catch (error) {
+      throw hooks.explain(self, error);
+    }
     if (source.tracked) touch(source, self);
   };
 
@@ -95,9 +91,14 @@ export default function slot(
       return defaults.findStart !== undefined && typeof self === 'function' ? read(self) : value;
     },
     set(self, value) {
-      if (hooks.isDiverted) hooks.store(self, value);
-      else if (now.recording || source.tracked) put(self, value);
-      else assign(self, value);
+      if (hooks.isDiverted) return hooks.store(self, value);
+      if (now.recording || source.tracked) return put(self, value);
+      // Written out, since JavaScriptCore inlines only five calls deep.
+      try {
+        (self as Slots)[key] = value;
+      } catch (error) {
+        throw hooks.explain(self, error);
+      }
     },
   };
 }
