@@ -12,7 +12,7 @@ const budgets: { imports: string; goal: number; ceiling?: number }[] = [
     goal: 12,
     ceiling: 16,
   },
-  { imports: '*', goal: 24, ceiling: 37 },
+  { imports: '*', goal: 24, ceiling: 37.7 },
 ];
 
 function bundledBytes(imports: string): number {

@@ -4,11 +4,11 @@ import { isComplete } from '../core/bind.js';
 import { checkedLayers } from '../core/layers.js';
 import { attributeOf } from '../core/per-class.js';
 import { derive, traitsOf } from '../core/property.js';
-import type { Layer } from '../core/protocol.js';
+import type { Key, Layer } from '../core/protocol.js';
 import type { InnerSite } from '../core/site.js';
 import { label } from '../core/wording.js';
 import { FieldStorage } from '../storage/field-storage.js';
-import { checkedOptions, type FieldOptions, hasPreset } from '../storage/start.js';
+import { checkedOptions, type FieldOptions, hasPreset, type Start } from '../storage/start.js';
 
 /** The layers among `args`, and beneath them one that applies the options, if any go first. */
 export function overridingLayers(where: string, args: readonly unknown[]): Layer<unknown>[] {
@@ -30,10 +30,15 @@ function withOptions(options: FieldOptions<unknown>): Layer<unknown> {
       throw new TypeError(`${label(site.holder, site.name)} is no field, so it takes no default`);
     }
     if (!hasPreset(options) && !site.initializer) return derive(base, { doc });
-    storage.defaults.findStart = self => {
-      const traits = attributeOf(self, site.name)?.traits;
-      return traits?.storage === storage ? traits.start : undefined;
-    };
+    storage.defaults.findStart = startFinder(storage, site.name);
     return derive(base, { doc }, { start: { ...options, site, inherited } });
+  };
+}
+
+/** The base's storage keeps it, so it must not reach the override's site, and with it the subclass. */
+function startFinder(storage: FieldStorage, name: Key): (self: object) => Start | undefined {
+  return self => {
+    const traits = attributeOf(self, name)?.traits;
+    return traits?.storage === storage ? traits.start : undefined;
   };
 }
