@@ -1,4 +1,5 @@
-// The `descry/reflect` entry point. It is bundled apart, so all that has state comes from the index.
+// The `descry/reflect` entry point. It is bundled apart, so all that has state comes from the
+// index.
 
 import 'reflect-metadata';
 import { demandSite } from './core/arguments.js';
@@ -18,7 +19,9 @@ export function designType<T, Self>(base: Property<T, Self>, site: Site): Descri
   }
   const cause =
     type === Object
-      ? 'is Object, as for a union, an interface or an inferred type. Annotate it with one class or primitive'
-      : 'is missing. Compile with experimentalDecorators and emitDecoratorMetadata, which esbuild ignores';
+      ? 'is Object, as for a union, an interface or an inferred type. ' +
+        'Annotate it with one class or primitive'
+      : 'is missing. Compile with experimentalDecorators and emitDecoratorMetadata, ' +
+        'which esbuild ignores';
   throw new TypeError(`${label(holder, name)}: its design:type ${cause}, or use typed(Type)`);
 }

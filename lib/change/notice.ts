@@ -1,4 +1,5 @@
-// The one road from a change to its listeners.
+// Changes that wait for their listeners. A write with nothing ahead of it needs no notice, and
+// calls them itself (`observers/heard-write.template.ts`).
 
 import { onRollback, record } from '../core/journal.js';
 import { now } from '../core/now.js';
@@ -26,7 +27,7 @@ export interface Start {
   readonly earlier: Start | undefined;
 }
 
-/** Counts what must be put in order. */
+/** Running numbers, which tell the earlier of two subscriptions or of two changes. */
 export const counts = { subscriptions: 0, changes: 0 };
 
 /** A change that waits. While its batch is open, further ones of the attribute merge into it. */
@@ -100,11 +101,12 @@ function groupsOf(
   return groups;
 }
 
+/** A start for all who have subscribed so far. */
 export function startAt(oldValue: unknown, earlier?: Start): Start {
   return { oldValue, until: counts.subscriptions, earlier };
 }
 
-/** Queues a change for `listeners`, or merges it into the one that the open batch holds. */
+/** Queues a change for `everybody`, or merges it into the one that the open batch holds. */
 export function publish(
   audience: Audience,
   everybody: readonly Listener[],

@@ -1,6 +1,6 @@
 // The one mechanism that decides whether something derived still holds. A reader remembers each
-// object, attribute and value that it saw, and compares them once the clock has moved. Sources point
-// back only while it is observed, and only to wake it: no read relies on having been told.
+// object, attribute and value that it saw, and compares them once the clock has moved. Sources
+// point back only while it is observed, and only to wake it: no read relies on having been told.
 
 import { now } from '../core/now.js';
 import { parentOf } from '../core/objects.js';
@@ -75,7 +75,9 @@ export abstract class Reader implements Tracker {
     while (dependencies.length > count) detach(dependencies.pop()!);
   }
 
-  /** Whether all is as it was seen. Derived sources are refreshed in order, up to the first change. */
+  /**
+   * Whether all is as it was seen. Derived sources are refreshed in order, up to the first change.
+   */
   holds(): boolean {
     const { dependencies } = this;
     for (let i = 0; i < dependencies.length; i++) {
@@ -112,6 +114,7 @@ export abstract class Reader implements Tracker {
   }
 }
 
+/** `looksSame` for a source that is not derived, with no sighting to unpack. */
 export function showsSame(source: Source, object: object, seen: unknown): boolean {
   try {
     return seen === ANY_VALUE || Object.is(seen, source.current(object));

@@ -1,4 +1,5 @@
-// Changes that no value shows: one made in place, a cache that is reset, a member that is redefined.
+// Changes that no value shows: one made in place, a cache that is reset, a member that is
+// redefined.
 
 import { attributesNamed } from '../core/lookup.js';
 import { now } from '../core/now.js';

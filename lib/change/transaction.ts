@@ -1,6 +1,6 @@
 // A change that happens whole or not at all. It is a batch too.
 
-import type { Entry, Journal, Review } from '../core/journal.js';
+import type { JournalEntry, Journal, Review } from '../core/journal.js';
 import { now } from '../core/now.js';
 import type { Key } from '../core/protocol.js';
 import { openBatch } from './batch.js';
@@ -11,7 +11,7 @@ export class Transaction implements Journal {
   readonly subject: object;
   readonly fresh: object | undefined;
   readonly outer = now.journal as Transaction | undefined;
-  entries: Entry | undefined = this.outer?.entries;
+  entries: JournalEntry | undefined = this.outer?.entries;
   reviews: Review | undefined = this.outer?.reviews;
   /** Whether the subject's invariants wait for its end. */
   defersRules = false;

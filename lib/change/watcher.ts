@@ -39,7 +39,8 @@ export abstract class Watcher extends Reader implements Party {
     try {
       return fn(this);
     } catch (error) {
-      // An overflow may have kept it from reading anything, so it keeps all the sources that it had.
+      // An overflow may have kept it from reading anything, so it keeps all the sources that it
+      // had.
       const { count } = this;
       this.count = this.dependencies.length;
       if (!isOverflow(error)) this.count = count;

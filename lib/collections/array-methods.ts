@@ -1,4 +1,4 @@
-// The methods of a live array. They work on the real array, so that none goes through a trap per item.
+// The methods of a live array. They work on the real array, to spare a trap per item.
 
 import { parentOf } from '../core/objects.js';
 import type { LiveArray } from './live-array.js';

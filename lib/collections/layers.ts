@@ -29,7 +29,7 @@ export function listOf(...layers: unknown[]): Layer<unknown> {
   });
 }
 
-/** The same for a `Set`, from a `Set` or an array. It is saved as an array. */
+/** As `listOf`, for a `Set`, from a `Set` or an array. It is saved as an array. */
 export function setOf<T extends ReadonlySet<unknown> | undefined = Set<unknown>, Self = object>(
   ...layers: Layer<ItemOf<T>, Self>[]
 ): Layer<T, Self>;
@@ -42,7 +42,10 @@ export function setOf(...layers: unknown[]): Layer<unknown> {
   });
 }
 
-/** The same for the values of a `Map` with string keys, from a `Map` or an object. It is saved as an object. */
+/**
+ * As `listOf`, for the values of a `Map` with string keys, from a `Map` or an object. It is saved
+ * as an object.
+ */
 export function mapOf<
   T extends ReadonlyMap<string, unknown> | undefined = Map<string, unknown>,
   Self = object,

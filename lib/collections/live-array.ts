@@ -12,7 +12,9 @@ const MOST_ARGUMENTS = 10_000;
 export class LiveArray extends Live implements ProxyHandler<unknown[]> {
   readonly raw: unknown[];
   readonly view: unknown[];
-  /** Whether the last thing asked was if the last item exists, as a built-in method does to move it. */
+  /**
+   * Whether `has` was just asked of the last item, as a built-in method does before it moves it.
+   */
   #isMoving = false;
 
   constructor(declaration: Declaration, owner: object, { items }: Content) {
@@ -32,7 +34,10 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
     this.splice(0, this.raw.length, items);
   }
 
-  /** The one way in which the array changes. It keeps holes, and takes no time for items before `start`. A rollback needs the list that it gives. */
+  /**
+   * The one way in which the array changes. It keeps holes, and takes no time for items before
+   * `start`. Gives the removed items, in a list that a rollback needs unchanged.
+   */
   splice(start: number, count: number, items: readonly unknown[]): unknown[] {
     const removed = count > 0 ? this.raw.slice(start, start + count) : [];
     if (isSameList(removed, items)) return removed;

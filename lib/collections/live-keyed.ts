@@ -18,7 +18,9 @@ export class LiveKeyed extends Live {
   readonly isMap: boolean;
   /** The built-in methods, which those of `view` hide. */
   readonly #builtIn: Map<unknown, unknown>;
-  /** The order of the keys, from the first deletion on: a rollback must put one back in its place. */
+  /**
+   * The order of the keys, from the first deletion on: a rollback must put one back in its place.
+   */
   #ranks: Map<unknown, number> | undefined;
   #nextRank = 0;
   #isOutOfOrder = false;

@@ -50,14 +50,14 @@ export abstract class Live implements Changing {
   readonly owner: object;
   /** Moves with each change of it, or of a collection inside it. */
   version = 0;
-  /** Moves with the first kind alone, so that to find an inner collection is not to depend on it. */
+  /** Ignores changes of inner collections, so that to find one is not to depend on its items. */
   ownVersion = 0;
   /** The collection of which it is an item, and how many times it is in there. */
   parent: Live | undefined = undefined;
   occurrences = 0;
   /** Whether a change of it is under way. */
   isChanging = false;
-  /** Whether it was changed while nothing held it, and so with no check. */
+  /** Whether new items skip the item layers. It stays set after a change while nothing held it. */
   isUnchecked = false;
   #wasHandedOut = false;
   /** The owner's attribute, as it was found at that revision. */
@@ -90,7 +90,7 @@ export abstract class Live implements Changing {
     now.reader!.saw(HANDLE, this, this.version);
   }
 
-  /** Whether its attribute still holds it. One that has been replaced is an ordinary collection. Writes alone ask. */
+  /** Whether its attribute still holds it. One that has been replaced is an ordinary collection. */
   isHeld(): boolean {
     if (this.declaration.isItem) return this.occurrences > 0 && this.parent!.isHeld();
     const held = peek(this.declaration.read, this.owner);
@@ -111,7 +111,10 @@ export abstract class Live implements Changing {
     return this.isUnchecked ? items : this.declaration.items.passAll(this.owner, items, keys);
   }
 
-  /** Takes `value`, which is this collection or a copy that stands for it, through the layers around it. */
+  /**
+   * Takes `value`, which is this collection or a copy that stands for it, through the layers around
+   * it.
+   */
   resubmit(value: unknown): unknown {
     const { declaration, parent } = this;
     const { changed } = declaration;

@@ -1,4 +1,5 @@
-// The setter of a collection layer: makes a live collection of a value, or keeps one that is changing.
+// The setter of a collection layer: makes a live collection of a value, or keeps one that is
+// changing.
 
 import type { Property } from '../core/property.js';
 import type { Write } from '../core/protocol.js';
@@ -17,7 +18,9 @@ export interface Shape {
 export function writer(declaration: Declaration, shape: Shape, base: Property<unknown>): Write {
   const { items: layers, storage } = declaration;
 
-  /** `changed` is refilled, where a layer above has converted it. Its own items pass as they are. */
+  /**
+   * `changed` is refilled, where a layer above has converted it. Its own items pass as they are.
+   */
   const collect = (self: object, value: unknown, changed: Live | undefined): Live => {
     const given = shape.contentOf(value);
     if (!given) throw refusal(self, layers.site, `must be ${shape.kind}`, value);
@@ -61,7 +64,9 @@ function passerFor(live: Live, copy: Content): (item: unknown, index: number) =>
   };
 }
 
-/** Gives `live` the content of `value` with no check, to any depth, if that is a plain collection. */
+/**
+ * Gives `live` the content of `value` with no check, to any depth, if that is a plain collection.
+ */
 function refill(live: Live, value: unknown): boolean {
   const copy = liveOf(value) ? undefined : live.declaration.contentOf(value);
   if (!copy) return false;
@@ -87,7 +92,9 @@ function originalsIn(live: Live, copy: Content): (Live | undefined)[] {
   });
 }
 
-/** Whether a collection is given to the attribute that has it, or moves within the one around it. */
+/**
+ * Whether a collection is given to the attribute that has it, or moves within the one around it.
+ */
 function canStay(live: Live): boolean {
   return live.declaration.isItem ? !!live.parent?.isChanging && !live.isUnchecked : live.isHeld();
 }

@@ -1,6 +1,6 @@
 // Checks on what callers pass. Misuse of the API is a plain TypeError.
 
-import { isKey, isObject } from './objects.js';
+import { isClass, isKey, isObject } from './objects.js';
 import type { Site } from './protocol.js';
 import { describe } from './wording.js';
 
@@ -23,7 +23,7 @@ export function demandFunction(where: string, value: unknown, what = 'a function
 }
 
 export function demandClass(where: string, value: unknown): void {
-  demand(typeof value === 'function' && isObject(value.prototype), where, 'a class', value);
+  demand(isClass(value), where, 'a class', value);
 }
 
 export function demandMember(where: string, target: unknown, name: unknown): void {
@@ -31,7 +31,7 @@ export function demandMember(where: string, target: unknown, name: unknown): voi
   demand(isKey(name), where, 'a string or symbol as the name', name);
 }
 
-/** Refuses a call of a built-in layer that a decorator made. */
+/** Refuses a built-in layer that is used as a decorator, and so is given no site. */
 export function demandSite(layer: string, site: unknown): asserts site is Site {
   const { isSet, name = site } = Object(site) as Partial<Site>;
   if (isSet) return;
@@ -40,7 +40,7 @@ export function demandSite(layer: string, site: unknown): asserts site is Site {
 }
 
 /** For each option, the `typeof` that it must have. */
-export type OptionTypes = Record<string, 'boolean' | 'function' | 'object' | 'string' | 'any'>;
+type OptionTypes = Record<string, 'boolean' | 'function' | 'object' | 'string' | 'any'>;
 
 /** Refuses a misspelt option, and one of the wrong type. */
 export function demandOptions(where: string, options: unknown, types: OptionTypes): void {

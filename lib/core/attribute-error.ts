@@ -17,7 +17,9 @@ export type AttributeErrorCode =
 
 /** An operation on an attribute is not possible. */
 export class AttributeError extends TypeError {
+  /** Why it is not possible. */
   readonly code: AttributeErrorCode;
+  /** The attribute's name. */
   readonly attribute: Key;
 
   constructor(code: AttributeErrorCode, attribute: Key, message: string) {

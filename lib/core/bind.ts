@@ -7,7 +7,7 @@ import type { Descriptor } from './protocol.js';
 import { className } from './wording.js';
 
 /** Makes a Property with state of its own for each installation. */
-export type Blueprint = (site: InnerSite) => Property<unknown>;
+type Blueprint = (site: InnerSite) => Property<unknown>;
 
 const blueprints = new WeakMap<object, Blueprint>();
 
@@ -49,6 +49,7 @@ export function demandDescriptor(
   demand(hasPart || (partial && className(value) === 'Object'), where, what, value);
 }
 
+/** The Property that runs `descriptor` at `site`. */
 export function bind(descriptor: Descriptor<unknown>, site: InnerSite): Property<unknown> {
   const build = blueprints.get(descriptor);
   if (build) return (site.declared = derive(build(site), {}, { name: site.name }));

@@ -8,6 +8,7 @@ import { views, throughView } from './views.js';
 
 /** Python's `del`: removes an own data property if there is one, and otherwise runs the deleter. */
 export function del<Self extends object>(object: Self, name: NameOf<Self>): void;
+/** For a protected member, state its type: `del<number>(this, 'x')`. */
 export function del<T = never>(object: object, name: StatedName<T>): void;
 export function del(object: object, name: Key): void {
   demandMember('del()', object, name);

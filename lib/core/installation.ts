@@ -34,7 +34,7 @@ export interface Installation {
   displaced?(): PropertyDescriptor | undefined;
 }
 
-/** By getter and by setter. */
+/** Each installation, under both the getter and the setter of its accessor. */
 export const installations = new WeakMap<object, Installation>();
 
 /** Marks a getter for other copies of the library, which cannot see this one's installations. */
@@ -47,6 +47,7 @@ export function register(installation: Installation): Installation {
   return installation;
 }
 
+/** Puts the wrappers around a stack of layers, and tells the site of the result. */
 export function finish(layered: Property<unknown>, site: InnerSite): Stack {
   site.top = layered;
   const { wrappers = [], storage } = traitsOf(layered);
@@ -61,9 +62,9 @@ export function finish(layered: Property<unknown>, site: InnerSite): Stack {
 }
 
 /** What assignment does: it runs the setter, or masks a non-data descriptor. */
-export function assignerOf(source: Property<unknown>): Property<unknown>['set'] {
-  const { maskable, name } = traitsOf(source);
-  if (source.fset || !maskable) return source.set;
+export function assignerOf(descriptor: Property<unknown>): Property<unknown>['set'] {
+  const { maskable, name } = traitsOf(descriptor);
+  if (descriptor.fset || !maskable) return descriptor.set;
   return (self, value) => mask(self, name!, value);
 }
 

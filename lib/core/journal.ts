@@ -7,11 +7,11 @@ import type { Key } from './protocol.js';
 import { looksSame, type Sighting, type Tracker } from './source.js';
 
 /** A change of `self`. With no `undo`, it says that `self` was constructed just now. */
-export interface Entry {
+export interface JournalEntry {
   readonly self: object;
   readonly undo: ((self: object, before: unknown) => void) | undefined;
   readonly before: unknown;
-  readonly earlier: Entry | undefined;
+  readonly earlier: JournalEntry | undefined;
 }
 
 /** A second look at something that was worked out from values which have now been put back. */
@@ -24,7 +24,7 @@ export interface Review {
 export interface Journal {
   /** A new object that is being filled. A refusal discards it, so its changes need no entries. */
   readonly fresh: object | undefined;
-  entries: Entry | undefined;
+  entries: JournalEntry | undefined;
   reviews: Review | undefined;
 }
 
@@ -36,7 +36,7 @@ export function record<Before>(
 ): void {
   if (!now.recording) return;
   const journal = now.journal!;
-  journal.entries = { self, undo: undo as Entry['undo'], before, earlier: journal.entries };
+  journal.entries = { self, undo: undo as JournalEntry['undo'], before, earlier: journal.entries };
 }
 
 /** Notes the present state of one own property, or its absence. */

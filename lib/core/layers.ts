@@ -40,7 +40,7 @@ export function applyLayers(
   return (site.top = top);
 }
 
-/** The one place where a layer's result takes on the nature of what lies beneath it. */
+/** The one place where a layer's result takes on the traits of what lies beneath it. */
 function applyLayer(
   base: Property<unknown>,
   layer: Layer<unknown>,

@@ -116,6 +116,7 @@ export function descriptorOf<Target extends object, Name extends NameOf<Target>>
   target: Target,
   name: Name,
 ): Descriptor<Target[Name], Target> | undefined;
+/** For a protected member, or a name that is not known until run time. */
 export function descriptorOf(target: object, name: Key): Descriptor<unknown> | undefined;
 export function descriptorOf(target: object, name: Key): Descriptor<unknown> | undefined {
   demandMember('descriptorOf()', target, name);
@@ -132,7 +133,7 @@ interface Native {
 const natives = new WeakMap<object, Map<Key, Native>>();
 
 /**
- * A native accessor keeps the nature of the attribute that it wraps, if any. The result stays the
+ * A native accessor keeps the traits of the attribute that it wraps, if any. The result stays the
  * same object while the accessor does, so that layers over it are not called again for nothing.
  */
 function nativeProperty(

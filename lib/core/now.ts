@@ -1,4 +1,4 @@
-// All that is under way. Whoever changes a field here puts it back in a `finally` block, by plain
+// All that is under way. Whoever changes a field here puts it back, on an error too, by plain
 // assignment and before any call, so that not even a stack overflow can leave it stuck.
 
 import type { Journal } from './journal.js';
@@ -24,9 +24,9 @@ export interface Now {
   /** How many writes and computations must end before an effect may run. */
   unfinished: number;
 
-  /** That of the innermost transaction. */
+  /** The journal of the innermost transaction. */
   journal: Journal | undefined;
-  /** Whether changes enter it. Those that make a lazy value do not. */
+  /** Whether changes enter the journal. Those that make a lazy value do not. */
   recording: boolean;
 
   /** The attribute whose initial value is being written. */

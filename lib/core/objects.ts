@@ -13,6 +13,10 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
+export function isClass(value: unknown): value is new () => object {
+  return typeof value === 'function' && isObject(value.prototype);
+}
+
 export function isKey(value: unknown): value is Key {
   return typeof value === 'string' || typeof value === 'symbol';
 }
@@ -95,12 +99,6 @@ export function dataProperty(value: unknown, enumerable = true): PropertyDescrip
 export function restoreOwn(object: object, name: Key, own: PropertyDescriptor | undefined): void {
   if (own) Reflect.defineProperty(object, name, own);
   else Reflect.deleteProperty(object, name);
-}
-
-/** Adds an entry to plain data. Assignment would take `__proto__` for the prototype. */
-export function addEntry(data: Record<Key, unknown>, key: Key, value: unknown): void {
-  if (key === '__proto__') Object.defineProperty(data, key, dataProperty(value));
-  else data[key] = value;
 }
 
 /** What the map holds for `key`, made on first use. */

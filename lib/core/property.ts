@@ -8,7 +8,7 @@ export type PropertyParts<T, Self = object> = {
   readonly [Part in 'get' | 'set' | 'delete' | 'doc']?: Descriptor<T, Self>[Part] | undefined;
 };
 
-const traits = new WeakMap<object, Traits>();
+const traitsByProperty = new WeakMap<object, Traits>();
 
 /** The immutable descriptor that `property()` builds. */
 export class Property<T, Self = object> implements Descriptor<T, Self> {
@@ -27,9 +27,10 @@ export class Property<T, Self = object> implements Descriptor<T, Self> {
   declare readonly fset: Descriptor<T, Self>['set'];
   /** The deleter, if there is one. */
   declare readonly fdel: Descriptor<T, Self>['delete'];
+  /** What `help` and `attributesOf` show. */
   declare readonly doc: string | undefined;
 
-  constructor(parts: PropertyParts<T, Self>, nature: Traits) {
+  constructor(parts: PropertyParts<T, Self>, traits: Traits) {
     this.get = parts.get ?? absent(this, 'getter');
     this.set = parts.set ?? absent(this, 'setter');
     this.delete = parts.delete ?? absent(this, 'deleter');
@@ -37,7 +38,7 @@ export class Property<T, Self = object> implements Descriptor<T, Self> {
     this.fset = parts.set;
     this.fdel = parts.delete;
     this.doc = parts.doc;
-    traits.set(this, nature);
+    traitsByProperty.set(this, traits);
     Object.freeze(this);
   }
 
@@ -59,6 +60,7 @@ export class Property<T, Self = object> implements Descriptor<T, Self> {
 
 /** Builds a data descriptor from functions that take `self` first. An absent part throws. */
 export function property<T, Self = object>(parts: PropertyParts<T, Self>): Property<T, Self>;
+/** The same, with the parts in Python's order. */
 export function property<T, Self = object>(
   fget?: (self: Self) => T,
   fset?: (self: Self, value: T) => void,
@@ -75,24 +77,24 @@ export function property<T, Self>(
   return new Property(checked(parts), { maskable: false });
 }
 
-export function traitsOf<T, Self>(source: Property<T, Self> | undefined): Traits {
-  return (source && traits.get(source)) ?? {};
+export function traitsOf<T, Self>(descriptor: Property<T, Self> | undefined): Traits {
+  return (descriptor && traitsByProperty.get(descriptor)) ?? {};
 }
 
-/** A copy of `source` with some parts and traits replaced. */
+/** A copy of `descriptor` with some parts and traits replaced. */
 export function derive<T, Self>(
-  source: Property<T, Self>,
+  descriptor: Property<T, Self>,
   parts: PropertyParts<T, Self>,
-  nature?: Traits,
+  traits?: Traits,
 ): Property<T, Self> {
-  const { fget, fset, fdel, doc } = source;
+  const { fget, fset, fdel, doc } = descriptor;
   const kept = { get: fget, set: fset, delete: fdel, doc };
-  return new Property({ ...kept, ...parts }, { ...traitsOf(source), ...nature });
+  return new Property({ ...kept, ...parts }, { ...traitsOf(descriptor), ...traits });
 }
 
 /** Lets a property that is called directly name itself, by its first installation. */
-export function nameOnce(source: Property<unknown>, name: NonNullable<Traits['name']>): void {
-  traits.set(source, { name, ...traitsOf(source) });
+export function nameOnce(descriptor: Property<unknown>, name: NonNullable<Traits['name']>): void {
+  traitsByProperty.set(descriptor, { name, ...traitsOf(descriptor) });
 }
 
 function checked<T, Self>(parts: PropertyParts<T, Self>): PropertyParts<T, Self> {
@@ -106,10 +108,15 @@ function checked<T, Self>(parts: PropertyParts<T, Self>): PropertyParts<T, Self>
 }
 
 function absent<T, Self>(
-  source: Property<T, Self>,
+  descriptor: Property<T, Self>,
   part: 'getter' | 'setter' | 'deleter',
 ): (self: Self) => never {
   return self => {
-    throw impossible(`no-${part}`, self, traitsOf(source).name ?? '(unnamed)', `has no ${part}`);
+    throw impossible(
+      `no-${part}`,
+      self,
+      traitsOf(descriptor).name ?? '(unnamed)',
+      `has no ${part}`,
+    );
   };
 }

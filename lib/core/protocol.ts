@@ -8,11 +8,15 @@ export type Write = (self: object, value: unknown) => void;
 
 /** An object that decides what reading, writing and deleting an attribute do. */
 export interface Descriptor<T, Self = object> {
+  /** Gives the value for `self`. */
   get?(self: Self): T;
+  /** Takes a value that is written to `self`. */
   set?(self: Self, value: T): void;
+  /** Called by `del`. */
   delete?(self: Self): void;
   /** Called once per installation. */
   setName?(name: Key): void;
+  /** What `help` and `attributesOf` show. */
   readonly doc?: string | undefined;
 }
 
@@ -42,7 +46,9 @@ export type NameOf<Target> = keyof Target & Key;
  */
 export type StatedName<T> = [T] extends [never] ? never : Key;
 
-/** The same for a list of parameters. Unless `T` is stated, the overload stays out of error messages. */
+/**
+ * `StatedName` for a list of parameters. Unless `T` is stated, compilers' errors omit the overload.
+ */
 export type IfStated<T, Parameters extends unknown[]> = [T] extends [never] ? [] : Parameters;
 
 /**

@@ -25,6 +25,7 @@ export function consult(target: object): void {
   consulted.add(target);
 }
 
+/** Says that `target` has gained, lost or changed a member or a rule. */
 export function membersChanged(target: object): void {
   if (consulted.has(target)) revision.current++;
   const parent = parentOf(target);

@@ -61,6 +61,7 @@ export function looksSame({ source, object, result, seen }: Sighting): boolean {
 /** The key under which a value that changes in place, as a live collection does, says so. */
 export const LIVE = /* @__PURE__ */ Symbol('descry~live');
 
+/** A value that changes in place. */
 export interface Changing {
   /** Moves with each change. */
   readonly version: number;

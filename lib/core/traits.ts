@@ -4,7 +4,7 @@ import type { Source } from './source.js';
 import type { InnerSite } from './site.js';
 
 /**
- * An attribute's nature: what is true of it besides its three parts.
+ * What is true of an attribute besides its getter, setter and deleter.
  *
  * Traits pass from a Property to each one derived from it, and from a layer's base to the layer's
  * result. Each feature declares its own by augmenting this interface.
@@ -22,7 +22,7 @@ export interface Traits {
 }
 
 /** Behaviour that must see a whole write, exactly once. */
-export type Wrapper = (property: Property<unknown>, site: InnerSite) => Property<unknown>;
+type Wrapper = (property: Property<unknown>, site: InnerSite) => Property<unknown>;
 
 /** Where a stored attribute keeps its value, beneath all layers. */
 export interface Storage {

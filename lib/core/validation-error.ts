@@ -29,7 +29,7 @@ export interface Fault extends Issue {
 }
 
 /** What the library knows of an error that it made. */
-export interface Refusal {
+interface Refusal {
   readonly subject: object;
   readonly faults: readonly Fault[];
 }
@@ -43,6 +43,7 @@ export const refusals = new WeakMap<ValidationError, Refusal>();
 
 /** Values or state are wrong. */
 export class ValidationError extends TypeError {
+  /** All that is wrong, as plain data. */
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[]) {

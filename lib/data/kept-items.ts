@@ -7,7 +7,10 @@ import { type Entry, planOf } from '../model/plan.js';
 import { isSavedAs, savedText } from '../model/serialize.js';
 import { savedValue } from '../model/to-object.js';
 
-/** `given`, with the present models of a list or Set in place of the data that they would be saved as. */
+/**
+ * `given`, with the present models of a list or Set in place of the data that they would be saved
+ * as.
+ */
 export function withKeptItems(self: object, entry: Entry, given: unknown): unknown {
   if (!Array.isArray(given) || entry.attribute.traits.saveAs) return given;
   const current = peek(entry.get, self) as Iterable<unknown>;

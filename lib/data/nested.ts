@@ -1,6 +1,6 @@
 import { demand, demandFunction } from '../core/arguments.js';
 import { now } from '../core/now.js';
-import { isObject, isPlainObject, parentOf } from '../core/objects.js';
+import { isClass, isObject, isPlainObject, parentOf } from '../core/objects.js';
 import { derive } from '../core/property.js';
 import type { Layer, Site } from '../core/protocol.js';
 import { invalid } from '../core/validation-error.js';
@@ -17,7 +17,7 @@ import { listed } from './one-of.js';
 /** A class, or a function that gives one which is not defined yet. */
 export type ClassOrThunk<Instance> = (new () => Instance) | (() => new () => Instance);
 
-type InstanceOf<Entry> = Entry extends ClassOrThunk<infer Instance> ? Instance : never;
+type InstanceOf<Given> = Given extends ClassOrThunk<infer Instance> ? Instance : never;
 
 /** Demands nothing more, provided that a member of type `T` can hold an `Instance`. */
 type Holding<T, Instance> = [Instance] extends [T]
@@ -130,10 +130,6 @@ function resolver(given: unknown): () => Class {
     return modelOf(found);
   };
   return () => (type ??= resolve());
-}
-
-function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && isObject(value.prototype);
 }
 
 function hasToJson(value: unknown): value is { toJSON(): unknown } {

@@ -13,7 +13,7 @@ import {
 } from './initializer.js';
 
 /** A decorator's call on a member that can hold an attribute. */
-export interface AccessorCall {
+interface AccessorCall {
   readonly call: DecoratorCall;
   /** Reaches the compiler's storage, with the initializer's value in it. */
   readonly native: Accessor | undefined;

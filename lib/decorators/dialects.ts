@@ -13,7 +13,7 @@ export interface AttributeDecorator<T, Self = object> {
   ): ClassAccessorDecoratorResult<Self, T>;
 }
 
-export interface StandardCall {
+interface StandardCall {
   readonly legacy: false;
   readonly name: Key;
   readonly value: unknown;

@@ -7,7 +7,7 @@ export interface Timing {
   known: 'after' | 'before' | undefined;
 }
 
-interface Start {
+interface Parts {
   readonly site: InnerSite;
   readonly timing: Timing;
   readonly meetFirst: (self: object) => void;
@@ -17,8 +17,8 @@ interface Start {
 }
 
 /** The initializer that moves a member's value out of the compiler's storage. */
-export default function fromStorage(start: Start): (this: object) => void {
-  const { site, timing, meetFirst, native, write, recordNew } = start;
+export default function fromStorage(parts: Parts): (this: object) => void {
+  const { site, timing, meetFirst, native, write, recordNew } = parts;
   return function () {
     if (timing.known === undefined) meetFirst(this);
     recordNew(this);

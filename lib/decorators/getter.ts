@@ -20,11 +20,14 @@ export interface GetterDecorator<Value = unknown> {
 }
 
 /** Builds the descriptor from the class's own getter and setter. */
-type Describe = (get: (self: object) => unknown, set: Write | undefined) => Descriptor<unknown>;
+type DescriptorFor = (
+  get: (self: object) => unknown,
+  set: Write | undefined,
+) => Descriptor<unknown>;
 
 export function decorateGetter(
   decorator: string,
-  describe: Describe,
+  descriptorFor: DescriptorFor,
   args: readonly unknown[],
   takesSetter = false,
 ): unknown {
@@ -40,13 +43,13 @@ export function decorateGetter(
     own?.set && !takesSetter ? refuse() : selfFirst(own?.set);
 
   if (call?.legacy) {
-    const descriptor = describe(selfFirst(call.own?.get) ?? refuse(), setterOf(call.own));
+    const descriptor = descriptorFor(selfFirst(call.own?.get) ?? refuse(), setterOf(call.own));
     return installLegacy(call.target, prepare(descriptor, createSite(call.name, call.target)));
   }
   if (call?.context.kind !== 'getter') return refuse();
 
   const { name } = call;
-  const descriptor = describe(selfFirst(call.value as () => unknown)!, undefined);
+  const descriptor = descriptorFor(selfFirst(call.value as () => unknown)!, undefined);
   const installation = prepare(descriptor, createSite(name, undefined));
   let isSought = false;
   // A standard decorator can return only the getter. The setter follows as soon as the holder can

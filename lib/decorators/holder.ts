@@ -31,7 +31,8 @@ export function noteHolder(holder: object, installation: Installation): void {
 
 /**
  * Whether no decorator has replaced either half. Only accessor syntax gives names such as "get x".
- * In a class that is lowered to ES5 they are plain functions, which unlike a wrapper forward nothing.
+ * In a class that is lowered to ES5 they are plain functions, which unlike a wrapper forward
+ * nothing.
  */
 export function isPristine({ get, set }: Partial<Accessor>): boolean {
   return [get, set].every(

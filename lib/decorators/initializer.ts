@@ -57,8 +57,8 @@ export function standardAccessor(
   };
 
   standardSites.add(site);
-  const start = { site, timing, meetFirst, native, write, recordNew };
-  context.addInitializer(specialize(undefined, fromStorage, start) as () => void);
+  const parts = { site, timing, meetFirst, native, write, recordNew };
+  context.addInitializer(specialize(undefined, fromStorage, parts) as () => void);
   return {
     ...installation.accessor,
     init(value) {

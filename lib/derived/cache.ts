@@ -23,6 +23,7 @@ type Step = (self: object) => void;
 
 export class Cache extends Derivation {
   readonly dependsOn: readonly Key[];
+  /** Further traits: with `dependsOn` the attribute is derived, and so can be observed. */
   readonly nature: Traits;
   readonly #get: (self: object) => unknown;
   readonly #classSteps = perClass(prototype => this.#steps(prototype));
@@ -73,7 +74,9 @@ export class Cache extends Derivation {
     return isOrdinary ? this.#classSteps(parent) : this.#steps(self);
   }
 
-  /** By name, through other caches, which are not filled for it, and through overridden levels. */
+  /**
+   * Follows `dependsOn` through other caches, without filling them, and through overridden levels.
+   */
   #steps(self: object): Step[] {
     const levels = derivationsNamed(self, this.name);
     const beneath = levels.slice(levels.indexOf(this) + 1);
@@ -84,7 +87,8 @@ export class Cache extends Derivation {
       for (const further of derivations.flatMap(namesOf)) names.add(further);
       for (const level of derivations) steps.push(stepTo(level));
       if (derivations.length > 0) continue;
-      const fact = `is neither observable nor cached, so ${label(self, this.name)} cannot depend on it`;
+      const fact =
+        `is neither observable nor cached, ` + `so ${label(self, this.name)} cannot depend on it`;
       const { finished, traits } = requireObservable(self, name, fact);
       const { read, source } = traits.observable!;
       steps.push(object => {

@@ -9,8 +9,12 @@ import { Cache } from './cache.js';
 
 /** What `cached` accepts. */
 export interface CachedOptions {
-  /** Observable, cached or computed attributes of the same object. A change of one resets the result. */
+  /**
+   * Observable, cached or computed attributes of the same object. A change of one resets the
+   * result.
+   */
   readonly dependsOn?: readonly Key[] | undefined;
+  /** What `help` and `attributesOf` show. */
   readonly doc?: string | undefined;
 }
 
@@ -31,11 +35,14 @@ export function cached<T>(target: object, name: Key, descriptor: TypedPropertyDe
 export function cached(...args: unknown[]): unknown {
   if (decoratorCall(args)) return decorator({})(...args);
   const [first = {}, options = {}] = args;
-  if (typeof first !== 'function') return decorator(checkedOptions('cached()', first));
-  return describe(first as (self: object) => unknown, checkedOptions('cached()', options));
+  if (typeof first !== 'function') return decorator(checkedCachedOptions('cached()', first));
+  return descriptorFor(
+    first as (self: object) => unknown,
+    checkedCachedOptions('cached()', options),
+  );
 }
 
-export function checkedOptions(where: string, options: unknown): CachedOptions {
+export function checkedCachedOptions(where: string, options: unknown): CachedOptions {
   demandOptions(where, options, { dependsOn: 'any', doc: 'string' });
   const { dependsOn = [], doc } = options as CachedOptions;
   demand(
@@ -48,10 +55,10 @@ export function checkedOptions(where: string, options: unknown): CachedOptions {
 }
 
 function decorator(options: CachedOptions): (...call: unknown[]) => unknown {
-  return (...call) => decorateGetter('@cached', get => describe(get, options), call);
+  return (...call) => decorateGetter('@cached', get => descriptorFor(get, options), call);
 }
 
-function describe(
+function descriptorFor(
   get: (self: object) => unknown,
   { dependsOn = [], doc }: CachedOptions,
 ): Descriptor<unknown> {

@@ -13,6 +13,7 @@ export interface ComputedOptions<T, Self = object> {
   readonly equals?: ((oldValue: T, value: T) => boolean) | undefined;
   /** Makes the attribute writable. It runs as a batch. */
   readonly set?: ((self: Self, value: T) => void) | undefined;
+  /** What `help` and `attributesOf` show. */
   readonly doc?: string | undefined;
 }
 
@@ -39,17 +40,17 @@ export function computed(...args: unknown[]): unknown {
   const [first = {}, options = {}] = args;
   if (typeof first !== 'function') return decorator(first);
   demandOptions('computed()', options, { equals: 'function', set: 'function', doc: 'string' });
-  return describe(first as (self: object) => unknown, options as ComputedOptions<unknown>);
+  return descriptorFor(first as (self: object) => unknown, options as ComputedOptions<unknown>);
 }
 
 function decorator(options: unknown): (...call: unknown[]) => unknown {
   demandOptions('computed()', options, { equals: 'function', doc: 'string' });
   const given = options as ComputedOptions<unknown>;
   return (...call) =>
-    decorateGetter('@computed', (get, set) => describe(get, { ...given, set }), call, true);
+    decorateGetter('@computed', (get, set) => descriptorFor(get, { ...given, set }), call, true);
 }
 
-function describe(
+function descriptorFor(
   get: (self: object) => unknown,
   { equals, set, doc }: ComputedOptions<unknown>,
 ): Descriptor<unknown> {

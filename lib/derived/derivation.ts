@@ -20,7 +20,7 @@ import { Cell, EMPTY, type Formula, isFailure, Result } from './result.js';
 
 declare module '../core/traits.js' {
   interface Traits {
-    /** Those among the attribute's layers. */
+    /** The derivations among the attribute's layers, top first. */
     readonly derivations?: readonly Derivation[];
   }
 }

@@ -14,7 +14,7 @@ import { touch } from '../core/source.js';
 import { behindView } from '../core/views.js';
 import { decoratorCall, misplaced } from '../decorators/dialects.js';
 import { Cache } from './cache.js';
-import { type CachedOptions, checkedOptions } from './cached.js';
+import { type CachedOptions, checkedCachedOptions } from './cached.js';
 import { EMPTY, isValue } from './result.js';
 
 /**
@@ -30,7 +30,7 @@ export function masking(...args: unknown[]): Descriptor<unknown> {
   if (call) throw misplaced('@masking', call, 'use @cached, or @attribute(masking(get))');
   const [get, options = {}] = args;
   demandFunction('masking()', get);
-  const { dependsOn = [], doc } = checkedOptions('masking()', options);
+  const { dependsOn = [], doc } = checkedCachedOptions('masking()', options);
   return blueprint({}, site => {
     const cache = new MaskingCache(site, get as (self: object) => unknown, dependsOn);
     const parts = { get: cache.read, set: cache.assign, delete: cache.remove, doc };
@@ -53,8 +53,8 @@ class MaskingCache extends Cache {
     this.#site = site;
   }
 
-  readonly read = (reader: object): unknown => {
-    const self = behindView(reader);
+  readonly read = (receiver: object): unknown => {
+    const self = behindView(receiver);
     if (!Object.hasOwn(self, this.name) && this.#masked.has(this.cellOf(self)!)) this.reset(self);
     const value = this.get(self);
     if (!this.#canMask(self) || !this.#mask(self, value)) return value;
@@ -128,7 +128,9 @@ class MaskingCache extends Cache {
     Reflect.deleteProperty(self, this.name);
   }
 
-  /** The accessor that masks. To the rest of the library it is this attribute, and no own member. */
+  /**
+   * The accessor that masks. To the rest of the library it is this attribute, and no own member.
+   */
   #install(): Accessor {
     const { get, assign } = this;
     const site = this.#site;

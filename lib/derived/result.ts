@@ -13,7 +13,7 @@ import { looksSame } from '../core/source.js';
 export const EMPTY = /* @__PURE__ */ Symbol();
 
 /** The value of a result whose getter threw. */
-export class Failure {
+class Failure {
   readonly error: unknown;
 
   constructor(error: unknown) {
@@ -28,8 +28,8 @@ export interface Formula {
 }
 
 /**
- * Sits on the object, where its Proxies and some kinds of copy find it too. They cannot be told from
- * each other, so each has a result of its own.
+ * Sits on the object, where its Proxies and some kinds of copy find it too. They cannot be told
+ * from each other, so each has a result of its own.
  */
 export class Cell {
   /** That of the object through which it was first read. */

@@ -19,7 +19,8 @@ export function extend<T = never, Self extends object = object>(
 ): () => void;
 /**
  * Puts layers over what `name` resolves to, and installs the result on `target`. The options of
- * `field` may go first. The base is untouched, and later changes to it show through. Returns `undo()`.
+ * `field` may go first. The base is untouched, and later changes to it show through. Returns
+ * `undo()`.
  */
 export function extend<Target extends object, Name extends NameOf<Target>>(
   target: Target,

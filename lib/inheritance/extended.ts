@@ -9,7 +9,9 @@ import type { FieldOptions } from '../storage/start.js';
 import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';
 
-/** `extend` as a decorator. The initializer is the subclass's starting value, and meets all layers. */
+/**
+ * `extend` as a decorator. The initializer is the subclass's starting value, and meets all layers.
+ */
 export function extended<T, Self = object>(
   ...layers: Layer<T, Self>[]
 ): AttributeDecorator<T, Self>;

@@ -4,6 +4,7 @@ import type { Key } from '../core/protocol.js';
 
 /** What serves the names that nothing else defines. */
 export interface Fallback<Self> {
+  /** Gives the value of a name that nothing else defines. */
   get(self: Self, name: string): unknown;
   /** Return `false` to decline, and the write is an ordinary one. */
   set?(self: Self, name: string, value: unknown): unknown;

@@ -20,6 +20,7 @@ declare module '../core/traits.js' {
  * deleter from the base. With no names: all such members, static ones too. Returns the class.
  */
 export function inheritAccessors<Class extends AnyClass>(type: Class, ...names: Key[]): Class;
+/** `@inheritAccessors` on a class. */
 export function inheritAccessors<Class extends AnyClass>(
   type: Class,
   context: ClassDecoratorContext,

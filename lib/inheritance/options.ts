@@ -8,16 +8,16 @@ import type { Key, Layer } from '../core/protocol.js';
 import type { InnerSite } from '../core/site.js';
 import { label } from '../core/wording.js';
 import { FieldStorage } from '../storage/field-storage.js';
-import { checkedOptions, type FieldOptions, hasPreset, type Start } from '../storage/start.js';
+import { checkedFieldOptions, type FieldOptions, hasPreset, type Start } from '../storage/start.js';
 
 /** The layers among `args`, and beneath them one that applies the options, if any go first. */
 export function overridingLayers(where: string, args: readonly unknown[]): Layer<unknown>[] {
   const [first, ...rest] = args;
-  const isObject = typeof first === 'object' && first !== null && !isComplete(first);
+  const mayBeOptions = typeof first === 'object' && first !== null && !isComplete(first);
   // An empty object alone would do nothing, so it is taken for a mistaken layer.
-  const isOptions = isObject && (rest.length > 0 || Object.keys(first).length > 0);
+  const isOptions = mayBeOptions && (rest.length > 0 || Object.keys(first).length > 0);
   if (!isOptions) return [...checkedLayers(where, args), withOptions({})];
-  return [...checkedLayers(where, rest), withOptions(checkedOptions(where, first))];
+  return [...checkedLayers(where, rest), withOptions(checkedFieldOptions(where, first))];
 }
 
 function withOptions(options: FieldOptions<unknown>): Layer<unknown> {
@@ -35,7 +35,9 @@ function withOptions(options: FieldOptions<unknown>): Layer<unknown> {
   };
 }
 
-/** The base's storage keeps it, so it must not reach the override's site, and with it the subclass. */
+/**
+ * The base's storage keeps it, so it must not reach the override's site, and with it the subclass.
+ */
 function startFinder(storage: FieldStorage, name: Key): (self: object) => Start | undefined {
   return self => {
     const traits = attributeOf(self, name)?.traits;

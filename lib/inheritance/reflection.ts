@@ -105,7 +105,9 @@ function visibleAttribute(target: object, name: Key): Attribute | undefined {
   return beneath && !isAbstract(beneath) ? beneath : undefined;
 }
 
-/** `Object.prototype` and `Function.prototype`, of any realm. Their accessors are nobody's model. */
+/**
+ * `Object.prototype` and `Function.prototype`, of any realm. Their accessors are nobody's model.
+ */
 function isIntrinsic(link: object): boolean {
   return (parentOf(link) === null || typeof link === 'function') && isPrototype(link);
 }

@@ -14,7 +14,9 @@ declare module '../core/traits.js' {
   }
 }
 
-/** A field takes a value only while it has none. Any other attribute takes only an initial value. */
+/**
+ * A field takes a value only while it has none. Any other attribute takes only an initial value.
+ */
 export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   demandSite('readonly', site);
   const refuse = (self: Self): never => {

@@ -27,8 +27,8 @@ export function isSchema(value: unknown): value is StandardSchema {
 }
 
 const SCHEMA_CURE =
-  'Either the schema is async (as those of yup always are), so validate before you assign, or one ' +
-  'of its checks threw, which zod reports by a promise';
+  'Either the schema is async (as those of yup always are), so validate before you assign, or ' +
+  'one of its checks threw, which zod reports by a promise';
 
 /** The schema's output for `value`. */
 export function parse(schema: StandardSchema, value: unknown, self: object, site: Site): unknown {

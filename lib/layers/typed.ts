@@ -26,9 +26,11 @@ export type ValueOf<Type> = Type extends NumberConstructor
                 ? Instance
                 : never;
 
-type Rule = [predicate: (value: unknown) => boolean, kind: string];
+type TypeTest = [predicate: (value: unknown) => boolean, kind: string];
 
-/** Refuses a value that is not of this type. Nothing is coerced, and `null` and `undefined` fail. */
+/**
+ * Refuses a value that is not of this type. Nothing is coerced, and `null` and `undefined` fail.
+ */
 export function typed<
   Type extends RuntimeType,
   T extends ValueOf<Type> | undefined = ValueOf<Type>,
@@ -36,11 +38,11 @@ export function typed<
 >(type: Type): Layer<T, Self>;
 export function typed(type: RuntimeType): Layer<unknown> {
   demandClass('typed()', type);
-  const [predicate, kind] = ruleFor(type);
+  const [predicate, kind] = testFor(type);
   return onWrite('typed(...)', validator('typed()', predicate, `must be ${kind}`));
 }
 
-function ruleFor(type: RuntimeType): Rule {
+function testFor(type: RuntimeType): TypeTest {
   switch (type) {
     case Number:
       return [value => typeof value === 'number', 'a number'];

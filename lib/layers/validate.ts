@@ -5,7 +5,10 @@ import { refusal } from './refusal.js';
 import { isSchema, parse, type StandardSchema } from './schema.js';
 import { demandSync, type Predicate } from './verdict.js';
 
-/** Refuses a value unless `predicate(value, self)` is truthy. `message` follows the attribute's name. */
+/**
+ * Refuses a value unless `predicate(value, self)` is truthy. `message` follows the attribute's
+ * name.
+ */
 export function validate<T, Self = object, Verdict = unknown, Promised = never>(
   predicate: Predicate<[value: T, self: Self], Verdict, Promised>,
   message?: string,

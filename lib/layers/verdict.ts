@@ -3,8 +3,8 @@ import type { Key } from '../core/protocol.js';
 import { label } from '../core/wording.js';
 
 /**
- * A predicate that does not compile if it is async. `Promised` is inferred only from a promise, so a
- * result whose type is not known yet passes.
+ * A predicate that does not compile if it is async. `Promised` is inferred only from a promise, so
+ * a result whose type is not known yet passes.
  */
 export type Predicate<Args extends unknown[], Verdict, Promised> = ((
   ...args: Args

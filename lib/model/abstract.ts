@@ -17,6 +17,7 @@ export interface AbstractOptions<T, Self = object> {
   readonly onClass?: boolean | undefined;
   /** A predicate or Standard Schema that the supplied value must pass. */
   readonly validate?: ((value: T, self: Self) => unknown) | StandardSchema | undefined;
+  /** What `help` and `attributesOf` show. */
   readonly doc?: string | undefined;
 }
 

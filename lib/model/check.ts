@@ -13,8 +13,8 @@ import { classOf, type Plan, planOfAny } from './plan.js';
 import { holds, namesAny } from './rules.js';
 
 /**
- * Throws one `ValidationError` that lists every unsupplied abstract attribute, unset required field,
- * broken invariant and hiding own property. Returns the object.
+ * Throws one `ValidationError` that lists every unsupplied abstract attribute, unset required
+ * field, broken invariant and hiding own property. Returns the object.
  */
 export function check<Self extends object>(object: Self): Self {
   demandObject('check()', object);
@@ -80,7 +80,10 @@ export function faultsOfState(self: object, plan: Plan, hidden: readonly Key[]):
   return faults;
 }
 
-/** The abstract attributes that are not supplied, the hidden ones, and the required ones that are unset. */
+/**
+ * The abstract attributes that are not supplied, the hidden ones, and the required ones that are
+ * unset.
+ */
 export function missingParts(self: object, plan: Plan, hidden: readonly Key[]): Fault[] {
   const faults = plan.hasContracts ? unmetByInstance(self) : [];
   for (const attribute of hidden) faults.push({ attribute, message: HIDDEN });

@@ -4,7 +4,9 @@ import { now } from '../core/now.js';
 import { parentOf } from '../core/objects.js';
 import { Scratch } from '../core/scratch.js';
 
-/** Tells a class's finished instances, through a Proxy too, from the one that is being constructed. */
+/**
+ * Tells a class's finished instances, through a Proxy too, from the one that is being constructed.
+ */
 const finished = /* @__PURE__ */ new Scratch<true>('finished');
 
 /** For each class that `@model` has decorated, the model that stands in its place. */

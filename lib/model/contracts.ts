@@ -59,7 +59,8 @@ export function unmetContracts(subjects: readonly object[], lead: string): Fault
     }
   }
   const listed = [...unsupplied].flatMap(([base, names]) => {
-    const sentence = `${lead} does not supply ${shorten(names.map(String).join(', '), 400)} (abstract in ${base})`;
+    const list = shorten(names.map(String).join(', '), 400);
+    const sentence = `${lead} does not supply ${list} (abstract in ${base})`;
     return names.map(name => ({
       attribute: name,
       message: 'is abstract and not supplied',

@@ -44,7 +44,9 @@ export function modelOf<Type extends object>(type: Type): Type {
   return (models.get(type) ?? type) as Type;
 }
 
-/** `tag` is a key that has chosen the class, and so is no mistake where that has no such attribute. */
+/**
+ * `tag` is a key that has chosen the class, and so is no mistake where that has no such attribute.
+ */
 export function instantiate(
   type: new () => object,
   data: Data,
@@ -53,7 +55,8 @@ export function instantiate(
 ): object {
   demandShallow(type);
   const self = constructUnchecked(type);
-  // To ask for the prototype takes longer, and is needed only if a constructor returned another object.
+  // To ask for the prototype takes longer, and is needed only if a constructor returned another
+  // object.
   const plan = self.constructor === type ? planOf(self, type.prototype as object) : planOf(self);
   fill(new Load(self, plan.whole(), data, 'create', tag), ignoring);
   return self;

@@ -32,7 +32,7 @@ export function isHopeless(faults: readonly Fault[]): boolean {
   return faults.at(-1)?.message === TOO_DEEP;
 }
 
-/** One fault for all that is wrong inside the value at `step`, which is a name, a key or an index. */
+/** One fault for all that is wrong inside the value at `step`: a name, a key or an index. */
 export function nest(step: PropertyKey, inner: readonly Fault[]): Fault {
   const last = inner.at(-1)!;
   const unset = inner.every(fault => fault.unset === last.unset) ? last.unset : undefined;
@@ -40,7 +40,7 @@ export function nest(step: PropertyKey, inner: readonly Fault[]): Fault {
   return found;
 }
 
-/** The same for an attribute. Those inside a secret one might quote it, and so might their paths. */
+/** `nest` for an attribute. The faults inside a secret one might quote it, as might their paths. */
 function inside(name: Key, inner: readonly Fault[], secret: boolean | undefined): Fault {
   if (!secret) return nest(name, inner);
   return { attribute: name, message: isHopeless(inner) ? TOO_DEEP : 'is not valid' };

@@ -18,7 +18,8 @@ import { addRule, brokenRules, deferrerOf, namesAny, rulesOf } from './rules.js'
 
 /**
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
- * once they all have values, at the end of `assign`, and by `check`. A write that breaks it is undone.
+ * once they all have values, at the end of `assign`, and by `check`. A write that breaks it is
+ * undone.
  */
 export function invariant<Target extends object, Verdict = unknown, Promised = never>(
   target: Target,

@@ -32,9 +32,11 @@ export class Load {
   readonly plan: Plan;
   readonly data: Data;
   readonly mode: Mode;
-  /** Those of keys, then those of values. */
+  /** The faults of bad keys, then those of bad values. */
   faults: Fault[] | undefined = undefined;
-  /** Writes that a rollback could not undo. They come last, and after a refusal are only rehearsed. */
+  /**
+   * Writes that a rollback could not undo. They come last, and after a refusal are only rehearsed.
+   */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   readonly #tag: string | undefined;
   #badKeys: Fault[] | undefined = undefined;

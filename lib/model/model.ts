@@ -19,7 +19,7 @@ import { lastInitializer, standInFor } from './own-name.js';
 import { classPlan, type Plan, planOf } from './plan.js';
 import { savedData } from './to-object.js';
 
-/** A model class with the same name as the given one. It is checked once it has been constructed. */
+/** A model class of the same name. Each instance is checked once it has been constructed. */
 export function model<Class extends AnyClass>(type: Class, context?: ClassDecoratorContext): Class;
 export function model(...args: [AnyClass, ...unknown[]]): AnyClass {
   const context = classContext('@model', args);
@@ -66,7 +66,9 @@ function learn(known: Known, plan: Plan): void {
   known.revision = revision.current;
 }
 
-/** Where the constructor is known to end with one of the library's initializers, that finishes it. */
+/**
+ * Where the constructor is known to end with one of the library's initializers, that finishes it.
+ */
 function inPlace(type: AnyClass): AnyClass | undefined {
   const site = lastInitializer(type);
   if (!site) return undefined;

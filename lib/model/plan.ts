@@ -39,9 +39,9 @@ declare module '../core/traits.js' {
     /** The attribute's key in saved data. */
     readonly alias?: string;
     readonly transient?: boolean;
-    /** That of a built-in layer, which lets a value of any other kind pass. */
+    /** How a built-in layer saves its values. It lets a value of any other kind pass. */
     readonly save?: Save;
-    /** A user's own, which wins. */
+    /** The user's own way to save, which wins over `save`. */
     readonly saveAs?: Save;
     /** Gives a copy of the object a value of its own, where the two must not share one. */
     readonly copy?: (value: unknown, owner: object) => unknown;

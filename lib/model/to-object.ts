@@ -4,11 +4,12 @@ import { specialize } from '../core/codegen.js';
 import { isLibraryKey } from '../core/keys.js';
 import { findAttribute, HIDDEN } from '../core/lookup.js';
 import { now } from '../core/now.js';
-import { addEntry, enumerableKeys, isPrototype } from '../core/objects.js';
+import { dataProperty, enumerableKeys, isPrototype } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import { behindView } from '../core/views.js';
 import { hiddenNames } from './check.js';
 import copyValue from './copy-value.template.js';
+import type { Data } from './input.js';
 import { type Entry, type Plan, planOf, planOfAny } from './plan.js';
 
 /** The members of `Self` that are not methods. Which of them have values shows only at run time. */
@@ -20,8 +21,6 @@ export type Snapshot<Self> = {
 
 /** `Self`, unless that is a type parameter such as `this`, whose members cannot be sorted yet. */
 export type Concrete<Self> = [Self] extends [object] ? unknown : never;
-
-type Data = Record<Key, unknown>;
 
 /** A plain object of the readable fields that have a value, and the own enumerable data. */
 export function toObject<Self extends object>(object: Self & Concrete<Self>): Snapshot<Self>;
@@ -61,6 +60,12 @@ export function isOwnData(self: object, plan: Plan, key: Key): boolean {
   return attribute ? !!attribute.layered.fget : typeof (self as Data)[key] !== 'function';
 }
 
+/** Adds an entry to plain data. Assignment would take `__proto__` for the prototype. */
+export function addEntry(data: Data, key: Key, value: unknown): void {
+  if (key === '__proto__') Object.defineProperty(data, key, dataProperty(value));
+  else data[key] = value;
+}
+
 function demandVisible(self: object, plan: Plan, keys: readonly Key[]): void {
   const hidden = hiddenNames(self, plan, keys);
   if (hidden.length > 0) throw impossible('hidden', self, hidden[0]!, HIDDEN);
@@ -92,7 +97,9 @@ function copierOf({ key, field, get, save, attribute }: Entry): NonNullable<Entr
   return specialize(attribute.holder, copyValue, key, field.isStored, get!, save ?? null);
 }
 
-/** Whether there is a value. With its defaults stored, an object equals one made from the result. */
+/**
+ * Whether there is a value. With its defaults stored, an object equals one made from the result.
+ */
 function settle(self: object, { storage, field }: Entry): boolean {
   if (!storage!.has(self)) return false;
   if (!isPrototype(self)) field?.settle(self, self);

@@ -36,7 +36,7 @@ class DerivedWatcher extends Watcher {
   /** What the listeners know. It differs among them while a change waits to be told. */
   #start: Start | undefined;
   #value: unknown;
-  /** That of the value as the listeners know it, if it changes in place. */
+  /** The version of the value as the listeners know it, if it changes in place. */
   #version: number | undefined;
 
   constructor(audience: Audience, attribute: Attribute) {

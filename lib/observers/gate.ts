@@ -7,11 +7,13 @@ import { EVERY_NAME, listenersAt } from './listeners.js';
 /** Some object has had a listener of its own for this name. One look-up finds those. */
 const OWN = 1;
 /** There may be class-wide listeners or unnamed ones, which take a search. */
-const WIDE = 2;
+const BROAD = 2;
 /** There may be listeners for reads. */
 const READS = 4;
 
-/** Rises whenever a gate may have to open further. `reads` says whether any ever had to for reads. */
+/**
+ * Rises whenever a gate may have to open further. `reads` says whether any ever had to for reads.
+ */
 export const interest = { revision: 0, reads: false };
 
 /** By prototype and name, the interest in the instances of that class and of its subclasses. */
@@ -28,8 +30,8 @@ export class Gate {
     this.#site = site;
   }
 
-  isWide(): boolean {
-    return (this.#current() & WIDE) !== 0;
+  isBroad(): boolean {
+    return (this.#current() & BROAD) !== 0;
   }
 
   hasReadListeners(): boolean {
@@ -42,12 +44,12 @@ export class Gate {
 
   #survey(): number {
     const { holder, name } = this.#site;
-    if (!holder) return WIDE | READS;
+    if (!holder) return BROAD | READS;
     // A Proxy of a single object shares its accessor, and nothing on the holder would show that.
-    let flags = isPrototype(holder) ? 0 : WIDE | READS;
+    let flags = isPrototype(holder) ? 0 : BROAD | READS;
     const below = interests.get(holder);
     flags |= (below?.get(name) ?? 0) | (below?.get(EVERY_NAME) ?? 0);
-    if (chainOf(holder).some(link => listenersAt(link, name).length > 0)) flags |= WIDE | READS;
+    if (chainOf(holder).some(link => listenersAt(link, name).length > 0)) flags |= BROAD | READS;
     this.#surveyedAt = interest.revision;
     this.shutAt = flags === 0 ? interest.revision : -1;
     return (this.#flags = flags);
@@ -65,7 +67,7 @@ export function declareInterest(
   hearsReads: boolean,
 ): void {
   const isClassWide = isPrototype(target);
-  const flags = (isClassWide || name === EVERY_NAME ? WIDE : OWN) | (hearsReads ? READS : 0);
+  const flags = (isClassWide || name === EVERY_NAME ? BROAD : OWN) | (hearsReads ? READS : 0);
   const nearest = isClassWide ? target : parentOf(target);
   interest.reads ||= hearsReads;
   // A subclass that declares the attribute afresh looks for class-wide listeners by itself.

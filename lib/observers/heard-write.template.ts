@@ -73,7 +73,7 @@ export default function heardWrite(type: ChangeType, write: Write, watched: Watc
 
   const open = (self: object, value: unknown): void => {
     const own = findAudience(self, name);
-    const listeners = gate.isWide() ? listenersOf(self, name) : own?.listeners();
+    const listeners = gate.isBroad() ? listenersOf(self, name) : own?.listeners();
     const isInitial = self === now.initialObject && name === now.initialName;
     if (!listeners?.length || own?.isWriting || isInitial) write(self, value);
     else heard(self, value, own ?? obtainAudience(self, name), listeners);

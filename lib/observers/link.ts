@@ -128,7 +128,9 @@ class LinkSubscription extends Subscription {
   }
 }
 
-/** Each object keeps a live collection of its own, so two of those are in step if their items are. */
+/**
+ * Each object keeps a live collection of its own, so two of those are in step if their items are.
+ */
 function isSameOrCopy(a: unknown, b: unknown): boolean {
   if (!changingOf(a) || !changingOf(b)) return Object.is(a, b);
   const [mine, theirs] = [a, b].map(one =>

@@ -14,6 +14,7 @@ import { requireObservable } from './observable.js';
 
 /** Announces a change that was made in place, such as a `push` on a plain array. */
 export function notify<Self extends object>(object: Self, name: NameOf<Self>): void;
+/** For a protected member, state its type: `notify<number>(this, 'x')`. */
 export function notify<T = never>(object: object, name: StatedName<T>): void;
 export function notify(object: object, name: Key): void {
   demandMember('notify()', object, name);

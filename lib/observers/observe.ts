@@ -17,7 +17,7 @@ import { followDerived, isDerived, showingOf } from './derived-watcher.js';
 import { declareInterest } from './gate.js';
 import { EVERY_NAME } from './listeners.js';
 import { requireObservable } from './observable.js';
-import { checkedOptions, type ObserveOptions } from './options.js';
+import { checkedObserveOptions, type ObserveOptions } from './options.js';
 import { Subscription } from './subscription.js';
 
 /** A change of one of these attributes of `Target`. Testing its `name` narrows its `value`. */
@@ -60,7 +60,7 @@ export function observe(target: object, first: unknown, second: unknown, third?:
   const given = isUnnamed ? second : third;
   demandObject('observe()', target);
   demandFunction('observe()', callback, 'a function as the listener');
-  const options = given === undefined ? undefined : checkedOptions(target, given);
+  const options = given === undefined ? undefined : checkedObserveOptions(target, given);
   // A view never changes of itself, and a change of its object would hand that object out.
   demand(!views.has(target), 'observe()', 'the object itself, not a read-only view', target);
   const attributes = names === undefined ? everyObservable(target) : named(target, names);
@@ -91,7 +91,8 @@ export function join(
   const follows = isDerived(attribute) && (options?.on?.includes('set') ?? true);
   if (follows && attribute.traits.derived && isPrototype(target)) {
     const fact =
-      'is derived, and the instances of a class cannot be listed to compute it. Observe an instance';
+      'is derived, and the instances of a class cannot be listed to compute it. ' +
+      'Observe an instance';
     throw impossible('not-observable', target, name, fact);
   }
   declareInterest(target, name, installation?.site.holder, subscription.hearsReads);
@@ -126,7 +127,8 @@ function everyObservable(target: object): Attribute[] {
   // A base class may have none, and still hear those of its subclasses.
   if (found.length > 0 || isPrototype(target))
     return found.map(({ name }) => requireObservable(target, name));
-  const message = `${className(target)} has no observable attribute. Declare one with field(observable)`;
+  const message =
+    `${className(target)} has no observable attribute. ` + 'Declare one with field(observable)';
   throw new AttributeError('not-observable', '*', message.trim());
 }
 

@@ -21,7 +21,7 @@ export interface ObserveOptions<T = unknown> {
   readonly weak?: boolean | undefined;
 }
 
-export function checkedOptions(target: object, options: unknown): ObserveOptions {
+export function checkedObserveOptions(target: object, options: unknown): ObserveOptions {
   demandOptions('observe()', options, {
     signal: 'object',
     once: 'boolean',

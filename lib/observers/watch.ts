@@ -36,7 +36,7 @@ export function watch(layered: Property<unknown>, site: InnerSite): Property<unk
   });
 }
 
-/** As a parameter, `state` is a constant. */
+/** `state` is `interest`: an engine treats a parameter as a constant, and an import not always. */
 function hearable(get: Read, watched: Watched, state: typeof interest): Read {
   return self => (state.reads ? heardRead(get, watched, self) : get(self));
 }

@@ -7,7 +7,7 @@ import { dataProperty } from '../core/objects.js';
 /** How many keys assignment can always add. */
 export const SAFE_KEYS = 12;
 
-/** How many the wide object has. */
+/** How many symbol keys `now.wide` has. */
 let keys = 0;
 
 /**

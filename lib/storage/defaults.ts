@@ -61,8 +61,8 @@ export class Defaults {
   }
 
   /** `settling` is the object, if any, on which the result is about to be stored. */
-  read(reader: object, settling?: object): unknown {
-    const start = this.offerFor(reader);
+  read(receiver: object, settling?: object): unknown {
+    const start = this.offerFor(receiver);
     if (!start) return (unsetReads.count++, UNSET);
     const { holder, declared, initializer, name } = start.site;
     // With no layer to meet, a default needs nothing kept.
@@ -70,8 +70,8 @@ export class Defaults {
       return start.default;
 
     // Subclasses inherit a static field by reading, whichever of them reads it first.
-    const isStatic = typeof reader === 'function' && typeof holder === 'function';
-    const self = isStatic ? holder : behindView(reader);
+    const isStatic = typeof receiver === 'function' && typeof holder === 'function';
+    const self = isStatic ? holder : behindView(receiver);
     const kept = this.kept.get(self);
     if (kept?.start === start) return kept.value;
     const starting = this.startingFor(self);
@@ -122,7 +122,9 @@ export class Defaults {
     return Object.prototype.isPrototypeOf.call(findMember(type, this.#field.key)!.holder, holder);
   }
 
-  /** Makes the starting value, and keeps it. That is no change, so no rollback undoes it unasked. */
+  /**
+   * Makes the starting value, and keeps it. That is no change, so no rollback undoes it unasked.
+   */
   #begin(self: object, start: Start, settling: object | undefined): unknown {
     const field = this.#field;
     const make = (): unknown => {
@@ -144,7 +146,9 @@ export class Defaults {
     }
   }
 
-  /** Takes the starting value through the layers of its declaration. The field diverts it back here. */
+  /**
+   * Takes the starting value through the layers of its declaration. The field diverts it back here.
+   */
   #throughLayers(self: object, { site, factory, default: preset }: Start): unknown {
     const field = this.#field;
     const outer = this.#starting;

@@ -18,7 +18,9 @@ import type { Start } from './start.js';
 /** A layer that returns a field may be called again, and must find the values where they were. */
 const keys = new WeakMap<InnerSite, symbol>();
 
-/** The values of one installation of a field. Each sits on its object, under an enumerable symbol. */
+/**
+ * The values of one installation of a field. Each sits on its object, under an enumerable symbol.
+ */
 export class FieldStorage implements Storage, SlotHooks {
   readonly key: symbol;
   readonly source: Source;

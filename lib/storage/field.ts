@@ -5,7 +5,7 @@ import type { Descriptor, Layer, OnceKnown } from '../core/protocol.js';
 import { decorateAccessor } from '../decorators/accessor.js';
 import { type AttributeDecorator, decoratorCall, misplaced } from '../decorators/dialects.js';
 import { FieldStorage } from './field-storage.js';
-import { checkedOptions, type FieldOptions, type Start } from './start.js';
+import { checkedFieldOptions, type FieldOptions, type Start } from './start.js';
 
 /** A descriptor for `define`, and a decorator too. */
 export interface Field<T, Self = object> extends Descriptor<T, Self>, AttributeDecorator<T, Self> {}
@@ -27,7 +27,7 @@ export function field(...args: unknown[]): unknown {
   if (bare) throw misplaced('@field', bare, 'call it, as in @field()');
   const [first, ...rest] = args;
   const isLayer = typeof first === 'function' || isComplete(first);
-  const options = checkedOptions('field()', isLayer || first === undefined ? {} : first);
+  const options = checkedFieldOptions('field()', isLayer || first === undefined ? {} : first);
   const layers = checkedLayers('field()', isLayer ? args : rest);
 
   const descriptor: Descriptor<unknown> = blueprint(

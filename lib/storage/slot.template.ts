@@ -26,7 +26,7 @@ export interface Slot {
   readonly look: (self: object) => unknown;
   readonly get: (self: object) => unknown;
   readonly set: Write;
-  /** Writes, though the slot be diverted. */
+  /** Writes even while the slot is diverted. */
   readonly put: Write;
 }
 

@@ -9,10 +9,13 @@ export interface FieldOptions<T, Self = object> {
   readonly default?: T | undefined;
   /** Makes the value of an unset field, once per instance. */
   readonly factory?: ((self: Self) => T) | undefined;
+  /** What `help` and `attributesOf` show. */
   readonly doc?: string | undefined;
 }
 
-/** What one declaration or override offers. Its initializer, if the compiler keeps it, goes first. */
+/**
+ * What one declaration or override offers. Its initializer, if the compiler keeps it, goes first.
+ */
 export interface Start extends FieldOptions<unknown> {
   readonly site: InnerSite;
   /** That of the attribute which it overrides. */
@@ -37,7 +40,7 @@ export function firstOffer(start: Start | undefined, self: object): Start | unde
   return start;
 }
 
-export function checkedOptions(where: string, given: unknown): FieldOptions<unknown> {
+export function checkedFieldOptions(where: string, given: unknown): FieldOptions<unknown> {
   demandOptions(where, given, { default: 'any', factory: 'function', doc: 'string' });
   const { default: preset, factory, doc } = given as FieldOptions<unknown>;
   demand(preset === undefined || !factory, where, 'a default or a factory, not both', preset);
