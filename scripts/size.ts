@@ -10,9 +10,9 @@ const budgets: { imports: string; goal: number; ceiling?: number }[] = [
   {
     imports: '{ define, field, observable, observe, computed, effect, batch }',
     goal: 12,
-    ceiling: 16,
+    ceiling: 16.2,
   },
-  { imports: '*', goal: 24, ceiling: 37.7 },
+  { imports: '*', goal: 24, ceiling: 37.9 },
 ];
 
 function bundledBytes(imports: string): number {

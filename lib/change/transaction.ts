@@ -9,7 +9,6 @@ import { flush, flushAndThrow } from './delivery.js';
 export class Transaction implements Journal {
   /** The object that is being changed. */
   readonly subject: object;
-  readonly fresh: object | undefined;
   readonly outer = now.journal as Transaction | undefined;
   entries: JournalEntry | undefined = this.outer?.entries;
   reviews: Review | undefined = this.outer?.reviews;
@@ -18,9 +17,8 @@ export class Transaction implements Journal {
   /** The attributes whose invariants wait. */
   written: Key[] | undefined = undefined;
 
-  constructor(subject: object, isFresh = false) {
+  constructor(subject: object) {
     this.subject = subject;
-    this.fresh = isFresh ? subject : undefined;
   }
 
   /** Calls `work(this, a, b)`, untracked. If it throws, all that it recorded is undone. */

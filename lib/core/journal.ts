@@ -22,8 +22,6 @@ export interface Review {
 
 /** Both lists run from latest to earliest, and go on into those of the enclosing transaction. */
 export interface Journal {
-  /** A new object that is being filled. A refusal discards it, so its changes need no entries. */
-  readonly fresh: object | undefined;
   entries: JournalEntry | undefined;
   reviews: Review | undefined;
 }

@@ -9,7 +9,7 @@ export const revision = { current: 0 };
 
 const consulted = new WeakSet<object>();
 
-/** The prototypes of which some instance has been given members of its own. */
+/** The objects that have been given members of their own, and for their Proxies' sake their prototypes. */
 export const customised = new WeakSet<object>();
 
 /** What features want to know of changing members. Each fills in its own when it is first used. */
@@ -29,9 +29,9 @@ export function consult(target: object): void {
 export function membersChanged(target: object): void {
   if (consulted.has(target)) revision.current++;
   const parent = parentOf(target);
-  if (!parent || customised.has(parent) || isPrototype(target)) return;
-  customised.add(parent);
-  revision.current++;
+  if (!parent || isPrototype(target)) return;
+  if (!customised.has(parent)) revision.current++;
+  customised.add(parent).add(target);
 }
 
 export function declared(holder: object, name: Key): void {

@@ -4,8 +4,9 @@ import { showsSame } from '../change/reader.js';
 import { peek } from '../change/reads.js';
 import { isStampedSince } from '../change/stamps.js';
 import { lazily } from '../core/journal.js';
+import { hides } from '../core/lookup.js';
 import { now } from '../core/now.js';
-import { isPromise, isPrototype, parentOf } from '../core/objects.js';
+import { isPromise, isPrototype, ownMember, parentOf } from '../core/objects.js';
 import { perClass } from '../core/per-class.js';
 import type { Key } from '../core/protocol.js';
 import { customised } from '../core/revision.js';
@@ -15,6 +16,7 @@ import type { Traits } from '../core/traits.js';
 import { label } from '../core/wording.js';
 import { requireObservable } from '../observers/observable.js';
 import { see } from '../observers/tracked.js';
+import { FieldStorage } from '../storage/field-storage.js';
 import { Derivation, derivationsNamed } from './derivation.js';
 import { EMPTY, isValue, type Result } from './result.js';
 
@@ -70,7 +72,9 @@ export class Cache extends Derivation {
   #stepsFor(self: object): Step[] {
     const parent = parentOf(self);
     const isOrdinary =
-      parent && !customised.has(parent) && !this.dependsOn.some(name => Object.hasOwn(self, name));
+      parent &&
+      !customised.has(parent) &&
+      !this.dependsOn.some(name => hides(ownMember(self, name)));
     return isOrdinary ? this.#classSteps(parent) : this.#steps(self);
   }
 
@@ -82,16 +86,19 @@ export class Cache extends Derivation {
     const beneath = levels.slice(levels.indexOf(this) + 1);
     const names = new Set([this, ...beneath].flatMap(namesOf));
     const steps: Step[] = [];
+    const dependant = label(self, this.name);
     for (const name of names) {
       const derivations = derivationsNamed(self, name);
       for (const further of derivations.flatMap(namesOf)) names.add(further);
       for (const level of derivations) steps.push(stepTo(level));
       if (derivations.length > 0) continue;
-      const fact =
-        `is neither observable nor cached, ` + `so ${label(self, this.name)} cannot depend on it`;
+      const fact = `is neither observable nor cached, so ${dependant} cannot depend on it`;
       const { finished, traits } = requireObservable(self, name, fact);
       const { read, source } = traits.observable!;
+      const field = traits.storage instanceof FieldStorage ? traits.storage : undefined;
       steps.push(object => {
+        // A factory is not run for a getter that did not need it.
+        if (field?.isUnmade(object)) return see(field.source, object);
         peek(finished.fget ?? read, object);
         if (source && !finished.fget) see(source, object);
       });

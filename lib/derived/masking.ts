@@ -68,7 +68,7 @@ class MaskingCache extends Cache {
   readonly assign = (self: object, value: unknown): void => {
     if (!Object.isExtensible(self) && Object.isFrozen(self)) throw locked(self, this.name);
     // Where nothing has been computed yet, nothing says when the assigned value should go.
-    const follows = this.dependsOn.length > 0 && !!this.cellOf(self)?.latest;
+    const follows = this.dependsOn.length > 0 && !!this.cellOf(self);
     if (!follows && this.#canMask(self)) return mask(self, this.name, value, false);
     this.#keep(self, value, follows);
   };

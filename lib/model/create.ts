@@ -1,6 +1,7 @@
 import { Transaction } from '../change/transaction.js';
 import { demandClass } from '../core/arguments.js';
 import { recordNew } from '../core/journal.js';
+import { unseen } from '../core/now.js';
 import { type Fault, invalid } from '../core/validation-error.js';
 import { compactly, SAFE_KEYS } from '../storage/compact.js';
 import { faultsOfState, hidingFields, isSound, missingParts } from './check.js';
@@ -64,28 +65,27 @@ export function instantiate(
 
 /** Writes the initial values of a new object, and checks it. */
 export function fill(load: Load, ignoring: boolean): void {
-  const { self, plan } = load;
-  const transaction = new Transaction(self, true);
-  transaction.defersRules = true;
-  recordNew(self);
-  if (plan.entries.length <= SAFE_KEYS) transaction.run(writeAndCheck, load, ignoring);
-  else compactly(self, () => transaction.run(writeAndCheck, load, ignoring));
+  recordNew(load.self);
+  if (load.plan.entries.length <= SAFE_KEYS) writeAndCheck(load, ignoring);
+  else compactly(load.self, () => writeAndCheck(load, ignoring));
 }
 
-function writeAndCheck(_: Transaction, load: Load, ignoring: boolean): void {
+/** The check comes after the transaction, so that it sees what listeners make of the writes. */
+function writeAndCheck(load: Load, ignoring: boolean): void {
   const { self, plan } = load;
-  const isBare = plan.symbols.length === 0 && Object.keys(self).length === 0;
-  load.run(ignoring, isBare);
-  const hidden = isBare ? [] : hidingFields(self, plan);
-  if (load.faults === undefined && hidden.length === 0 && isSound(self, plan)) return;
-  const faults = load.faults ? withMissing(load, load.faults) : faultsOfState(self, plan, hidden);
-  if (faults.length === 0) return;
-  // A layer may have kept the object, which must not show refused data.
-  for (const key of Reflect.ownKeys(load.data)) {
-    const field = plan.byKey.get(key)?.field;
-    if (field) Reflect.deleteProperty(self, field.key);
-  }
-  throw invalid(self, faults);
+  const transaction = new Transaction(self);
+  transaction.defersRules = true;
+  load.isBare = plan.symbols.length === 0 && Object.keys(self).length === 0;
+  transaction.run(write, load, ignoring);
+  const hidden = load.isBare ? [] : hidingFields(self, plan);
+  if (hidden.length === 0 && isSound(self, plan)) return;
+  const faults = unseen(() => faultsOfState(self, plan, hidden));
+  if (faults.length > 0) throw invalid(self, faults);
+}
+
+function write(_: Transaction, load: Load, ignoring: boolean): void {
+  load.run(ignoring);
+  if (load.faults !== undefined) throw invalid(load.self, withMissing(load, load.faults));
 }
 
 /** Adds what the data lacks to what was wrong in it. No fault stands twice. */

@@ -55,7 +55,8 @@ export type Data = Record<Key, unknown>;
 
 /** Whether the options ask to ignore unknown keys. */
 export function ignoresUnknown(where: string, options: unknown): boolean {
-  if (options === undefined) return false;
+  // A number is the index that `map` and `reduce` pass to a callback.
+  if (options === undefined || typeof options === 'number') return false;
   demandOptions(where, options, { unknown: 'string' });
   const { unknown = 'refuse' } = options as LoadOptions;
   if (unknown === 'refuse' || unknown === 'ignore') return unknown === 'ignore';

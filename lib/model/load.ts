@@ -38,6 +38,8 @@ export class Load {
    * Writes that a rollback could not undo. They come last, and after a refusal are only rehearsed.
    */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
+  /** Whether the object is known to have no class field. */
+  isBare = false;
   readonly #tag: string | undefined;
   #badKeys: Fault[] | undefined = undefined;
 
@@ -49,9 +51,9 @@ export class Load {
     this.mode = mode;
   }
 
-  /** Writes in the order of the data's keys. `isBare` says that the object has no class field. */
-  run(ignoring: boolean, isBare = false): void {
-    const { self, plan, data } = this;
+  /** Writes in the order of the data's keys. */
+  run(ignoring: boolean): void {
+    const { self, plan, data, isBare } = this;
     const { depth, ignoring: wasIgnoring, initialObject, initialName } = now;
     const isInitial = this.mode === 'create' || this.mode === 'initial';
     now.depth = depth + 1;

@@ -99,7 +99,7 @@ function finish(self: object, isDirect: boolean, checks: boolean): void {
 function adoptClassFields(self: object, plan: Plan, hidden: readonly Key[]): void {
   const data = Object.fromEntries(hidden.map(name => [name, Reflect.get(self, name)]));
   for (const name of hidden) unmask(self, name);
-  const transaction = new Transaction(self, true);
+  const transaction = new Transaction(self);
   transaction.defersRules = true;
   transaction.run(writeAll, new Load(self, plan, data, 'create'), false);
 }

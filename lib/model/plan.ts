@@ -74,9 +74,15 @@ export class Entry {
     this.attribute = attribute;
     this.name = name;
     this.key = traits.alias ?? name;
-    this.get = traits.secret ? undefined : finished.fget;
+    const set = finished.fset || traits.maskable ? assignerOf(finished) : undefined;
+    // Other code's accessor, such as a test's spy, may go unannounced. So it is reached by name.
+    const isNative = finished === attribute.layered;
+    const get = isNative ? (self: object): unknown => Reflect.get(self, name) : finished.fget;
+    this.get = finished.fget && !traits.secret ? get : undefined;
     this.set =
-      attribute.innerSet ?? (finished.fset || traits.maskable ? assignerOf(finished) : undefined);
+      isNative && finished.fset
+        ? (self, value) => Reflect.set(self, name, value)
+        : (attribute.innerSet ?? set);
     this.storage = traits.storage;
     this.field = traits.storage instanceof FieldStorage ? traits.storage : undefined;
     this.isReversible = !!(traits.storage ?? traits.maskable);
@@ -167,14 +173,14 @@ export const classPlan = /* @__PURE__ */ perClass(prototype => new Plan(prototyp
 /** The plan of an instance. One with members of its own gets a new plan each time. */
 export function planOf(self: object, parent = parentOf(self)): Plan {
   const plan = parent && classPlan(parent);
-  if (plan && !plan.isCustomised) return plan;
+  if (plan && !plan.isCustomised && !customised.has(self)) return plan;
   const isSingular = hasOwnRules(self) || ownMembers(self).some(installationAt);
   return plan && !isSingular ? plan : new Plan(self);
 }
 
 /** The same for any object, which may be a prototype or a class. */
 export function planOfAny(self: object): Plan {
-  return (typeof self === 'function' || isPrototype(self) ? classPlan(self) : planOf(self)).whole();
+  return (typeof self === 'function' || isPrototype(self) ? new Plan(self) : planOf(self)).whole();
 }
 
 /** The class of an instance or a prototype, whose static contracts bind it too. */

@@ -1,9 +1,15 @@
 import { peek } from '../change/reads.js';
 import { demandSite } from '../core/arguments.js';
 import { impossible } from '../core/attribute-error.js';
-import { type Attribute, HIDDEN, hides, isForeign, twoCopies } from '../core/lookup.js';
+import {
+  type Attribute,
+  findAttribute,
+  HIDDEN,
+  hides,
+  isForeign,
+  twoCopies,
+} from '../core/lookup.js';
 import { findMember, obtain } from '../core/objects.js';
-import { attributeOf } from '../core/per-class.js';
 import { derive, type Property, traitsOf } from '../core/property.js';
 import type { Key, Site } from '../core/protocol.js';
 import { Source } from '../core/source.js';
@@ -57,7 +63,7 @@ export function requireObservable(
   name: Key,
   fact = 'is not observable',
 ): Attribute {
-  const attribute = attributeOf(target, name);
+  const attribute = findAttribute(target, name);
   if (attribute?.traits.observable) return attribute;
   const member = findMember(target, name);
   if (hides(member)) throw impossible('hidden', target, name, HIDDEN);

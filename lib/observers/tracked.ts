@@ -1,10 +1,12 @@
 // Lets readers see an observable accessor that keeps its value where the library cannot.
 
+import { stamp } from '../change/stamps.js';
 import { onRollback } from '../core/journal.js';
 import { now, unseen } from '../core/now.js';
+import { isObject } from '../core/objects.js';
 import { derive, type Property } from '../core/property.js';
 import type { Write } from '../core/protocol.js';
-import { type Source, touch } from '../core/source.js';
+import { ANY_VALUE, type Source, touch } from '../core/source.js';
 
 /** `read` is the getter whose value `source` compares. */
 export function tracked(
@@ -18,18 +20,17 @@ export function tracked(
     try {
       return (value = fget!(self));
     } finally {
-      if (fget === read) now.reader!.saw(source, self, value);
-      else see(source, self);
+      sight(source, self, fget === read ? value : unseen(source.current, self));
     }
   };
   const touching =
     (write: Write): Write =>
     (self, value) => {
-      if (now.journal) onRollback(() => touch(source, self));
+      if (now.journal) onRollback(() => changed(source, self));
       try {
         write(self, value);
       } finally {
-        if (source.tracked) touch(source, self);
+        if (source.tracked) changed(source, self);
       }
     };
   const remove = fdel && touching(self => fdel(self));
@@ -42,5 +43,19 @@ export function tracked(
 
 /** Makes the reader depend on `source`. */
 export function see(source: Source, self: object): void {
-  now.reader!.saw(source, self, unseen(source.current, self));
+  sight(source, self, unseen(source.current, self));
+}
+
+/** Whether a getter gives a new object at each read. Its values say nothing, so writes are stamped. */
+const copying = new WeakMap<Source, boolean>();
+
+function sight(source: Source, self: object, value: unknown): void {
+  if (isObject(value) && !copying.has(source))
+    copying.set(source, unseen(source.current, self) !== value);
+  now.reader!.saw(source, self, isObject(value) && copying.get(source) ? ANY_VALUE : value);
+}
+
+function changed(source: Source, self: object): void {
+  if (copying.get(source)) stamp([source], self);
+  else touch(source, self);
 }

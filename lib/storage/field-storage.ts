@@ -37,7 +37,7 @@ export class FieldStorage implements Storage, SlotHooks {
     const { holder, name } = (this.#site = start.site);
     this.key = obtain(keys, start.site, () => valueKey(name));
     this.defaults = new Defaults(this, start);
-    this.source = new Source(name, self => this.#slot.look(self));
+    this.source = new Source(name, self => (this.isUnmade(self) ? UNSET : this.#slot.look(self)));
     const { key, source, defaults } = this;
     this.#slot = specialize(holder, slot, key, defaults.kept.key, UNSET, source, this, now, touch);
     this.read = this.#slot.get;
@@ -49,6 +49,14 @@ export class FieldStorage implements Storage, SlotHooks {
     const has = this.isStored(self) || !!this.defaults.offerFor(self);
     if (!has) now.reader?.saw(this.source, self, UNSET);
     return has;
+  }
+
+  /** Whether a read would run a factory. */
+  isUnmade(self: object): boolean {
+    const { defaults } = this;
+    return (
+      !this.isStored(self) && !!defaults.offerFor(self)?.factory && !defaults.kept.get(self)?.start
+    );
   }
 
   /** Stores the value of `self`, which may so far be only a default, on `into`. */
@@ -85,7 +93,7 @@ export class FieldStorage implements Storage, SlotHooks {
   }
 
   prepare(self: object, before: unknown): void {
-    if (now.journal?.fresh !== self) record(self, this.#restore, before);
+    record(self, this.#restore, before);
     if (now.wide === self && before === UNSET) reserve(self, this.key);
   }
 

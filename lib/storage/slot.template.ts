@@ -68,8 +68,8 @@ export default function slot(
   };
 
   const put: Write = (self, value) => {
-    if ((now.recording && now.journal!.fresh !== self) || now.wide === self) {
-      hooks.prepare(self, Object.hasOwn(self, key) ? (self as Slots)[key] : unset);
+    if (now.recording || now.wide === self) {
+      hooks.prepare(self, key in self && Object.hasOwn(self, key) ? (self as Slots)[key] : unset);
     }
     // A Proxy's trap may read a derived value in the midst of the assignment.
     if (source.tracked) source.writtenAt = ++now.clock;
