@@ -29,6 +29,8 @@ export class Audience implements Party {
   readonly name: Key;
   /** Only the first audience of an object is in the WeakMap. It leads to the others. */
   others: Map<Key, Audience> | undefined = undefined;
+  /** The one of those that was found last. */
+  recent: Audience | undefined = undefined;
   firstFollower: Follower | undefined = undefined;
   lastFollower: Follower | undefined = undefined;
   /** The access that is being heard. A nested one, by `super` for instance, is part of it. */
@@ -107,6 +109,7 @@ export class Audience implements Party {
     if (now.delivering) return releaseLater(this);
     const first = audiences.get(this.object);
     if (!first) return;
+    first.recent = undefined;
     if (first.others?.get(this.name) === this) first.others.delete(this.name);
     if (first.#isEmpty() && !first.others?.size) audiences.set(this.object, undefined);
   }
@@ -119,13 +122,14 @@ export class Audience implements Party {
 
 export function findAudience(object: object, name: Key): Audience | undefined {
   const first = audiences.get(object);
-  return first === undefined || first.name === name ? first : first.others?.get(name);
+  if (first === undefined || first.name === name) return first;
+  return first.recent?.name === name ? first.recent : (first.recent = first.others?.get(name));
 }
 
 export function obtainAudience(object: object, name: Key): Audience {
-  const first = audiences.get(object);
-  let audience = first === undefined || first.name === name ? first : first.others?.get(name);
+  let audience = findAudience(object, name);
   if (audience) return audience;
+  const first = audiences.get(object);
   audience = new Audience(object, name);
   if (first) (first.others ??= new Map()).set(name, audience);
   else audiences.set(object, audience);

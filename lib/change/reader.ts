@@ -44,7 +44,7 @@ export class Dependency implements Sighting, Follower {
 
 export abstract class Reader implements Tracker {
   /** In the order of reading. During a run, those from `count` on are left from the last one. */
-  readonly dependencies: Dependency[] = [];
+  dependencies: Dependency[] = [];
   count = 0;
   /** How many observed readers depend on it. A watcher counts itself. */
   observers = 0;
@@ -103,7 +103,9 @@ export abstract class Reader implements Tracker {
     }
     if (this.observers > 0) attach(dependency);
     if (count < dependencies.length) dependencies[dependencies.length] = dependencies[count]!;
-    dependencies[count] = dependency;
+    // An empty array would grow to 17 places, and most readers need few.
+    if (dependencies.length === 0) this.dependencies = [dependency];
+    else dependencies[count] = dependency;
     return dependency;
   }
 

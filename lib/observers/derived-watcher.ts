@@ -6,6 +6,7 @@ import { counts, Notice, type Showing, type Start, startAt, tell } from '../chan
 import { peek } from '../change/reads.js';
 import { Watcher } from '../change/watcher.js';
 import type { Attribute } from '../core/lookup.js';
+import { obtain } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import { changingOf } from '../core/source.js';
 
@@ -16,9 +17,13 @@ export function isDerived({ layered, traits }: Attribute): boolean {
   return !!traits.observable && !!layered.fget && !layered.fset && !isCache;
 }
 
-export function showingOf({ name, traits }: Attribute): Showing {
+/** One for all instances of a class. */
+const showings = new WeakMap<Attribute, Showing>();
+
+export function showingOf(attribute: Attribute): Showing {
+  const { name, traits } = attribute;
   const read = traits.observable?.read ?? (self => (self as Record<Key, unknown>)[name]);
-  return { read, secret: !!traits.secret, tell };
+  return obtain(showings, attribute, () => ({ read, secret: !!traits.secret, tell }));
 }
 
 /** Starts to follow the attribute for the listener that has just joined `audience`. */

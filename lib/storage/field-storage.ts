@@ -69,7 +69,7 @@ export class FieldStorage implements Storage, SlotHooks {
   remove(self: object): void {
     const own: unknown = Object.hasOwn(self, this.key) ? Reflect.get(self, this.key) : UNSET;
     this.defaults.forget(self, own !== UNSET);
-    record(self, this.#restore, own);
+    record(self, this.restore, own);
     this.#erase(self);
   }
 
@@ -92,9 +92,8 @@ export class FieldStorage implements Storage, SlotHooks {
     Reflect.defineProperty(self, this.key, { enumerable: !isSecret(self, this.#site) });
   }
 
-  prepare(self: object, before: unknown): void {
-    record(self, this.#restore, before);
-    if (now.wide === self && before === UNSET) reserve(self, this.key);
+  reserve(self: object): void {
+    reserve(self, this.key);
   }
 
   explain(self: object, error: unknown): unknown {
@@ -106,7 +105,7 @@ export class FieldStorage implements Storage, SlotHooks {
   }
 
   /** By assignment and `delete`, which a reactive Proxy sees. */
-  readonly #restore = (self: object, before: unknown): void => {
+  readonly restore = (self: object, before: unknown): void => {
     try {
       if (before === UNSET) this.#erase(self);
       else this.store(self, before);

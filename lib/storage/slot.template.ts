@@ -14,8 +14,10 @@ export interface SlotHooks {
     read(self: object): unknown;
   };
   store(self: object, value: unknown): void;
-  /** Prepares for a write, where a transaction is open or the object is wide. */
-  prepare(self: object, before: unknown): void;
+  /** Undoes a write. */
+  readonly restore: (self: object, before: unknown) => void;
+  /** Prepares a wide object for its first value. */
+  reserve(self: object): void;
   /** The error to throw when the language refuses a write. */
   explain(self: object, error: unknown): unknown;
 }
@@ -48,7 +50,7 @@ export default function slot(
   touch: (source: Source, self: object) => void,
 ): Slot {
   type Slots = Record<symbol, unknown>;
-  const { defaults } = hooks;
+  const { defaults, restore } = hooks;
 
   const isStored = (self: object): boolean =>
     key in self && !(typeof self === 'function' && defaults.overrulesInherited(self));
@@ -68,9 +70,12 @@ export default function slot(
   };
 
   const put: Write = (self, value) => {
-    if (now.recording || now.wide === self) {
-      hooks.prepare(self, key in self && Object.hasOwn(self, key) ? (self as Slots)[key] : unset);
+    if (now.recording) {
+      const journal = now.journal!;
+      const before = key in self && Object.hasOwn(self, key) ? (self as Slots)[key] : unset;
+      journal.entries = { self, undo: restore, before, earlier: journal.entries };
     }
+    if (now.wide === self && !(key in self)) hooks.reserve(self);
     // A Proxy's trap may read a derived value in the midst of the assignment.
     if (source.tracked) source.writtenAt = ++now.clock;
     try {
