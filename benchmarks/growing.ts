@@ -146,8 +146,8 @@ export const growing: Growing[] = [
   ['depth: create', 49, size => loading(nestedData(size, {}))],
   ['depth: refuse', 49, size => refusing(nestedData(size, { n: -1 }))],
   ['chain of derived values: build and write', 100, size => () => chain(size)],
-  ['fan of effects: build and write', 2000, size => () => fan(size)],
-  ['listeners: add and call', 2000, size => () => heardBy(size)],
+  ['fan of effects: build and write', 10_000, size => () => fan(size)],
+  ['listeners: add and call', 10_000, size => () => heardBy(size)],
   ['fields: create an instance', 10, creation],
 ];
 

@@ -2,6 +2,7 @@
 // nanoseconds per operation, or bytes per instance.
 
 import { createInterface } from 'node:readline';
+import { setImmediate } from 'node:timers/promises';
 import { bytes, nanoseconds } from './meter.js';
 import type { Pass, Workloads } from './suite.js';
 
@@ -16,6 +17,7 @@ export interface Order {
 }
 
 const PASSES = 5;
+const WARM_MS = 300;
 
 const order = JSON.parse(process.argv[2]!) as Order;
 if (!order.codegen) (await import('descry')).configure({ codegen: false });
@@ -46,7 +48,13 @@ for (let copy = 1; copy <= order.otherClasses; copy++) {
 
 const { contender, prepare } = await load(0);
 const work = prepare(contender, order.workload, order.option);
-const size = typeof work === 'function' ? Math.round(bytes(100_000, work)) : 0;
+const size = typeof work === 'function' ? Math.round(bytes(300_000, work)) : 0;
+// Until the engine has optimised it.
+const warmUntil = performance.now() + WARM_MS;
+while (typeof work !== 'function' && performance.now() < warmUntil) {
+  repeat(work);
+  await setImmediate();
+}
 console.log('ready');
 for await (const _ of createInterface({ input: process.stdin })) {
   if (typeof work === 'function') console.log(String(size));

@@ -13,23 +13,23 @@ export async function nanoseconds(work: () => void): Promise<number> {
 }
 
 /**
- * The mean result of each meter. They take short turns, so that a slow spell of the machine falls
+ * The median result of each meter. They take short turns, so that a slow spell of the machine falls
  * on all alike. A third as many turns go first, only to warm the code.
  */
 export async function inTurns(
   meters: readonly (() => Promise<number>)[],
   turns = 24,
 ): Promise<number[]> {
-  const sums = meters.map(() => 0);
+  const results = meters.map((): number[] => []);
   for (let turn = -turns / 3; turn < turns; turn++) {
     for (const [i, meter] of meters.entries()) {
       const result = await meter();
-      if (turn >= 0) sums[i]! += result;
+      if (turn >= 0) results[i]!.push(result);
       // The target of a new WeakRef lives until the event loop turns.
       await setImmediate();
     }
   }
-  return sums.map(sum => sum / turns);
+  return results.map(median);
 }
 
 /** The heap that one result of `make` keeps alive, over `count` of them. */
