@@ -7,9 +7,10 @@ import { invalid } from '../core/validation-error.js';
 import { className, describe } from '../core/wording.js';
 import { onWrite } from '../layers/convert.js';
 import { isSecret, refusal } from '../layers/refusal.js';
-import { instantiate, modelOf } from '../model/create.js';
+import { construct, fill, modelOf } from '../model/create.js';
 import { faultsOfValue, nest, refusalInside } from '../model/faults.js';
 import type { Data } from '../model/input.js';
+import type { Load } from '../model/load.js';
 import type { Save } from '../model/plan.js';
 import { savedData } from '../model/to-object.js';
 import { listed } from './one-of.js';
@@ -42,7 +43,7 @@ export function nested(first: unknown, table?: unknown): Layer<unknown> {
     if (!isPlainObject(value) || choice.accepts(value))
       return demandInstance(choice, value, self, site);
     try {
-      return choice.make(value, self, site);
+      return fill(choice.construct(value, self, site), now.ignoring);
     } catch (error) {
       throw refusalInside(self, site, faultsOfValue(error, self, site.name));
     }
@@ -54,7 +55,7 @@ interface Choice {
   accepts(value: unknown): boolean;
   /** Names what it accepts. */
   kind(): string;
-  make(data: Data, self: object, site: Site): object;
+  construct(data: Data, self: object, site: Site): Load;
   readonly save: Save;
 }
 
@@ -68,7 +69,7 @@ function single(given: unknown): Choice {
   return {
     accepts: value => value instanceof type(),
     kind: () => className(type()) || 'its class',
-    make: data => instantiate(type(), data, now.ignoring),
+    construct: data => construct(type(), data),
     save: value =>
       !hasToJson(value) && value instanceof type() ? { toJSON: () => savedData(value) } : value,
   };
@@ -98,11 +99,11 @@ function byTag(key: string, table: unknown): Choice {
       parentOf(value) !== Object.prototype &&
       all().some(type => value instanceof type),
     kind: () => [...new Set(all().map(className))].join(' or '),
-    make(data, self, site) {
+    construct(data, self, site) {
       const tag = Object.hasOwn(data, key) ? data[key] : undefined;
       const type =
         typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag)) : undefined;
-      if (type) return instantiate(type(), data, now.ignoring, key);
+      if (type) return construct(type(), data, key);
       const got = isSecret(self, site) ? undefined : describe(tag);
       const fault = { attribute: key, message: `must be one of ${listed([...types.keys()])}`, got };
       throw invalid(self, [nest(site.name, [fault])]);

@@ -1,6 +1,6 @@
 import { demandClass } from '../core/arguments.js';
 import { type Fault, refusals, ValidationError } from '../core/validation-error.js';
-import { instantiate, modelOf } from '../model/create.js';
+import { construct, fill, modelOf } from '../model/create.js';
 import { dataOf, ignoresUnknown, type Input, type LoadOptions } from '../model/input.js';
 
 /** A Standard Schema (standardschema.dev), version 1, whose output is an instance. */
@@ -32,7 +32,7 @@ export function schemaOf<Self extends object>(
   const ignoring = ignoresUnknown('schemaOf()', options);
   const validate: ModelSchema<Self>['~standard']['validate'] = data => {
     try {
-      return { value: instantiate(modelOf(type), dataOf(type, data), ignoring) as Self };
+      return { value: fill(construct(modelOf(type), dataOf(type, data)), ignoring) as Self };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
       const faults: readonly Fault[] = refusals.get(error)?.faults ?? error.issues;

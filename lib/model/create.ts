@@ -1,7 +1,7 @@
 import { Transaction } from '../change/transaction.js';
 import { demandClass } from '../core/arguments.js';
 import { recordNew } from '../core/journal.js';
-import { unseen } from '../core/now.js';
+import { now, unseen } from '../core/now.js';
 import { type Fault, invalid } from '../core/validation-error.js';
 import { compactly, SAFE_KEYS } from '../storage/compact.js';
 import { faultsOfState, hidingFields, isSound, missingParts } from './check.js';
@@ -37,7 +37,7 @@ export function create<Self extends object, Given = never>(
 export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
   demandClass('create()', type);
   const ignoring = ignoresUnknown('create()', options);
-  return instantiate(modelOf(type), dataOf(type, data), ignoring);
+  return fill(construct(modelOf(type), dataOf(type, data)), ignoring);
 }
 
 /** Under some compilers a class's own name, inside its body, is the class without `@model`. */
@@ -46,41 +46,39 @@ export function modelOf<Type extends object>(type: Type): Type {
 }
 
 /**
- * `tag` is a key that has chosen the class, and so is no mistake where that has no such attribute.
+ * A new object, with the data that it is to get. `tag` is a key that has chosen the class, and so
+ * is no mistake where that has no such attribute.
  */
-export function instantiate(
-  type: new () => object,
-  data: Data,
-  ignoring: boolean,
-  tag?: string,
-): object {
+export function construct(type: new () => object, data: Data, tag?: string): Load {
   demandShallow(type);
   const self = constructUnchecked(type);
   // To ask for the prototype takes longer, and is needed only if a constructor returned another
   // object.
   const plan = self.constructor === type ? planOf(self, type.prototype as object) : planOf(self);
-  fill(new Load(self, plan.whole(), data, 'create', tag), ignoring);
-  return self;
+  return new Load(self, plan.whole(), data, 'create', tag);
 }
 
-/** Writes the initial values of a new object, and checks it. */
-export function fill(load: Load, ignoring: boolean): void {
-  recordNew(load.self);
-  if (load.plan.entries.length <= SAFE_KEYS) writeAndCheck(load, ignoring);
-  else compactly(load.self, () => writeAndCheck(load, ignoring));
-}
-
-/** The check comes after the transaction, so that it sees what listeners make of the writes. */
-function writeAndCheck(load: Load, ignoring: boolean): void {
+/**
+ * Writes the initial values of a new object, and returns it. The check comes after the transaction,
+ * so that it sees what listeners make of the writes. Nested data recurses through here, 500 deep, so
+ * the road has as few stack frames as it can.
+ */
+export function fill(load: Load, ignoring: boolean): object {
   const { self, plan } = load;
+  if (plan.entries.length > SAFE_KEYS && now.wide !== self) {
+    compactly(self, () => fill(load, ignoring));
+    return self;
+  }
+  recordNew(self);
   const transaction = new Transaction(self);
   transaction.defersRules = true;
   load.isBare = plan.symbols.length === 0 && Object.keys(self).length === 0;
   transaction.run(write, load, ignoring);
   const hidden = load.isBare ? [] : hidingFields(self, plan);
-  if (hidden.length === 0 && isSound(self, plan)) return;
+  if (hidden.length === 0 && isSound(self, plan)) return self;
   const faults = unseen(() => faultsOfState(self, plan, hidden));
   if (faults.length > 0) throw invalid(self, faults);
+  return self;
 }
 
 function write(_: Transaction, load: Load, ignoring: boolean): void {
