@@ -6,7 +6,7 @@ import { now } from '../core/now.js';
 import { parentOf } from '../core/objects.js';
 import type { Key } from '../core/protocol.js';
 import { hooks } from '../core/revision.js';
-import { ANY_VALUE, type Sighting, type Source, type Tracker } from '../core/source.js';
+import { ANY_VALUE, looksSame, type Sighting, type Source, type Tracker } from '../core/source.js';
 import { type Audience, findAudience, type Follower, obtainAudience } from './audience.js';
 import { flush, wave } from './delivery.js';
 import { isStampedSince, stampRedefinition } from './stamps.js';
@@ -89,7 +89,7 @@ export abstract class Reader implements Tracker {
         // One that is still running is part of a cycle, which a new run will report.
         if (result.isRunning || !Object.is(seen, result.value)) return false;
       } else if (source.writtenAt <= at) continue;
-      else if (!showsSame(source, object, seen)) return false;
+      else if (!looksSame(dependency)) return false;
       dependency.at = now.clock;
     }
     return true;
@@ -113,16 +113,6 @@ export abstract class Reader implements Tracker {
   #sawBase(source: Source, type: object): void {
     const base = parentOf(type);
     if (base && Object.hasOwn(base, 'prototype')) this.saw(source, base, ANY_VALUE);
-  }
-}
-
-/** `looksSame` for a source that is not derived, with no sighting to unpack. */
-export function showsSame(source: Source, object: object, seen: unknown): boolean {
-  try {
-    return seen === ANY_VALUE || Object.is(seen, source.current(object));
-  } catch {
-    // The reader will meet the error itself.
-    return false;
   }
 }
 

@@ -54,6 +54,7 @@ export function looksSame({ source, object, result, seen }: Sighting): boolean {
   try {
     return seen === ANY_VALUE || Object.is(seen, result ? result.value : source.current(object));
   } catch {
+    // The reader will meet the error itself.
     return false;
   }
 }

@@ -1,6 +1,5 @@
 // The derivation of `cached` and `masking`. Its dependencies are a fixed list, not what it reads.
 
-import { showsSame } from '../change/reader.js';
 import { peek } from '../change/reads.js';
 import { isStampedSince } from '../change/stamps.js';
 import { lazily } from '../core/journal.js';
@@ -11,7 +10,7 @@ import { perClass } from '../core/per-class.js';
 import type { Key } from '../core/protocol.js';
 import { customised } from '../core/revision.js';
 import type { InnerSite } from '../core/site.js';
-import { ANY_VALUE } from '../core/source.js';
+import { ANY_VALUE, looksSame } from '../core/source.js';
 import type { Traits } from '../core/traits.js';
 import { label } from '../core/wording.js';
 import { requireObservable } from '../observers/observable.js';
@@ -125,7 +124,7 @@ function sharedValue({ owner, value, dependencies }: Result, self: object): unkn
   const fits = dependencies.every(({ source, object, seen, at, result }) => {
     const mine = object === owner ? self : object;
     if (source.stampedAt > at && isStampedSince(at, source, mine)) return false;
-    return !result && showsSame(source, mine, seen);
+    return !result && looksSame({ source, object: mine, result, seen });
   });
   return fits && isValue(value) ? value : EMPTY;
 }
