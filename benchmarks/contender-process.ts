@@ -3,7 +3,7 @@
 
 import { createInterface } from 'node:readline';
 import { setImmediate } from 'node:timers/promises';
-import { bytes, nanoseconds } from './meter.js';
+import { bytes, nanoseconds } from './time-and-memory.js';
 import type { Pass, Workloads } from './suite.js';
 
 export interface Order {

@@ -6,8 +6,8 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
-import type { Order } from './measure.js';
-import { inTurns, median } from './meter.js';
+import type { Order } from './contender-process.js';
+import { inTurns, median } from './time-and-memory.js';
 import type { Case } from './suite.js';
 
 const { values: flags, positionals } = parseArgs({
@@ -42,7 +42,7 @@ interface Contestant {
 }
 
 async function start(order: Order): Promise<Contestant> {
-  const args = ['--expose-gc', here('measure.js'), JSON.stringify(order)];
+  const args = ['--expose-gc', here('contender-process.js'), JSON.stringify(order)];
   const child = spawn(flags.runtime, args, { stdio: ['pipe', 'pipe', 'inherit'] });
   child.on('exit', code => code && process.exit(code));
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
@@ -119,4 +119,4 @@ for (const suite of SUITES) {
   for (const one of chosen) console.log(`| ${(await report(suite, one)).join(' | ')} |`);
 }
 if (filter.test('growth') && !flags.headline)
-  await (await import('./growth.js')).reportGrowth(flags.long);
+  await (await import('./growth/report.js')).reportGrowth(flags.long);

@@ -1,8 +1,8 @@
 // The `descry/react` entry point. It is bundled apart, so all that has state comes from the index.
 
 import { useMemo, useSyncExternalStore } from 'react';
-import { demandFunction } from './core/arguments.js';
-import { isObject } from './core/objects.js';
+import { demandFunction } from './core/support/arguments.js';
+import { isObject } from './core/support/objects.js';
 import { computed, define, observe } from './index.js';
 
 /** Wrapped, so that an object which was changed in place is a new snapshot, and so is an error. */

@@ -2,8 +2,8 @@
 // index.
 
 import 'reflect-metadata';
-import { demandSite } from './core/arguments.js';
-import { label } from './core/wording.js';
+import { demandSite } from './core/support/arguments.js';
+import { label } from './core/support/wording.js';
 import { type Descriptor, type Property, type Site, typed } from './index.js';
 
 /**

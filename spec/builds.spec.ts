@@ -7,7 +7,7 @@ import { transformSync as babel } from '@babel/core';
 import { expect } from 'chai';
 import * as descry from 'descry';
 import { buildSync } from 'esbuild';
-import { expectMisuse } from '../support/helpers.js';
+import { expectMisuse } from './support/helpers.js';
 
 /** A fresh copy of the library, from CommonJS source. */
 function load(source) {

@@ -12,8 +12,8 @@ export const TSC = {
 
 /** The decorator suites, and how many tests each has in every dialect. */
 export const SUITES = {
-  'spec/decorators/suite.spec.ts': 30,
-  'spec/decorators/models.spec.ts': 25,
+  'spec/core/decorators/suite.spec.ts': 30,
+  'spec/core/decorators/models.spec.ts': 25,
 };
 
 /** Runs a command and gives its output. A failure is an error that shows the output. */

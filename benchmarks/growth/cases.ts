@@ -17,7 +17,7 @@ import {
   observe,
   validate,
 } from 'descry';
-import { verify } from './suite.js';
+import { verify } from '../suite.js';
 
 type Numbers = Record<string, number>;
 type Class = new () => Numbers;

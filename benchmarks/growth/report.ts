@@ -2,8 +2,8 @@
 
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { inTurns, nanoseconds } from './meter.js';
-import { growing, moreGrowing } from './growing.js';
+import { inTurns, nanoseconds } from '../time-and-memory.js';
+import { growing, moreGrowing } from './cases.js';
 
 function row(...cells: string[]): void {
   console.log(`| ${cells.join(' | ')} |`);
@@ -17,7 +17,7 @@ function microseconds(works: readonly (() => void)[]): Promise<number[]> {
 }
 
 function retained(index: number, size: number, count: number): number {
-  const script = fileURLToPath(new URL('retained.js', import.meta.url));
+  const script = fileURLToPath(new URL('retained-bytes.js', import.meta.url));
   const args = ['--expose-gc', script, ...[index, size, count].map(String)];
   return Number(execFileSync(process.execPath, args, { encoding: 'utf8' }));
 }

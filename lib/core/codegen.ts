@@ -1,8 +1,8 @@
 // All code generation. V8 shares type feedback between closures made from one piece of source, and
 // does not inline a function into itself. So each use of a hot function gets a copy of its source.
 
-import { demandOptions } from './arguments.js';
-import { isPrototype } from './objects.js';
+import { demandOptions } from './support/arguments.js';
+import { isPrototype } from './support/objects.js';
 
 /** What `configure` accepts. */
 export interface Configuration {

@@ -1,23 +1,23 @@
 // The derivation of `cached` and `masking`. Its dependencies are a fixed list, not what it reads.
 
-import { peek } from '../change/reads.js';
-import { isStampedSince } from '../change/stamps.js';
-import { lazily } from '../core/journal.js';
-import { hides } from '../core/lookup.js';
-import { now } from '../core/now.js';
-import { isPromise, isPrototype, ownMember, parentOf } from '../core/objects.js';
-import { perClass } from '../core/per-class.js';
-import type { Key } from '../core/protocol.js';
-import { customised } from '../core/revision.js';
-import type { InnerSite } from '../core/site.js';
-import { ANY_VALUE, looksSame } from '../core/source.js';
-import type { Traits } from '../core/traits.js';
-import { label } from '../core/wording.js';
+import { peek } from '../reactivity/silent-reads.js';
+import { isStampedSince } from '../reactivity/invalidation.js';
+import { lazily } from '../state/journal.js';
+import { hides } from '../descriptors/lookup.js';
+import { now } from '../state/context.js';
+import { isPromise, isPrototype, ownMember, parentOf } from '../support/objects.js';
+import { perClass } from '../descriptors/per-class.js';
+import type { Key } from '../descriptors/protocol.js';
+import { customised } from '../state/revision.js';
+import type { InnerSite } from '../descriptors/site.js';
+import { ANY_VALUE, looksSame } from '../state/source.js';
+import type { Traits } from '../descriptors/traits.js';
+import { label } from '../support/wording.js';
 import { requireObservable } from '../observers/observable.js';
-import { see } from '../observers/tracked.js';
-import { FieldStorage } from '../storage/field-storage.js';
-import { Derivation, derivationsNamed } from './derivation.js';
-import { EMPTY, isValue, type Result } from './result.js';
+import { see } from '../observers/tracked-accessor.js';
+import { FieldStorage } from '../fields/field-storage.js';
+import { Derivation, derivationsNamed } from '../derived/derivation.js';
+import { EMPTY, isValue, type Result } from '../derived/result.js';
 
 /** Makes the reader depend on one attribute of `self`. */
 type Step = (self: object) => void;

@@ -1,10 +1,10 @@
-import { demand, demandOptions } from '../core/arguments.js';
-import { blueprint } from '../core/bind.js';
-import { isKey } from '../core/objects.js';
-import { Property } from '../core/property.js';
-import type { Descriptor, Key } from '../core/protocol.js';
+import { demand, demandOptions } from '../support/arguments.js';
+import { blueprint } from '../descriptors/bind.js';
+import { isKey } from '../support/objects.js';
+import { Property } from '../descriptors/property.js';
+import type { Descriptor, Key } from '../descriptors/protocol.js';
 import { decoratorCall } from '../decorators/dialects.js';
-import { decorateGetter, type GetterDecorator } from '../decorators/getter.js';
+import { decorateGetter, type GetterDecorator } from '../derived/getter-decorator.js';
 import { Cache } from './cache.js';
 
 /** What `cached` accepts. */

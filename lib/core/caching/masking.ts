@@ -1,21 +1,21 @@
-import { demandFunction } from '../core/arguments.js';
-import { locked } from '../core/attribute-error.js';
-import { blueprint } from '../core/bind.js';
-import { type Accessor, register } from '../core/installation.js';
-import { onRollback, record, recordOwn } from '../core/journal.js';
-import { findAttribute } from '../core/lookup.js';
-import { mask } from '../core/mask.js';
-import { now, unseen } from '../core/now.js';
-import { isPrototype, ownMember, parentOf } from '../core/objects.js';
-import { Property } from '../core/property.js';
-import type { Descriptor } from '../core/protocol.js';
-import type { InnerSite } from '../core/site.js';
-import { touch } from '../core/source.js';
-import { behindView } from '../core/views.js';
+import { demandFunction } from '../support/arguments.js';
+import { locked } from '../errors/attribute-error.js';
+import { blueprint } from '../descriptors/bind.js';
+import { type Accessor, register } from '../descriptors/installation.js';
+import { onRollback, record, recordOwn } from '../state/journal.js';
+import { findAttribute } from '../descriptors/lookup.js';
+import { mask } from '../descriptors/mask.js';
+import { now, unseen } from '../state/context.js';
+import { isPrototype, ownMember, parentOf } from '../support/objects.js';
+import { Property } from '../descriptors/property.js';
+import type { Descriptor } from '../descriptors/protocol.js';
+import type { InnerSite } from '../descriptors/site.js';
+import { touch } from '../state/source.js';
+import { behindView } from '../descriptors/views.js';
 import { decoratorCall, misplaced } from '../decorators/dialects.js';
 import { Cache } from './cache.js';
 import { type CachedOptions, checkedCachedOptions } from './cached.js';
-import { EMPTY, isValue } from './result.js';
+import { EMPTY, isValue } from '../derived/result.js';
 
 /**
  * An attribute that is computed once and then masks itself with an own property, so that later

@@ -1,8 +1,8 @@
 // Installs an attribute in place of an `accessor` member or a legacy property.
 
-import { type Accessor, type Installation, prepare } from '../core/installation.js';
-import type { Descriptor } from '../core/protocol.js';
-import { createSite } from '../core/site.js';
+import { type Accessor, type Installation, prepare } from '../descriptors/installation.js';
+import type { Descriptor } from '../descriptors/protocol.js';
+import { createSite } from '../descriptors/site.js';
 import { type DecoratorCall, decoratorCall, type LegacyCall, misplaced } from './dialects.js';
 import { forwards, installLegacy, isPristine } from './holder.js';
 import {

@@ -1,5 +1,5 @@
-import { demandDescriptor } from '../core/bind.js';
-import type { Descriptor, OnceKnown } from '../core/protocol.js';
+import { demandDescriptor } from '../descriptors/bind.js';
+import type { Descriptor, OnceKnown } from '../descriptors/protocol.js';
 import { decorateAccessor } from './accessor.js';
 import { type AttributeDecorator, decoratorCall, misplaced } from './dialects.js';
 

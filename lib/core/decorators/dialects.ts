@@ -1,8 +1,8 @@
 // Tells standard decorators from `experimentalDecorators`, and what each was put on.
 
-import { isKey, isObject, isPrototype, ownMember } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { label } from '../core/wording.js';
+import { isKey, isObject, isPrototype, ownMember } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
+import { label } from '../support/wording.js';
 
 /** A decorator for an `accessor` member, or for a property under `experimentalDecorators`. */
 export interface AttributeDecorator<T, Self = object> {

@@ -1,10 +1,10 @@
 // How a decorator's installation comes to know its holder.
 
-import { declared } from '../core/revision.js';
-import { put } from '../core/define.js';
-import type { Accessor, Installation } from '../core/installation.js';
-import { asDeclared, installationAt, noteDecorated } from '../core/lookup.js';
-import { isAccessor, type Member, membersNamed, ownMember } from '../core/objects.js';
+import { declared } from '../state/revision.js';
+import { put } from '../descriptors/define.js';
+import type { Accessor, Installation } from '../descriptors/installation.js';
+import { asDeclared, installationAt, noteDecorated } from '../descriptors/lookup.js';
+import { isAccessor, type Member, membersNamed, ownMember } from '../support/objects.js';
 
 /** Installs for a legacy decorator. Gives what the decorator must return. */
 export function installLegacy(target: object, installation: Installation): unknown {

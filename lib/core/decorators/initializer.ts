@@ -1,12 +1,12 @@
 // Takes a member's initializer from the compiler, and writes it through the descriptor.
 
-import { specialize } from '../core/codegen.js';
-import { type Accessor, assignerOf, type Installation } from '../core/installation.js';
-import { recordNew } from '../core/journal.js';
-import { derive, type Property, traitsOf } from '../core/property.js';
-import type { Key, Write } from '../core/protocol.js';
-import { type InnerSite, writeInitial } from '../core/site.js';
-import fromStorage, { type Timing } from './from-storage.template.js';
+import { specialize } from '../codegen.js';
+import { type Accessor, assignerOf, type Installation } from '../descriptors/installation.js';
+import { recordNew } from '../state/journal.js';
+import { derive, type Property, traitsOf } from '../descriptors/property.js';
+import type { Key, Write } from '../descriptors/protocol.js';
+import { type InnerSite, writeInitial } from '../descriptors/site.js';
+import fromStorage, { type Timing } from './move-initializer.template.js';
 import { findDecorated, noteHolder } from './holder.js';
 
 /** The sites that call their `onStart`. */

@@ -1,6 +1,6 @@
-import type { Accessor } from '../core/installation.js';
-import type { Write } from '../core/protocol.js';
-import type { InnerSite } from '../core/site.js';
+import type { Accessor } from '../descriptors/installation.js';
+import type { Write } from '../descriptors/protocol.js';
+import type { InnerSite } from '../descriptors/site.js';
 
 /** When a compiler runs added initializers: after the member's storage exists, or before (swc). */
 export interface Timing {

@@ -1,10 +1,10 @@
-import { batch } from '../change/batch.js';
-import { demandOptions } from '../core/arguments.js';
-import { blueprint } from '../core/bind.js';
-import { Property } from '../core/property.js';
-import type { Descriptor, Key } from '../core/protocol.js';
+import { batch } from '../reactivity/batch.js';
+import { demandOptions } from '../support/arguments.js';
+import { blueprint } from '../descriptors/bind.js';
+import { Property } from '../descriptors/property.js';
+import type { Descriptor, Key } from '../descriptors/protocol.js';
 import { decoratorCall } from '../decorators/dialects.js';
-import { decorateGetter, type GetterDecorator } from '../decorators/getter.js';
+import { decorateGetter, type GetterDecorator } from './getter-decorator.js';
 import { Derivation } from './derivation.js';
 
 /** What `computed` accepts. */

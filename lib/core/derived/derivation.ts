@@ -1,24 +1,24 @@
 // One installation of `computed`, `cached` or `masking`: finds each object's result, and reads it.
 
-import { batch } from '../change/batch.js';
-import { flush } from '../change/delivery.js';
-import { stamp } from '../change/stamps.js';
-import { impossible } from '../core/attribute-error.js';
-import { specialize } from '../core/codegen.js';
-import { attributesNamed } from '../core/lookup.js';
-import { now } from '../core/now.js';
-import { isPrototype, obtain } from '../core/objects.js';
-import { traitsOf } from '../core/property.js';
-import type { Key } from '../core/protocol.js';
-import { Scratch } from '../core/scratch.js';
-import type { InnerSite } from '../core/site.js';
-import { changingOf, Source } from '../core/source.js';
-import type { Traits } from '../core/traits.js';
-import { behindView } from '../core/views.js';
+import { batch } from '../reactivity/batch.js';
+import { flush } from '../reactivity/delivery.js';
+import { stamp } from '../reactivity/invalidation.js';
+import { impossible } from '../errors/attribute-error.js';
+import { specialize } from '../codegen.js';
+import { attributesNamed } from '../descriptors/lookup.js';
+import { now } from '../state/context.js';
+import { isPrototype, obtain } from '../support/objects.js';
+import { traitsOf } from '../descriptors/property.js';
+import type { Key } from '../descriptors/protocol.js';
+import { Scratch } from '../support/hidden-slot.js';
+import type { InnerSite } from '../descriptors/site.js';
+import { changingOf, Source } from '../state/source.js';
+import type { Traits } from '../descriptors/traits.js';
+import { behindView } from '../descriptors/views.js';
 import freshRead from './fresh-read.template.js';
 import { Cell, EMPTY, type Formula, isFailure, Result } from './result.js';
 
-declare module '../core/traits.js' {
+declare module '../descriptors/traits.js' {
   interface Traits {
     /** The derivations among the attribute's layers, top first. */
     readonly derivations?: readonly Derivation[];

@@ -1,16 +1,16 @@
-import { batch } from '../change/batch.js';
-import { throwAll } from '../change/delivery.js';
+import { batch } from '../reactivity/batch.js';
+import { throwAll } from '../reactivity/delivery.js';
 import {
   type AbortSignalLike,
   demandSignal,
   disposable,
   onAbort,
   type Stop,
-} from '../change/stop.js';
-import { Watcher } from '../change/watcher.js';
-import { demandFunction, demandOptions } from '../core/arguments.js';
-import { apart, now, unseen } from '../core/now.js';
-import type { Key } from '../core/protocol.js';
+} from '../reactivity/stop.js';
+import { Watcher } from '../reactivity/watcher.js';
+import { demandFunction, demandOptions } from '../support/arguments.js';
+import { apart, now, unseen } from '../state/context.js';
+import type { Key } from '../descriptors/protocol.js';
 
 /** What `effect` accepts. */
 export interface EffectOptions {

@@ -1,4 +1,4 @@
-import type { Now } from '../core/now.js';
+import type { Now } from '../state/context.js';
 import type { Cell, Result } from './result.js';
 
 /** Reads the result in the cell at `self[key]`, if that is this object's and known to hold. */

@@ -1,14 +1,14 @@
 // Installs a descriptor that is built from a decorated getter.
 
-import { batch } from '../change/batch.js';
-import { prepare } from '../core/installation.js';
-import { selfFirst } from '../core/lookup.js';
-import { unseen } from '../core/now.js';
-import { ownMember } from '../core/objects.js';
-import type { Descriptor, Key, Write } from '../core/protocol.js';
-import { createSite } from '../core/site.js';
-import { decoratorCall, misplaced } from './dialects.js';
-import { findDecorated, installLegacy, noteHolder } from './holder.js';
+import { batch } from '../reactivity/batch.js';
+import { prepare } from '../descriptors/installation.js';
+import { selfFirst } from '../descriptors/lookup.js';
+import { unseen } from '../state/context.js';
+import { ownMember } from '../support/objects.js';
+import type { Descriptor, Key, Write } from '../descriptors/protocol.js';
+import { createSite } from '../descriptors/site.js';
+import { decoratorCall, misplaced } from '../decorators/dialects.js';
+import { findDecorated, installLegacy, noteHolder } from '../decorators/holder.js';
 
 /** A decorator for a getter whose result is a `Value`, in either dialect. */
 export interface GetterDecorator<Value = unknown> {

@@ -1,13 +1,13 @@
 // What one object keeps of one derived attribute.
 
-import type { Audience } from '../change/audience.js';
-import { wave } from '../change/delivery.js';
-import { type Dependency, type Derived, Reader } from '../change/reader.js';
-import { showStamp } from '../change/stamps.js';
-import { onRollback } from '../core/journal.js';
-import { now } from '../core/now.js';
-import { isOverflow } from '../core/objects.js';
-import { looksSame } from '../core/source.js';
+import type { Audience } from '../reactivity/subscribers.js';
+import { wave } from '../reactivity/delivery.js';
+import { type Dependency, type Derived, Reader } from '../reactivity/consumer.js';
+import { showStamp } from '../reactivity/invalidation.js';
+import { onRollback } from '../state/journal.js';
+import { now } from '../state/context.js';
+import { isOverflow } from '../support/objects.js';
+import { looksSame } from '../state/source.js';
 
 /** The value of a result that has not been computed. */
 export const EMPTY = /* @__PURE__ */ Symbol();

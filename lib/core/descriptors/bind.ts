@@ -1,10 +1,10 @@
 // Turns any descriptor into a Property that belongs to one installation.
 
-import { demand } from './arguments.js';
+import { demand } from '../support/arguments.js';
 import type { InnerSite } from './site.js';
 import { derive, nameOnce, Property, type PropertyParts } from './property.js';
 import type { Descriptor } from './protocol.js';
-import { className } from './wording.js';
+import { className } from '../support/wording.js';
 
 /** Makes a Property with state of its own for each installation. */
 type Blueprint = (site: InnerSite) => Property<unknown>;

@@ -1,11 +1,11 @@
-import { demandObject } from './arguments.js';
+import { demandObject } from '../support/arguments.js';
 import { demandDescriptor } from './bind.js';
-import { declared, hooks } from './revision.js';
+import { declared, hooks } from '../state/revision.js';
 import { type Accessor, prepare } from './installation.js';
-import { enumerableKeys, ownMember } from './objects.js';
+import { enumerableKeys, ownMember } from '../support/objects.js';
 import { createSite } from './site.js';
 import type { Descriptor, Key } from './protocol.js';
-import { label } from './wording.js';
+import { label } from '../support/wording.js';
 
 /** Descriptors for some of a target's members, each of that member's type. */
 export type Descriptors<Target> = {

@@ -1,8 +1,8 @@
-import { demandMember } from './arguments.js';
-import { impossible } from './attribute-error.js';
+import { demandMember } from '../support/arguments.js';
+import { impossible } from '../errors/attribute-error.js';
 import { attributeAt, missing } from './lookup.js';
 import { unmask } from './mask.js';
-import { findMember } from './objects.js';
+import { findMember } from '../support/objects.js';
 import type { Key, NameOf, StatedName } from './protocol.js';
 import { views, throughView } from './views.js';
 

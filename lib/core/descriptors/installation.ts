@@ -4,7 +4,7 @@
 import { bind, isBlueprint } from './bind.js';
 import { mask } from './mask.js';
 import type { InnerSite } from './site.js';
-import { now, unseen } from './now.js';
+import { now, unseen } from '../state/context.js';
 import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Write } from './protocol.js';
 

@@ -1,11 +1,11 @@
-import { demandFunction } from './arguments.js';
+import { demandFunction } from '../support/arguments.js';
 import { bind, blueprint, boundParts, demandDescriptor, isComplete } from './bind.js';
-import { record } from './journal.js';
-import { obtain } from './objects.js';
+import { record } from '../state/journal.js';
+import { obtain } from '../support/objects.js';
 import type { InnerSite } from './site.js';
 import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Layer } from './protocol.js';
-import { label } from './wording.js';
+import { label } from '../support/wording.js';
 
 /** A descriptor with layers over it, listed in the order in which a write meets them. */
 export function compose<T, Self = object>(

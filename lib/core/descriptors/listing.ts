@@ -1,6 +1,6 @@
-import { installationAt } from '../core/lookup.js';
-import { chainOf, type Member, ownMember } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
+import { installationAt } from './lookup.js';
+import { chainOf, type Member, ownMember } from '../support/objects.js';
+import type { Key } from './protocol.js';
 
 /** All members of `target` and its bases, base first, even those that are overridden. */
 export function allMembers(target: object): Member[] {

@@ -1,13 +1,20 @@
 // Finds the attribute behind a member, whoever wrote its accessor. Nothing here runs a getter.
 
-import { demandMember } from './arguments.js';
-import { type AttributeError, impossible } from './attribute-error.js';
+import { demandMember } from '../support/arguments.js';
+import { type AttributeError, impossible } from '../errors/attribute-error.js';
 import { BRAND, type Installation, installations, type Stack } from './installation.js';
-import { findMember, isAccessor, type Member, membersNamed, obtain, parentOf } from './objects.js';
+import {
+  findMember,
+  isAccessor,
+  type Member,
+  membersNamed,
+  obtain,
+  parentOf,
+} from '../support/objects.js';
 import { Property, traitsOf } from './property.js';
 import type { Descriptor, Key, NameOf } from './protocol.js';
 import type { Traits } from './traits.js';
-import { label } from './wording.js';
+import { label } from '../support/wording.js';
 
 /** An accessor member, with its behaviour. */
 export interface Attribute extends Member, Stack {

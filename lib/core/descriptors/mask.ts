@@ -1,8 +1,8 @@
 // Own properties that mask a non-data descriptor.
 
-import { locked } from './attribute-error.js';
-import { recordOwn } from './journal.js';
-import { dataProperty, isAccessor, obtain, ownMember } from './objects.js';
+import { locked } from '../errors/attribute-error.js';
+import { recordOwn } from '../state/journal.js';
+import { dataProperty, isAccessor, obtain, ownMember } from '../support/objects.js';
 import type { Key } from './protocol.js';
 
 /** On its own holder an accessor has to make way for the mask. It waits here for `unmask`. */

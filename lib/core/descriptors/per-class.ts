@@ -1,9 +1,9 @@
 // What is worked out once for all instances of a class.
 
 import { type Attribute, findAttribute } from './lookup.js';
-import { chainOf, parentOf } from './objects.js';
+import { chainOf, parentOf } from '../support/objects.js';
 import type { Key } from './protocol.js';
-import { consult, revision } from './revision.js';
+import { consult, revision } from '../state/revision.js';
 
 /** Remembers `make(prototype)` until the library changes a member of that class or of a base. */
 export function perClass<T>(make: (prototype: object) => T): (prototype: object) => T {

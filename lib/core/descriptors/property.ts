@@ -1,5 +1,5 @@
-import { demandOptions } from './arguments.js';
-import { impossible } from './attribute-error.js';
+import { demandOptions } from '../support/arguments.js';
+import { impossible } from '../errors/attribute-error.js';
 import type { Descriptor } from './protocol.js';
 import type { Traits } from './traits.js';
 

@@ -1,4 +1,4 @@
-import { now } from './now.js';
+import { now } from '../state/context.js';
 import { type Property, traitsOf } from './property.js';
 import type { Key, Site, Write } from './protocol.js';
 

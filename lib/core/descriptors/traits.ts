@@ -1,6 +1,6 @@
 import type { Property } from './property.js';
 import type { Key } from './protocol.js';
-import type { Source } from './source.js';
+import type { Source } from '../state/source.js';
 import type { InnerSite } from './site.js';
 
 /**

@@ -1,4 +1,4 @@
-import { type AttributeError, impossible } from './attribute-error.js';
+import { type AttributeError, impossible } from '../errors/attribute-error.js';
 import type { Key } from './protocol.js';
 
 /** Each read-only view, with the object that it shows. */

@@ -1,6 +1,6 @@
-import { dataProperty } from './objects.js';
-import type { Key } from './protocol.js';
-import { label } from './wording.js';
+import { dataProperty } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
+import { label } from '../support/wording.js';
 
 /** Why an operation on an attribute is not possible. */
 export type AttributeErrorCode =

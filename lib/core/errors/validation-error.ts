@@ -1,8 +1,8 @@
-import { demand } from './arguments.js';
-import { now } from './now.js';
-import { dataProperty, isObject } from './objects.js';
-import type { Key } from './protocol.js';
-import { className, label, shorten } from './wording.js';
+import { demand } from '../support/arguments.js';
+import { now } from '../state/context.js';
+import { dataProperty, isObject } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
+import { className, label, shorten } from '../support/wording.js';
 
 /** One thing that is wrong with a value or with an object's state. */
 export interface Issue {

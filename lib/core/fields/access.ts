@@ -1,11 +1,11 @@
 // The layers that say who may read and write, and when.
 
-import { demandSite } from '../core/arguments.js';
-import { impossible } from '../core/attribute-error.js';
-import { derive, type Property, traitsOf } from '../core/property.js';
-import type { Site } from '../core/protocol.js';
+import { demandSite } from '../support/arguments.js';
+import { impossible } from '../errors/attribute-error.js';
+import { derive, type Property, traitsOf } from '../descriptors/property.js';
+import type { Site } from '../descriptors/protocol.js';
 
-declare module '../core/traits.js' {
+declare module '../descriptors/traits.js' {
   interface Traits {
     readonly readonly?: boolean;
     /** The value must not show in copies, logs, notifications or messages. */

@@ -1,8 +1,8 @@
 // Keeps an object with many fields compact. V8 turns an object into a dictionary, several times as
 // large and slow, when assignment by a computed key adds too many properties. Definition does not.
 
-import { now } from '../core/now.js';
-import { dataProperty } from '../core/objects.js';
+import { now } from '../state/context.js';
+import { dataProperty } from '../support/objects.js';
 
 /** How many keys assignment can always add. */
 export const SAFE_KEYS = 12;

@@ -1,6 +1,6 @@
-import { demandFunction, demandSite } from '../core/arguments.js';
-import { specialize } from '../core/codegen.js';
-import type { Layer, Site, Write } from '../core/protocol.js';
+import { demandFunction, demandSite } from '../support/arguments.js';
+import { specialize } from '../codegen.js';
+import type { Layer, Site, Write } from '../descriptors/protocol.js';
 import pipe from './pipe.template.js';
 
 /** What a layer does to a value on its way down. It may throw to refuse it. */

@@ -1,7 +1,7 @@
 // Where the value of an unset field comes from.
 
-import { demand, demandOptions } from '../core/arguments.js';
-import type { InnerSite } from '../core/site.js';
+import { demand, demandOptions } from '../support/arguments.js';
+import type { InnerSite } from '../descriptors/site.js';
 
 /** What `field`, `extend` and `@extended` accept before their layers. */
 export interface FieldOptions<T, Self = object> {
@@ -22,7 +22,7 @@ export interface Start extends FieldOptions<unknown> {
   readonly inherited?: Start | undefined;
 }
 
-declare module '../core/traits.js' {
+declare module '../descriptors/traits.js' {
   interface Traits {
     readonly start?: Start;
   }

@@ -1,16 +1,16 @@
 // What a field reads as while it has no stored value.
 
-import { impossible } from '../core/attribute-error.js';
-import { lazily, record } from '../core/journal.js';
-import { now } from '../core/now.js';
-import { findMember, isObject, isPrototype } from '../core/objects.js';
-import type { Write } from '../core/protocol.js';
-import { Scratch } from '../core/scratch.js';
-import { type InnerSite, writeInitial } from '../core/site.js';
-import type { Source } from '../core/source.js';
-import { behindView } from '../core/views.js';
+import { impossible } from '../errors/attribute-error.js';
+import { lazily, record } from '../state/journal.js';
+import { now } from '../state/context.js';
+import { findMember, isObject, isPrototype } from '../support/objects.js';
+import type { Write } from '../descriptors/protocol.js';
+import { Scratch } from '../support/hidden-slot.js';
+import { type InnerSite, writeInitial } from '../descriptors/site.js';
+import type { Source } from '../state/source.js';
+import { behindView } from '../descriptors/views.js';
 import type { KeptDefault } from './slot.template.js';
-import { firstOffer, hasPreset, type Start } from './start.js';
+import { firstOffer, hasPreset, type Start } from './default-provider.js';
 
 /** Stands for no value, which is not the same as `undefined`. */
 export const UNSET = /* @__PURE__ */ Symbol();

@@ -1,19 +1,19 @@
-import { locked } from '../core/attribute-error.js';
-import { specialize } from '../core/codegen.js';
-import { record } from '../core/journal.js';
-import { valueKey } from '../core/keys.js';
-import { now } from '../core/now.js';
-import { obtain, ownMember } from '../core/objects.js';
-import type { Write } from '../core/protocol.js';
-import type { InnerSite } from '../core/site.js';
-import { Source, touch } from '../core/source.js';
-import type { Storage } from '../core/traits.js';
-import { throughView, views } from '../core/views.js';
-import { isSecret } from '../layers/refusal.js';
+import { locked } from '../errors/attribute-error.js';
+import { specialize } from '../codegen.js';
+import { record } from '../state/journal.js';
+import { valueKey } from '../support/keys.js';
+import { now } from '../state/context.js';
+import { obtain, ownMember } from '../support/objects.js';
+import type { Write } from '../descriptors/protocol.js';
+import type { InnerSite } from '../descriptors/site.js';
+import { Source, touch } from '../state/source.js';
+import type { Storage } from '../descriptors/traits.js';
+import { throughView, views } from '../descriptors/views.js';
+import { isSecret } from './refusal.js';
 import { reserve } from './compact.js';
 import { Defaults, UNSET } from './defaults.js';
 import slot, { type Slot, type SlotHooks } from './slot.template.js';
-import type { Start } from './start.js';
+import type { Start } from './default-provider.js';
 
 /** A layer that returns a field may be called again, and must find the values where they were. */
 const keys = new WeakMap<InnerSite, symbol>();

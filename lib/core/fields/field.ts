@@ -1,11 +1,11 @@
-import { blueprint, isComplete } from '../core/bind.js';
-import { applyLayers, checkedLayers } from '../core/layers.js';
-import { Property } from '../core/property.js';
-import type { Descriptor, Layer, OnceKnown } from '../core/protocol.js';
+import { blueprint, isComplete } from '../descriptors/bind.js';
+import { applyLayers, checkedLayers } from '../descriptors/layers.js';
+import { Property } from '../descriptors/property.js';
+import type { Descriptor, Layer, OnceKnown } from '../descriptors/protocol.js';
 import { decorateAccessor } from '../decorators/accessor.js';
 import { type AttributeDecorator, decoratorCall, misplaced } from '../decorators/dialects.js';
 import { FieldStorage } from './field-storage.js';
-import { checkedFieldOptions, type FieldOptions, type Start } from './start.js';
+import { checkedFieldOptions, type FieldOptions, type Start } from './default-provider.js';
 
 /** A descriptor for `define`, and a decorator too. */
 export interface Field<T, Self = object> extends Descriptor<T, Self>, AttributeDecorator<T, Self> {}

@@ -1,4 +1,4 @@
-import type { Write } from '../core/protocol.js';
+import type { Write } from '../descriptors/protocol.js';
 
 type Step = (value: unknown, self: object) => unknown;
 

@@ -1,6 +1,6 @@
-import { isObject, isPromise } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { label } from '../core/wording.js';
+import { isObject, isPromise } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
+import { label } from '../support/wording.js';
 
 /**
  * A predicate that does not compile if it is async. `Promised` is inferred only from a promise, so

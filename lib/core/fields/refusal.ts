@@ -1,9 +1,9 @@
-import { findAttribute } from '../core/lookup.js';
-import type { InnerSite } from '../core/site.js';
-import { traitsOf } from '../core/property.js';
-import type { Site } from '../core/protocol.js';
-import { invalid, type ValidationError } from '../core/validation-error.js';
-import { describe } from '../core/wording.js';
+import { findAttribute } from '../descriptors/lookup.js';
+import type { InnerSite } from '../descriptors/site.js';
+import { traitsOf } from '../descriptors/property.js';
+import type { Site } from '../descriptors/protocol.js';
+import { invalid, type ValidationError } from '../errors/validation-error.js';
+import { describe } from '../support/wording.js';
 
 /** Whether `writeOnly` is anywhere over the attribute: in this stack, or in a subclass's. */
 export function isSecret(self: object, site: Site): boolean {

@@ -1,10 +1,10 @@
 // Standard Schema (standardschema.dev), version 1: the part that a consumer needs.
 
-import { isKey, isObject } from '../core/objects.js';
-import type { Site } from '../core/protocol.js';
-import { invalid, type Issue } from '../core/validation-error.js';
+import { isKey, isObject } from '../support/objects.js';
+import type { Site } from '../descriptors/protocol.js';
+import { invalid, type Issue } from '../errors/validation-error.js';
 import { isSecret } from './refusal.js';
-import { demandSync } from './verdict.js';
+import { demandSync } from './predicate.js';
 
 /** A schema of zod, valibot, arktype or any other library that implements Standard Schema. */
 export interface StandardSchema<Output = unknown> {

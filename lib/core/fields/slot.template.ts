@@ -1,6 +1,6 @@
-import type { Now } from '../core/now.js';
-import type { Write } from '../core/protocol.js';
-import type { Source } from '../core/source.js';
+import type { Now } from '../state/context.js';
+import type { Write } from '../descriptors/protocol.js';
+import type { Source } from '../state/source.js';
 
 /** The slow paths of a slot. */
 export interface SlotHooks {

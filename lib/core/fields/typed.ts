@@ -1,6 +1,6 @@
-import { demandClass } from '../core/arguments.js';
-import type { AnyClass, Layer } from '../core/protocol.js';
-import { className } from '../core/wording.js';
+import { demandClass } from '../support/arguments.js';
+import type { AnyClass, Layer } from '../descriptors/protocol.js';
+import { className } from '../support/wording.js';
 import { onWrite } from './convert.js';
 import { validator } from './validate.js';
 

@@ -1,9 +1,9 @@
-import { demand, demandFunction } from '../core/arguments.js';
-import type { Layer, Site } from '../core/protocol.js';
+import { demand, demandFunction } from '../support/arguments.js';
+import type { Layer, Site } from '../descriptors/protocol.js';
 import { onWrite, type Step } from './convert.js';
 import { refusal } from './refusal.js';
 import { isSchema, parse, type StandardSchema } from './schema.js';
-import { demandSync, type Predicate } from './verdict.js';
+import { demandSync, type Predicate } from './predicate.js';
 
 /**
  * Refuses a value unless `predicate(value, self)` is truthy. `message` follows the attribute's

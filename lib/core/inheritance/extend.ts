@@ -1,7 +1,7 @@
-import { demandMember } from '../core/arguments.js';
-import type { IfStated, Key, Layer, NameOf } from '../core/protocol.js';
-import { label } from '../core/wording.js';
-import type { FieldOptions } from '../storage/start.js';
+import { demandMember } from '../support/arguments.js';
+import type { IfStated, Key, Layer, NameOf } from '../descriptors/protocol.js';
+import { label } from '../support/wording.js';
+import type { FieldOptions } from '../fields/default-provider.js';
 import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';
 

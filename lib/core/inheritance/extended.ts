@@ -1,11 +1,11 @@
-import { assignerOf } from '../core/installation.js';
-import { traitsOf } from '../core/property.js';
-import type { Layer, OnceKnown, Write } from '../core/protocol.js';
-import { createSite, writeInitial } from '../core/site.js';
+import { assignerOf } from '../descriptors/installation.js';
+import { traitsOf } from '../descriptors/property.js';
+import type { Layer, OnceKnown, Write } from '../descriptors/protocol.js';
+import { createSite, writeInitial } from '../descriptors/site.js';
 import { accessorCall, legacyAccessor } from '../decorators/accessor.js';
 import { type AttributeDecorator, decoratorCall, misplaced } from '../decorators/dialects.js';
 import { fetchInitializer, standardAccessor, withLateStart } from '../decorators/initializer.js';
-import type { FieldOptions } from '../storage/start.js';
+import type { FieldOptions } from '../fields/default-provider.js';
 import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';
 

@@ -1,7 +1,7 @@
-import { consult, hooks, membersChanged, revision } from '../core/revision.js';
-import { impossible } from '../core/attribute-error.js';
-import { specialize } from '../core/codegen.js';
-import { demandRoom, put } from '../core/define.js';
+import { consult, hooks, membersChanged, revision } from '../state/revision.js';
+import { impossible } from '../errors/attribute-error.js';
+import { specialize } from '../codegen.js';
+import { demandRoom, put } from '../descriptors/define.js';
 import {
   type Accessor,
   assignerOf,
@@ -9,10 +9,10 @@ import {
   type Installation,
   register,
   type Stack,
-} from '../core/installation.js';
-import { applyLayers } from '../core/layers.js';
-import { installationAt, requireAttribute, runsDirectly } from '../core/lookup.js';
-import { now } from '../core/now.js';
+} from '../descriptors/installation.js';
+import { applyLayers } from '../descriptors/layers.js';
+import { installationAt, requireAttribute, runsDirectly } from '../descriptors/lookup.js';
+import { now } from '../state/context.js';
 import {
   chainOf,
   findMember,
@@ -22,11 +22,11 @@ import {
   ownMember,
   parentOf,
   restoreOwn,
-} from '../core/objects.js';
-import { createSite, type InnerSite } from '../core/site.js';
-import { type Property, traitsOf } from '../core/property.js';
-import type { Key, Layer } from '../core/protocol.js';
-import { label } from '../core/wording.js';
+} from '../support/objects.js';
+import { createSite, type InnerSite } from '../descriptors/site.js';
+import { type Property, traitsOf } from '../descriptors/property.js';
+import type { Key, Layer } from '../descriptors/protocol.js';
+import { label } from '../support/wording.js';
 import { findDecorated } from '../decorators/holder.js';
 import relay, { type Route } from './relay.template.js';
 import { takeOver, type Takeover } from './takeover.js';

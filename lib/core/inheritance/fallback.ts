@@ -1,6 +1,6 @@
-import { demand, demandFunction, demandObject } from '../core/arguments.js';
-import { dataProperty, isPrototype, parentOf } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
+import { demand, demandFunction, demandObject } from '../support/arguments.js';
+import { dataProperty, isPrototype, parentOf } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
 
 /** What serves the names that nothing else defines. */
 export interface Fallback<Self> {

@@ -1,4 +1,4 @@
-import { className } from '../core/wording.js';
+import { className } from '../support/wording.js';
 import { attributesOf } from './reflection.js';
 
 /** The attributes of `target` as a text table. */

@@ -1,14 +1,14 @@
-import { demandClass, demandMember } from '../core/arguments.js';
-import { impossible } from '../core/attribute-error.js';
-import { demandRoom } from '../core/define.js';
-import { asDeclared, findAttribute, installationAt, selfFirst } from '../core/lookup.js';
-import { type Member, ownMember, parentOf } from '../core/objects.js';
-import { derive } from '../core/property.js';
-import type { AnyClass, Key } from '../core/protocol.js';
+import { demandClass, demandMember } from '../support/arguments.js';
+import { impossible } from '../errors/attribute-error.js';
+import { demandRoom } from '../descriptors/define.js';
+import { asDeclared, findAttribute, installationAt, selfFirst } from '../descriptors/lookup.js';
+import { type Member, ownMember, parentOf } from '../support/objects.js';
+import { derive } from '../descriptors/property.js';
+import type { AnyClass, Key } from '../descriptors/protocol.js';
 import { classContext } from '../decorators/dialects.js';
 import { Extension } from './extension.js';
 
-declare module '../core/traits.js' {
+declare module '../descriptors/traits.js' {
   interface Traits {
     /** A class's own setter stands over the storage. */
     readonly handWritten?: boolean;

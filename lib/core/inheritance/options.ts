@@ -1,14 +1,19 @@
 // The options of `field`, given to an override.
 
-import { isComplete } from '../core/bind.js';
-import { checkedLayers } from '../core/layers.js';
-import { attributeOf } from '../core/per-class.js';
-import { derive, traitsOf } from '../core/property.js';
-import type { Key, Layer } from '../core/protocol.js';
-import type { InnerSite } from '../core/site.js';
-import { label } from '../core/wording.js';
-import { FieldStorage } from '../storage/field-storage.js';
-import { checkedFieldOptions, type FieldOptions, hasPreset, type Start } from '../storage/start.js';
+import { isComplete } from '../descriptors/bind.js';
+import { checkedLayers } from '../descriptors/layers.js';
+import { attributeOf } from '../descriptors/per-class.js';
+import { derive, traitsOf } from '../descriptors/property.js';
+import type { Key, Layer } from '../descriptors/protocol.js';
+import type { InnerSite } from '../descriptors/site.js';
+import { label } from '../support/wording.js';
+import { FieldStorage } from '../fields/field-storage.js';
+import {
+  checkedFieldOptions,
+  type FieldOptions,
+  hasPreset,
+  type Start,
+} from '../fields/default-provider.js';
 
 /** The layers among `args`, and beneath them one that applies the options, if any go first. */
 export function overridingLayers(where: string, args: readonly unknown[]): Layer<unknown>[] {

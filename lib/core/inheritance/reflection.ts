@@ -1,13 +1,13 @@
 // What a target has, and where it comes from. Nothing here runs a getter.
 
-import { demandMember, demandObject } from '../core/arguments.js';
+import { demandMember, demandObject } from '../support/arguments.js';
 import {
   type Attribute,
   attributeAt,
   attributesNamed,
   findAttribute,
   requireAttribute,
-} from '../core/lookup.js';
+} from '../descriptors/lookup.js';
 import {
   chainOf,
   findMember,
@@ -15,9 +15,9 @@ import {
   isPrototype,
   ownMember,
   parentOf,
-} from '../core/objects.js';
-import { derive, type Property } from '../core/property.js';
-import type { Key, NameOf, StatedName } from '../core/protocol.js';
+} from '../support/objects.js';
+import { derive, type Property } from '../descriptors/property.js';
+import type { Key, NameOf, StatedName } from '../descriptors/protocol.js';
 
 /** One accessor attribute, as `attributesOf` reports it. */
 export interface AttributeInfo {

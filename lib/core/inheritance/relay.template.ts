@@ -1,6 +1,6 @@
-import type { Accessor } from '../core/installation.js';
-import type { Now } from '../core/now.js';
-import type { Write } from '../core/protocol.js';
+import type { Accessor } from '../descriptors/installation.js';
+import type { Now } from '../state/context.js';
+import type { Write } from '../descriptors/protocol.js';
 
 /** The functions behind an accessor whose behaviour can change. */
 export interface Route {

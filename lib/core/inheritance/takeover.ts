@@ -1,10 +1,10 @@
-import { record } from '../core/journal.js';
-import { mask } from '../core/mask.js';
-import { now } from '../core/now.js';
-import type { Member } from '../core/objects.js';
-import { Property, type PropertyParts } from '../core/property.js';
-import { Source, touch } from '../core/source.js';
-import type { Storage } from '../core/traits.js';
+import { record } from '../state/journal.js';
+import { mask } from '../descriptors/mask.js';
+import { now } from '../state/context.js';
+import type { Member } from '../support/objects.js';
+import { Property, type PropertyParts } from '../descriptors/property.js';
+import { Source, touch } from '../state/source.js';
+import type { Storage } from '../descriptors/traits.js';
 
 /** An own data property, turned into something that layers can go over. */
 export interface Takeover {

@@ -1,14 +1,14 @@
 // Turns the changes of a derived attribute of one object into notices for its listeners.
 
-import type { Audience } from '../change/audience.js';
-import { flush } from '../change/delivery.js';
-import { counts, Notice, type Showing, type Start, startAt, tell } from '../change/notice.js';
-import { peek } from '../change/reads.js';
-import { Watcher } from '../change/watcher.js';
-import type { Attribute } from '../core/lookup.js';
-import { obtain } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { changingOf } from '../core/source.js';
+import type { Audience } from '../reactivity/subscribers.js';
+import { flush } from '../reactivity/delivery.js';
+import { counts, Notice, type Showing, type Start, startAt, tell } from './pending-change.js';
+import { peek } from '../reactivity/silent-reads.js';
+import { Watcher } from '../reactivity/watcher.js';
+import type { Attribute } from '../descriptors/lookup.js';
+import { obtain } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
+import { changingOf } from '../state/source.js';
 
 /** Whether the value follows other attributes: by its nature, or as an observable lone getter. */
 export function isDerived({ layered, traits }: Attribute): boolean {

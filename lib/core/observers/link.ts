@@ -1,14 +1,14 @@
-import { findAudience } from '../change/audience.js';
-import { batch } from '../change/batch.js';
-import type { Change } from '../change/change.js';
-import { readUnheard } from '../change/reads.js';
-import { disposable, type Stop } from '../change/stop.js';
-import { demand, demandMember, demandOptions } from '../core/arguments.js';
-import { impossible } from '../core/attribute-error.js';
-import { missing } from '../core/lookup.js';
-import { unseen } from '../core/now.js';
-import type { Key, NameOf } from '../core/protocol.js';
-import { changingOf } from '../core/source.js';
+import { findAudience } from '../reactivity/subscribers.js';
+import { batch } from '../reactivity/batch.js';
+import type { Change } from '../reactivity/change.js';
+import { readUnheard } from '../reactivity/silent-reads.js';
+import { disposable, type Stop } from '../reactivity/stop.js';
+import { demand, demandMember, demandOptions } from '../support/arguments.js';
+import { impossible } from '../errors/attribute-error.js';
+import { missing } from '../descriptors/lookup.js';
+import { unseen } from '../state/context.js';
+import type { Key, NameOf } from '../descriptors/protocol.js';
+import { changingOf } from '../state/source.js';
 import { audible, join } from './observe.js';
 import { Subscription } from './subscription.js';
 

@@ -1,7 +1,7 @@
 // Tells an observable attribute, in one comparison, that nobody has ever listened to it.
 
-import { chainOf, isPrototype, obtain, parentOf } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
+import { chainOf, isPrototype, obtain, parentOf } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
 import { EVERY_NAME, listenersAt } from './listeners.js';
 
 /** Some object has had a listener of its own for this name. One look-up finds those. */

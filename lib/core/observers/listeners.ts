@@ -1,8 +1,8 @@
 // Finds all who listen to one attribute of one object.
 
-import { findAudience, type Listener, NOBODY } from '../change/audience.js';
-import { parentOf } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
+import { findAudience, type Listener, NOBODY } from '../reactivity/subscribers.js';
+import { parentOf } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
 
 /** The name under which listeners that gave none are kept. */
 export const EVERY_NAME = /* @__PURE__ */ Symbol('*');

@@ -1,14 +1,14 @@
-import { obtainAudience } from '../change/audience.js';
-import { batch } from '../change/batch.js';
-import { type Notice, publish, tell } from '../change/notice.js';
-import { peek } from '../change/reads.js';
-import { stamp, trackedSources } from '../change/stamps.js';
-import { demandMember } from '../core/arguments.js';
-import { onRollback } from '../core/journal.js';
-import type { Attribute } from '../core/lookup.js';
-import { now, unseen } from '../core/now.js';
-import type { Key, NameOf, StatedName } from '../core/protocol.js';
-import { throughView, views } from '../core/views.js';
+import { obtainAudience } from '../reactivity/subscribers.js';
+import { batch } from '../reactivity/batch.js';
+import { type Notice, publish, tell } from './pending-change.js';
+import { peek } from '../reactivity/silent-reads.js';
+import { stamp, trackedSources } from '../reactivity/invalidation.js';
+import { demandMember } from '../support/arguments.js';
+import { onRollback } from '../state/journal.js';
+import type { Attribute } from '../descriptors/lookup.js';
+import { now, unseen } from '../state/context.js';
+import type { Key, NameOf, StatedName } from '../descriptors/protocol.js';
+import { throughView, views } from '../descriptors/views.js';
 import { listenersOf } from './listeners.js';
 import { requireObservable } from './observable.js';
 

@@ -1,6 +1,6 @@
-import { peek } from '../change/reads.js';
-import { demandSite } from '../core/arguments.js';
-import { impossible } from '../core/attribute-error.js';
+import { peek } from '../reactivity/silent-reads.js';
+import { demandSite } from '../support/arguments.js';
+import { impossible } from '../errors/attribute-error.js';
 import {
   type Attribute,
   findAttribute,
@@ -8,14 +8,14 @@ import {
   hides,
   isForeign,
   twoCopies,
-} from '../core/lookup.js';
-import { findMember, obtain } from '../core/objects.js';
-import { derive, type Property, traitsOf } from '../core/property.js';
-import type { Key, Site } from '../core/protocol.js';
-import { Source } from '../core/source.js';
-import { watch } from './watch.js';
+} from '../descriptors/lookup.js';
+import { findMember, obtain } from '../support/objects.js';
+import { derive, type Property, traitsOf } from '../descriptors/property.js';
+import type { Key, Site } from '../descriptors/protocol.js';
+import { Source } from '../state/source.js';
+import { watch } from './observation-wrapper.js';
 
-declare module '../core/traits.js' {
+declare module '../descriptors/traits.js' {
   interface Traits {
     readonly observable?: {
       /** Gives the value that listeners are told. Without it, every write is a change. */

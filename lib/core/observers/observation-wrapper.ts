@@ -1,18 +1,18 @@
 // The wrapper that turns an observable attribute's writes, deletions and reads into changes.
 
-import { findAudience, obtainAudience } from '../change/audience.js';
-import { flush, report } from '../change/delivery.js';
-import { counts, publish, publishRead } from '../change/notice.js';
-import { peek } from '../change/reads.js';
-import teller from '../change/tell.template.js';
-import { specialize } from '../core/codegen.js';
-import { now } from '../core/now.js';
-import { derive, type Property, traitsOf } from '../core/property.js';
-import type { InnerSite } from '../core/site.js';
-import { Gate, interest } from './gate.js';
-import heardWrite, { type Watched } from './heard-write.template.js';
+import { findAudience, obtainAudience } from '../reactivity/subscribers.js';
+import { flush, report } from '../reactivity/delivery.js';
+import { counts, publish, publishRead } from './pending-change.js';
+import { peek } from '../reactivity/silent-reads.js';
+import teller from '../reactivity/dispatch.template.js';
+import { specialize } from '../codegen.js';
+import { now } from '../state/context.js';
+import { derive, type Property, traitsOf } from '../descriptors/property.js';
+import type { InnerSite } from '../descriptors/site.js';
+import { Gate, interest } from './listener-flags.js';
+import heardWrite, { type Watched } from './observed-write.template.js';
 import { listenersOf } from './listeners.js';
-import { tracked } from './tracked.js';
+import { tracked } from './tracked-accessor.js';
 
 type Read = (self: object) => unknown;
 

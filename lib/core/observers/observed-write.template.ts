@@ -1,9 +1,9 @@
-import type { Audience, Listener } from '../change/audience.js';
-import type { ChangeType } from '../change/change.js';
-import type { publish, Showing } from '../change/notice.js';
-import type { Now } from '../core/now.js';
-import type { Key, Write } from '../core/protocol.js';
-import type { Gate } from './gate.js';
+import type { Audience, Listener } from '../reactivity/subscribers.js';
+import type { ChangeType } from '../reactivity/change.js';
+import type { publish, Showing } from './pending-change.js';
+import type { Now } from '../state/context.js';
+import type { Key, Write } from '../descriptors/protocol.js';
+import type { Gate } from './listener-flags.js';
 
 /** What a write needs of its attribute and of the library. */
 export interface Watched extends Showing {

@@ -1,7 +1,7 @@
-import type { ChangeType } from '../change/change.js';
-import { type AbortSignalLike, demandSignal } from '../change/stop.js';
-import { demand, demandOptions } from '../core/arguments.js';
-import { isPrototype } from '../core/objects.js';
+import type { ChangeType } from '../reactivity/change.js';
+import { type AbortSignalLike, demandSignal } from '../reactivity/stop.js';
+import { demand, demandOptions } from '../support/arguments.js';
+import { isPrototype } from '../support/objects.js';
 
 /** What `observe` accepts. */
 export interface ObserveOptions<T = unknown> {

@@ -1,13 +1,13 @@
 // Changes that wait for their listeners. A write with nothing ahead of it needs no notice, and
 // calls them itself (`observers/heard-write.template.ts`).
 
-import { onRollback, record } from '../core/journal.js';
-import { now } from '../core/now.js';
-import type { Audience, Listener } from './audience.js';
-import { type Change, type ChangeType, redact } from './change.js';
-import { deliver, type Job, notices, report } from './delivery.js';
-import { peek } from './reads.js';
-import teller, { type Tell } from './tell.template.js';
+import { onRollback, record } from '../state/journal.js';
+import { now } from '../state/context.js';
+import type { Audience, Listener } from '../reactivity/subscribers.js';
+import { type Change, type ChangeType, redact } from '../reactivity/change.js';
+import { deliver, type Job, notices, report } from '../reactivity/delivery.js';
+import { peek } from '../reactivity/silent-reads.js';
+import teller, { type Tell } from '../reactivity/dispatch.template.js';
 
 /** How listeners are shown an attribute. */
 export interface Showing {

@@ -1,11 +1,11 @@
 // One call of `observe`. Only the observed object holds it strongly: `stop()` and a signal reach it
 // through a WeakRef, so neither keeps the object alive by way of its listener.
 
-import type { Audience, Listener } from '../change/audience.js';
-import type { Change } from '../change/change.js';
-import { counts } from '../change/notice.js';
-import { unheard } from '../change/reads.js';
-import { disposable, onAbort, type Stop } from '../change/stop.js';
+import type { Audience, Listener } from '../reactivity/subscribers.js';
+import type { Change } from '../reactivity/change.js';
+import { counts } from './pending-change.js';
+import { unheard } from '../reactivity/silent-reads.js';
+import { disposable, onAbort, type Stop } from '../reactivity/stop.js';
 import type { ObserveOptions } from './options.js';
 
 type Callback = (change: Change) => void;

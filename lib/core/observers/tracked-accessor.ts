@@ -1,12 +1,12 @@
 // Lets readers see an observable accessor that keeps its value where the library cannot.
 
-import { stamp } from '../change/stamps.js';
-import { onRollback } from '../core/journal.js';
-import { now, unseen } from '../core/now.js';
-import { isObject } from '../core/objects.js';
-import { derive, type Property } from '../core/property.js';
-import type { Write } from '../core/protocol.js';
-import { ANY_VALUE, type Source, touch } from '../core/source.js';
+import { stamp } from '../reactivity/invalidation.js';
+import { onRollback } from '../state/journal.js';
+import { now, unseen } from '../state/context.js';
+import { isObject } from '../support/objects.js';
+import { derive, type Property } from '../descriptors/property.js';
+import type { Write } from '../descriptors/protocol.js';
+import { ANY_VALUE, type Source, touch } from '../state/source.js';
 
 /** `read` is the getter whose value `source` compares. */
 export function tracked(

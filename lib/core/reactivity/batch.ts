@@ -1,5 +1,5 @@
-import { demandFunction } from '../core/arguments.js';
-import { now } from '../core/now.js';
+import { demandFunction } from '../support/arguments.js';
+import { now } from '../state/context.js';
 import { flush, flushAndThrow } from './delivery.js';
 
 let batches = 0;

@@ -2,14 +2,14 @@
 // object, attribute and value that it saw, and compares them once the clock has moved. Sources
 // point back only while it is observed, and only to wake it: no read relies on having been told.
 
-import { now } from '../core/now.js';
-import { parentOf } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { hooks } from '../core/revision.js';
-import { ANY_VALUE, looksSame, type Sighting, type Source, type Tracker } from '../core/source.js';
-import { type Audience, findAudience, type Follower, obtainAudience } from './audience.js';
+import { now } from '../state/context.js';
+import { parentOf } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
+import { hooks } from '../state/revision.js';
+import { ANY_VALUE, looksSame, type Sighting, type Source, type Tracker } from '../state/source.js';
+import { type Audience, findAudience, type Follower, obtainAudience } from './subscribers.js';
 import { flush, wave } from './delivery.js';
-import { isStampedSince, stampRedefinition } from './stamps.js';
+import { isStampedSince, stampRedefinition } from './invalidation.js';
 
 /** A reader that others read in turn. */
 export interface Derived extends Reader {

@@ -1,9 +1,9 @@
 // Calls listeners and runs effects. What they change waits in a queue, so everybody sees changes in
 // order, and a long cascade needs no stack.
 
-import { impossible } from '../core/attribute-error.js';
-import { now } from '../core/now.js';
-import type { Key } from '../core/protocol.js';
+import { impossible } from '../errors/attribute-error.js';
+import { now } from '../state/context.js';
+import type { Key } from '../descriptors/protocol.js';
 import type { Change } from './change.js';
 
 /** A listener, as delivery sees it. */

@@ -1,12 +1,12 @@
 // Changes that no value shows: one made in place, a cache that is reset, a member that is
 // redefined.
 
-import { attributesNamed } from '../core/lookup.js';
-import { now } from '../core/now.js';
-import { chainOf, obtain } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { Scratch } from '../core/scratch.js';
-import { type Source, touch } from '../core/source.js';
+import { attributesNamed } from '../descriptors/lookup.js';
+import { now } from '../state/context.js';
+import { chainOf, obtain } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
+import { Scratch } from '../support/hidden-slot.js';
+import { type Source, touch } from '../state/source.js';
 
 const stamps = new WeakMap<Source, Scratch<number>>();
 const shown = new WeakSet<Source>();

@@ -1,7 +1,7 @@
 // The library's own reads, which no listener hears.
 
-import { now } from '../core/now.js';
-import { isOverflow } from '../core/objects.js';
+import { now } from '../state/context.js';
+import { isOverflow } from '../support/objects.js';
 
 export function unheard<Result>(fn: (self: object) => Result, self: object): Result {
   now.muted++;

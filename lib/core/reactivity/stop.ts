@@ -1,7 +1,7 @@
 // The `stop()` of a listener, a link or an effect, and the signals that call it.
 
-import { demand } from '../core/arguments.js';
-import { obtain } from '../core/objects.js';
+import { demand } from '../support/arguments.js';
+import { obtain } from '../support/objects.js';
 import { throwAll } from './delivery.js';
 
 /** The part of `AbortSignal` that the library uses. */

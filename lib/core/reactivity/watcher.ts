@@ -1,8 +1,8 @@
-import { now } from '../core/now.js';
-import { isOverflow } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
+import { now } from '../state/context.js';
+import { isOverflow } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
 import { type Job, type Party, report, wakeUps } from './delivery.js';
-import { Reader } from './reader.js';
+import { Reader } from './consumer.js';
 
 /** A reader that acts of itself when a source has changed. It makes its sources observed. */
 export abstract class Watcher extends Reader implements Party {

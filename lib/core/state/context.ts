@@ -2,7 +2,7 @@
 // assignment and before any call, so that not even a stack overflow can leave it stuck.
 
 import type { Journal } from './journal.js';
-import type { Key } from './protocol.js';
+import type { Key } from '../descriptors/protocol.js';
 import type { Tracker } from './source.js';
 
 export interface Now {

@@ -1,9 +1,9 @@
 // What a rollback needs to know. Whatever changes state records how to put it back, so a rollback
 // passes through no layer: no converter runs again, and no validator can refuse it.
 
-import { now } from './now.js';
-import { ownMember, restoreOwn } from './objects.js';
-import type { Key } from './protocol.js';
+import { now } from './context.js';
+import { ownMember, restoreOwn } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
 import { looksSame, type Sighting, type Tracker } from './source.js';
 
 /** A change of `self`. With no `undo`, it says that `self` was constructed just now. */

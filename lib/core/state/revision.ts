@@ -1,8 +1,8 @@
 // Lets whatever was worked out from a target's members learn that they have changed. Nothing is
 // pushed to dependants, so a base class keeps no subclass and no instance alive.
 
-import { isPrototype, parentOf } from './objects.js';
-import type { Key } from './protocol.js';
+import { isPrototype, parentOf } from '../support/objects.js';
+import type { Key } from '../descriptors/protocol.js';
 
 /** A result that was right at one `revision.current` needs a second look at another. */
 export const revision = { current: 0 };

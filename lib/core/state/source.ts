@@ -1,8 +1,8 @@
 // What derived values and effects depend on. A source knows nothing of its readers unless they are
 // observed, and a program that has no reader bundles none of their code.
 
-import { now } from './now.js';
-import type { Key } from './protocol.js';
+import { now } from './context.js';
+import type { Key } from '../descriptors/protocol.js';
 
 /** One declared attribute, for all objects that have it. */
 export class Source {

@@ -1,7 +1,7 @@
 // Checks on what callers pass. Misuse of the API is a plain TypeError.
 
 import { isClass, isKey, isObject } from './objects.js';
-import type { Site } from './protocol.js';
+import type { Site } from '../descriptors/protocol.js';
 import { describe } from './wording.js';
 
 /** Throws "`where` needs `what` (got ...)" unless `condition` holds. */

@@ -1,6 +1,6 @@
 import { scratchKey } from './keys.js';
 import { dataProperty, isPrototype } from './objects.js';
-import type { Key } from './protocol.js';
+import type { Key } from '../descriptors/protocol.js';
 
 /**
  * One record per object, out of sight of keys, JSON, copies and equality. It sits under a

@@ -1,6 +1,6 @@
 // The symbols under which the library keeps things on users' objects.
 
-import type { Key } from './protocol.js';
+import type { Key } from '../descriptors/protocol.js';
 
 const VALUE = 'descry:';
 const SCRATCH = 'descry~';

@@ -1,8 +1,8 @@
 // The methods of a live array. They work on the real array, to spare a trap per item.
 
-import { parentOf } from '../core/objects.js';
+import { parentOf } from '../../core/support/objects.js';
 import type { LiveArray } from './live-array.js';
-import { liveOf } from './live.js';
+import { liveOf } from './live-collection.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 type Callback = (...args: unknown[]) => unknown;

@@ -1,17 +1,23 @@
 // What the items of one declared collection must meet.
 
-import { applyLayers } from '../core/layers.js';
-import { now } from '../core/now.js';
-import { Property, traitsOf } from '../core/property.js';
-import type { Layer, Write } from '../core/protocol.js';
-import { createSite, type InnerSite } from '../core/site.js';
-import type { Storage } from '../core/traits.js';
-import type { Fault } from '../core/validation-error.js';
-import { label } from '../core/wording.js';
-import { demandShallow, faultsOfValue, isHopeless, nest, refusalInside } from '../model/faults.js';
-import type { Save } from '../model/plan.js';
+import { applyLayers } from '../../core/descriptors/layers.js';
+import { now } from '../../core/state/context.js';
+import { Property, traitsOf } from '../../core/descriptors/property.js';
+import type { Layer, Write } from '../../core/descriptors/protocol.js';
+import { createSite, type InnerSite } from '../../core/descriptors/site.js';
+import type { Storage } from '../../core/descriptors/traits.js';
+import type { Fault } from '../../core/errors/validation-error.js';
+import { label } from '../../core/support/wording.js';
+import {
+  demandShallow,
+  faultsOfValue,
+  isHopeless,
+  nest,
+  refusalInside,
+} from '../plan/raw-issues.js';
+import type { Save } from '../plan/plan.js';
 
-declare module '../core/traits.js' {
+declare module '../../core/descriptors/traits.js' {
   interface Traits {
     /** The value is an item of a collection, and not that of an attribute. */
     readonly isItem?: boolean;

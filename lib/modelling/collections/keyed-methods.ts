@@ -1,8 +1,8 @@
 // The methods of a live Set or Map.
 
-import { obtain } from '../core/objects.js';
+import { obtain } from '../../core/support/objects.js';
 import type { LiveKeyed } from './live-keyed.js';
-import { liveOf } from './live.js';
+import { liveOf } from './live-collection.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 type Work = (live: LiveKeyed, ...args: unknown[]) => unknown;

@@ -1,16 +1,16 @@
 // `listOf`, `setOf` and `mapOf`.
 
-import { demandSite } from '../core/arguments.js';
-import { checkedLayers } from '../core/layers.js';
-import { now } from '../core/now.js';
-import { isPlainObject, obtain } from '../core/objects.js';
-import { derive, traitsOf } from '../core/property.js';
-import type { Layer, Site } from '../core/protocol.js';
-import type { InnerSite } from '../core/site.js';
+import { demandSite } from '../../core/support/arguments.js';
+import { checkedLayers } from '../../core/descriptors/layers.js';
+import { now } from '../../core/state/context.js';
+import { isPlainObject, obtain } from '../../core/support/objects.js';
+import { derive, traitsOf } from '../../core/descriptors/property.js';
+import type { Layer, Site } from '../../core/descriptors/protocol.js';
+import type { InnerSite } from '../../core/descriptors/site.js';
 import { ItemLayers } from './items.js';
 import { LiveArray } from './live-array.js';
 import { LiveKeyed } from './live-keyed.js';
-import { type Content, type Declaration, liveOf } from './live.js';
+import { type Content, type Declaration, liveOf } from './live-collection.js';
 import { type Shape, writer } from './writer.js';
 
 type ItemOf<T> =

@@ -1,10 +1,10 @@
 // A live array is a Proxy of a real one, and this is its handler.
 
-import { record } from '../core/journal.js';
-import { LIVE } from '../core/source.js';
-import { ValidationError } from '../core/validation-error.js';
+import { record } from '../../core/state/journal.js';
+import { LIVE } from '../../core/state/source.js';
+import { ValidationError } from '../../core/errors/validation-error.js';
 import { methodFor } from './array-methods.js';
-import { type Content, type Declaration, Live } from './live.js';
+import { type Content, type Declaration, Live } from './live-collection.js';
 
 /** More arguments than this might not fit on the stack. */
 const MOST_ARGUMENTS = 10_000;

@@ -1,17 +1,17 @@
 // What arrays, Sets and Maps have in common: a change in place is a write of the attribute.
 
-import { Reader } from '../change/reader.js';
-import { peek } from '../change/reads.js';
-import { Transaction } from '../change/transaction.js';
-import { record } from '../core/journal.js';
-import type { Attribute } from '../core/lookup.js';
-import { now } from '../core/now.js';
-import { attributeOf } from '../core/per-class.js';
-import { revision } from '../core/revision.js';
-import { ANY_VALUE, type Changing, changingOf, Source, touch } from '../core/source.js';
-import type { Storage } from '../core/traits.js';
-import { faultsOfValue, nest, refusalInside } from '../model/faults.js';
-import { announce } from '../observers/notify.js';
+import { Reader } from '../../core/reactivity/consumer.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import { Transaction } from '../plan/transaction.js';
+import { record } from '../../core/state/journal.js';
+import type { Attribute } from '../../core/descriptors/lookup.js';
+import { now } from '../../core/state/context.js';
+import { attributeOf } from '../../core/descriptors/per-class.js';
+import { revision } from '../../core/state/revision.js';
+import { ANY_VALUE, type Changing, changingOf, Source, touch } from '../../core/state/source.js';
+import type { Storage } from '../../core/descriptors/traits.js';
+import { faultsOfValue, nest, refusalInside } from '../plan/raw-issues.js';
+import { announce } from '../../core/observers/notify.js';
 import type { ItemLayers } from './items.js';
 
 /** One use of `listOf`, `setOf` or `mapOf`. */

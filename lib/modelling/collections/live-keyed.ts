@@ -1,12 +1,12 @@
 // A live Set or Map is a real one, with methods of its own. So logs and deep equality take it for
 // what it is, which they would not do for a Proxy or a subclass.
 
-import { onRollback, record } from '../core/journal.js';
-import { LIVE } from '../core/source.js';
-import { dataProperty } from '../core/objects.js';
-import type { Site } from '../core/protocol.js';
-import { refusal } from '../layers/refusal.js';
-import { type Content, type Declaration, Live } from './live.js';
+import { onRollback, record } from '../../core/state/journal.js';
+import { LIVE } from '../../core/state/source.js';
+import { dataProperty } from '../../core/support/objects.js';
+import type { Site } from '../../core/descriptors/protocol.js';
+import { refusal } from '../../core/fields/refusal.js';
+import { type Content, type Declaration, Live } from './live-collection.js';
 import { keyedMethods } from './keyed-methods.js';
 
 /** Stands for no entry. */

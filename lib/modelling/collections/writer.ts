@@ -1,11 +1,11 @@
 // The setter of a collection layer: makes a live collection of a value, or keeps one that is
 // changing.
 
-import type { Property } from '../core/property.js';
-import type { Write } from '../core/protocol.js';
-import { refusal } from '../layers/refusal.js';
+import type { Property } from '../../core/descriptors/property.js';
+import type { Write } from '../../core/descriptors/protocol.js';
+import { refusal } from '../../core/fields/refusal.js';
 import { demandStringKeys } from './live-keyed.js';
-import { type Content, type Declaration, type Live, liveOf } from './live.js';
+import { type Content, type Declaration, type Live, liveOf } from './live-collection.js';
 
 /** What tells a list, a Set and a Map apart. */
 export interface Shape {

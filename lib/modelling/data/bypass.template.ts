@@ -1,4 +1,4 @@
-import type { Write } from '../core/protocol.js';
+import type { Write } from '../../core/descriptors/protocol.js';
 
 /** Sends `absent` to `base`, and any other value to `inner`. */
 export default function bypass(absent: unknown, base: Write, inner: Write): Write {

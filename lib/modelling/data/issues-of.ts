@@ -1,9 +1,9 @@
-import { Transaction } from '../change/transaction.js';
-import { type Issue, ValidationError } from '../core/validation-error.js';
-import { conclude, loadFor } from '../model/assign.js';
-import { ignoresUnknown, type LoadOptions } from '../model/input.js';
-import type { Load } from '../model/load.js';
-import { namesAny } from '../model/rules.js';
+import { Transaction } from '../plan/transaction.js';
+import { type Issue, ValidationError } from '../../core/errors/validation-error.js';
+import { conclude, loadFor } from '../models/assign.js';
+import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
+import type { Load } from '../transfer/load.js';
+import { namesAny } from '../plan/rules.js';
 
 /**
  * The issues that `assign` would report. It changes nothing, nobody hears it, and it runs no

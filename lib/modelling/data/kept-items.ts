@@ -1,11 +1,11 @@
 // An undo in one item of a list should not replace the others, which a view may be holding.
 
-import { peek } from '../change/reads.js';
-import { isObject, obtain } from '../core/objects.js';
-import { changingOf } from '../core/source.js';
-import { type Entry, planOf } from '../model/plan.js';
-import { isSavedAs, savedText } from '../model/serialize.js';
-import { savedValue } from '../model/to-object.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import { isObject, obtain } from '../../core/support/objects.js';
+import { changingOf } from '../../core/state/source.js';
+import { type Entry, planOf } from '../plan/plan.js';
+import { isSavedAs, savedText } from '../transfer/serializer.js';
+import { savedValue } from '../transfer/snapshot.js';
 
 /**
  * `given`, with the present models of a list or Set in place of the data that they would be saved

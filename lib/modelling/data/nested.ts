@@ -1,18 +1,18 @@
-import { demand, demandFunction } from '../core/arguments.js';
-import { now } from '../core/now.js';
-import { isClass, isObject, isPlainObject, parentOf } from '../core/objects.js';
-import { derive } from '../core/property.js';
-import type { Layer, Site } from '../core/protocol.js';
-import { invalid } from '../core/validation-error.js';
-import { className, describe } from '../core/wording.js';
-import { onWrite } from '../layers/convert.js';
-import { isSecret, refusal } from '../layers/refusal.js';
-import { construct, fill, modelOf } from '../model/create.js';
-import { faultsOfValue, nest, refusalInside } from '../model/faults.js';
-import type { Data } from '../model/input.js';
-import type { Load } from '../model/load.js';
-import type { Save } from '../model/plan.js';
-import { savedData } from '../model/to-object.js';
+import { demand, demandFunction } from '../../core/support/arguments.js';
+import { now } from '../../core/state/context.js';
+import { isClass, isObject, isPlainObject, parentOf } from '../../core/support/objects.js';
+import { derive } from '../../core/descriptors/property.js';
+import type { Layer, Site } from '../../core/descriptors/protocol.js';
+import { invalid } from '../../core/errors/validation-error.js';
+import { className, describe } from '../../core/support/wording.js';
+import { onWrite } from '../../core/fields/convert.js';
+import { isSecret, refusal } from '../../core/fields/refusal.js';
+import { construct, fill, modelOf } from '../transfer/fill.js';
+import { faultsOfValue, nest, refusalInside } from '../plan/raw-issues.js';
+import type { Data } from '../transfer/input.js';
+import type { Load } from '../transfer/load.js';
+import type { Save } from '../plan/plan.js';
+import { savedData } from '../transfer/snapshot.js';
 import { listed } from './one-of.js';
 
 /** A class, or a function that gives one which is not defined yet. */

@@ -1,8 +1,8 @@
-import { demand } from '../core/arguments.js';
-import type { Layer, OnceKnown } from '../core/protocol.js';
-import { describe } from '../core/wording.js';
-import { onWrite } from '../layers/convert.js';
-import { validator } from '../layers/validate.js';
+import { demand } from '../../core/support/arguments.js';
+import type { Layer, OnceKnown } from '../../core/descriptors/protocol.js';
+import { describe } from '../../core/support/wording.js';
+import { onWrite } from '../../core/fields/convert.js';
+import { validator } from '../../core/fields/validate.js';
 
 /** Refuses any value but these, which may be fewer than the member's type allows. */
 export function oneOf<T = never, Self = object>(

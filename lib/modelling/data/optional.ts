@@ -1,10 +1,10 @@
-import { demandSite } from '../core/arguments.js';
-import { specialize } from '../core/codegen.js';
-import { applyLayers, checkedLayers } from '../core/layers.js';
-import { derive, traitsOf } from '../core/property.js';
-import type { Layer } from '../core/protocol.js';
-import type { InnerSite } from '../core/site.js';
-import { rehearsals, rehearse } from '../layers/convert.js';
+import { demandSite } from '../../core/support/arguments.js';
+import { specialize } from '../../core/codegen.js';
+import { applyLayers, checkedLayers } from '../../core/descriptors/layers.js';
+import { derive, traitsOf } from '../../core/descriptors/property.js';
+import type { Layer } from '../../core/descriptors/protocol.js';
+import type { InnerSite } from '../../core/descriptors/site.js';
+import { rehearsals, rehearse } from '../../core/fields/convert.js';
 import bypass from './bypass.template.js';
 
 /** `null` goes past `layers`. Every other value meets them. */

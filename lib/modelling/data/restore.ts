@@ -1,10 +1,10 @@
-import { Transaction } from '../change/transaction.js';
-import { conclude, loadFor } from '../model/assign.js';
-import { ignoresUnknown, type LoadOptions } from '../model/input.js';
-import type { Load } from '../model/load.js';
-import { isModel } from '../model/model.js';
-import { deferrerOf } from '../model/rules.js';
-import { detached } from '../model/serialize.js';
+import { Transaction } from '../plan/transaction.js';
+import { conclude, loadFor } from '../models/assign.js';
+import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
+import type { Load } from '../transfer/load.js';
+import { isModel } from '../models/model.js';
+import { deferrerOf } from '../plan/rules.js';
+import { detached } from '../transfer/serializer.js';
 import { withKeptItems } from './kept-items.js';
 
 /**

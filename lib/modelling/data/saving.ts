@@ -1,8 +1,8 @@
 // The layers that say how an attribute appears in saved data.
 
-import { demand, demandFunction, demandSite } from '../core/arguments.js';
-import { derive, type Property } from '../core/property.js';
-import type { Layer, Site } from '../core/protocol.js';
+import { demand, demandFunction, demandSite } from '../../core/support/arguments.js';
+import { derive, type Property } from '../../core/descriptors/property.js';
+import type { Layer, Site } from '../../core/descriptors/protocol.js';
 
 /** The attribute's key in saved data. Input may use the key or the name, but not both. */
 export function alias<T, Self = object>(key: string): Layer<T, Self> {

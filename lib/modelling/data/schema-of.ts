@@ -1,7 +1,7 @@
-import { demandClass } from '../core/arguments.js';
-import { type Fault, refusals, ValidationError } from '../core/validation-error.js';
-import { construct, fill, modelOf } from '../model/create.js';
-import { dataOf, ignoresUnknown, type Input, type LoadOptions } from '../model/input.js';
+import { demandClass } from '../../core/support/arguments.js';
+import { type Fault, refusals, ValidationError } from '../../core/errors/validation-error.js';
+import { construct, fill, modelOf } from '../transfer/fill.js';
+import { dataOf, ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
 
 /** A Standard Schema (standardschema.dev), version 1, whose output is an instance. */
 export interface ModelSchema<Self> {

@@ -1,13 +1,13 @@
-import { demandOptions } from '../core/arguments.js';
-import { impossible } from '../core/attribute-error.js';
-import { blueprint } from '../core/bind.js';
-import { mask } from '../core/mask.js';
-import { Property } from '../core/property.js';
-import type { Descriptor } from '../core/protocol.js';
-import { decoratorCall, misplaced } from '../decorators/dialects.js';
-import type { Step } from '../layers/convert.js';
-import type { StandardSchema } from '../layers/schema.js';
-import { validator } from '../layers/validate.js';
+import { demandOptions } from '../../core/support/arguments.js';
+import { impossible } from '../../core/errors/attribute-error.js';
+import { blueprint } from '../../core/descriptors/bind.js';
+import { mask } from '../../core/descriptors/mask.js';
+import { Property } from '../../core/descriptors/property.js';
+import type { Descriptor } from '../../core/descriptors/protocol.js';
+import { decoratorCall, misplaced } from '../../core/decorators/dialects.js';
+import type { Step } from '../../core/fields/convert.js';
+import type { StandardSchema } from '../../core/fields/schema.js';
+import { validator } from '../../core/fields/validate.js';
 
 /** What `abstractAttribute` accepts. */
 export interface AbstractOptions<T, Self = object> {
@@ -30,7 +30,7 @@ export interface Contract {
   readonly test: Step<unknown, object> | undefined;
 }
 
-declare module '../core/traits.js' {
+declare module '../../core/descriptors/traits.js' {
   interface Traits {
     readonly contract?: Contract;
   }

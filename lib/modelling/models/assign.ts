@@ -1,10 +1,10 @@
-import { Transaction } from '../change/transaction.js';
-import { demandObject } from '../core/arguments.js';
-import { enumerableKeys } from '../core/objects.js';
-import { invalid } from '../core/validation-error.js';
-import { throughView, views } from '../core/views.js';
-import { isUnderConstruction } from './construction.js';
-import { demandShallow } from './faults.js';
+import { Transaction } from '../plan/transaction.js';
+import { demandObject } from '../../core/support/arguments.js';
+import { enumerableKeys } from '../../core/support/objects.js';
+import { invalid } from '../../core/errors/validation-error.js';
+import { throughView, views } from '../../core/descriptors/views.js';
+import { isUnderConstruction } from '../plan/construction.js';
+import { demandShallow } from '../plan/raw-issues.js';
 import {
   dataOf,
   type Ignoring,
@@ -12,10 +12,10 @@ import {
   type Input,
   type LoadOptions,
   type Unchecked,
-} from './input.js';
-import { Load, type Mode } from './load.js';
-import { planOfAny } from './plan.js';
-import { brokenRules, deferrerOf } from './rules.js';
+} from '../transfer/input.js';
+import { Load, type Mode } from '../transfer/load.js';
+import { planOfAny } from '../plan/plan.js';
+import { brokenRules, deferrerOf } from '../plan/rules.js';
 
 /** Inside a class, where the type of `this` is not known yet. */
 export function assign<Self extends object, Name extends keyof Self>(

@@ -1,19 +1,25 @@
 // Finds the abstract attributes that have not been supplied as their contracts demand.
 
-import { readUnheard } from '../change/reads.js';
-import { demandClass } from '../core/arguments.js';
-import { attributeAt, attributesNamed } from '../core/lookup.js';
-import { findMember, isPrototype, type Member, obtain, parentOf } from '../core/objects.js';
-import { perClass } from '../core/per-class.js';
-import type { AnyClass, Key } from '../core/protocol.js';
-import { customised } from '../core/revision.js';
-import { type Fault, invalid } from '../core/validation-error.js';
-import { className, shorten } from '../core/wording.js';
-import { classContext } from '../decorators/dialects.js';
-import { isAbstract, isWritable } from '../inheritance/reflection.js';
+import { readUnheard } from '../../core/reactivity/silent-reads.js';
+import { demandClass } from '../../core/support/arguments.js';
+import { attributeAt, attributesNamed } from '../../core/descriptors/lookup.js';
+import {
+  findMember,
+  isPrototype,
+  type Member,
+  obtain,
+  parentOf,
+} from '../../core/support/objects.js';
+import { perClass } from '../../core/descriptors/per-class.js';
+import type { AnyClass, Key } from '../../core/descriptors/protocol.js';
+import { customised } from '../../core/state/revision.js';
+import { type Fault, invalid } from '../../core/errors/validation-error.js';
+import { className, shorten } from '../../core/support/wording.js';
+import { classContext } from '../../core/decorators/dialects.js';
+import { isAbstract, isWritable } from '../../core/inheritance/reflection.js';
 import type { Contract } from './abstract.js';
-import { faultsIn } from './faults.js';
-import { installedNames } from './names.js';
+import { faultsIn } from '../plan/raw-issues.js';
+import { installedNames } from '../../core/descriptors/listing.js';
 
 const inheritedNames = /* @__PURE__ */ perClass(prototype => abstractNames(prototype));
 

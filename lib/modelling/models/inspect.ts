@@ -1,11 +1,11 @@
 // How Node's console.log shows a model: its fields by name, not its storage.
 
-import { peek } from '../change/reads.js';
-import type { Key } from '../core/protocol.js';
-import { behindView } from '../core/views.js';
-import { className } from '../core/wording.js';
-import { planOf } from './plan.js';
-import { isOwnData, ownDataKeys } from './to-object.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { behindView } from '../../core/descriptors/views.js';
+import { className } from '../../core/support/wording.js';
+import { planOf } from '../plan/plan.js';
+import { isOwnData, ownDataKeys } from '../transfer/snapshot.js';
 
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 

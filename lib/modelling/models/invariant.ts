@@ -1,20 +1,20 @@
-import { peek } from '../change/reads.js';
-import { Transaction } from '../change/transaction.js';
-import { demand, demandFunction, demandObject } from '../core/arguments.js';
-import { demandRoom, hasRoom } from '../core/define.js';
-import { record } from '../core/journal.js';
-import { attributeAt, missing } from '../core/lookup.js';
-import { findMember, isKey, isPrototype } from '../core/objects.js';
-import { derive, type Property, traitsOf } from '../core/property.js';
-import type { Key, NameOf, StatedName, Write } from '../core/protocol.js';
-import { hooks } from '../core/revision.js';
-import type { InnerSite } from '../core/site.js';
-import { invalid } from '../core/validation-error.js';
-import { extend } from '../inheritance/extend.js';
-import type { Predicate } from '../layers/verdict.js';
-import { isUnderConstruction } from './construction.js';
-import { planOf } from './plan.js';
-import { addRule, brokenRules, deferrerOf, namesAny, rulesOf } from './rules.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import { Transaction } from '../plan/transaction.js';
+import { demand, demandFunction, demandObject } from '../../core/support/arguments.js';
+import { demandRoom, hasRoom } from '../../core/descriptors/define.js';
+import { record } from '../../core/state/journal.js';
+import { attributeAt, missing } from '../../core/descriptors/lookup.js';
+import { findMember, isKey, isPrototype } from '../../core/support/objects.js';
+import { derive, type Property, traitsOf } from '../../core/descriptors/property.js';
+import type { Key, NameOf, StatedName, Write } from '../../core/descriptors/protocol.js';
+import { hooks } from '../../core/state/revision.js';
+import type { InnerSite } from '../../core/descriptors/site.js';
+import { invalid } from '../../core/errors/validation-error.js';
+import { extend } from '../../core/inheritance/extend.js';
+import type { Predicate } from '../../core/fields/predicate.js';
+import { isUnderConstruction } from '../plan/construction.js';
+import { planOf } from '../plan/plan.js';
+import { addRule, brokenRules, deferrerOf, namesAny, rulesOf } from '../plan/rules.js';
 
 /**
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`

@@ -1,6 +1,6 @@
-import { demandObject } from '../core/arguments.js';
-import type { Key } from '../core/protocol.js';
-import { views, throughView } from '../core/views.js';
+import { demandObject } from '../../core/support/arguments.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { views, throughView } from '../../core/descriptors/views.js';
 
 function refuse(object: object, name: Key): never {
   throw throughView(object, name);

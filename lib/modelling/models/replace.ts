@@ -1,12 +1,12 @@
-import { demandObject } from '../core/arguments.js';
-import { isScratchKey } from '../core/keys.js';
-import { attributesNamed, installationAt } from '../core/lookup.js';
-import { dataProperty, type Member, parentOf } from '../core/objects.js';
-import { behindView } from '../core/views.js';
-import { compactly } from '../storage/compact.js';
-import { markFinished } from './construction.js';
-import { fill } from './create.js';
-import { demandShallow } from './faults.js';
+import { demandObject } from '../../core/support/arguments.js';
+import { isScratchKey } from '../../core/support/keys.js';
+import { attributesNamed, installationAt } from '../../core/descriptors/lookup.js';
+import { dataProperty, type Member, parentOf } from '../../core/support/objects.js';
+import { behindView } from '../../core/descriptors/views.js';
+import { compactly } from '../../core/fields/compact.js';
+import { markFinished } from '../plan/construction.js';
+import { fill } from '../transfer/fill.js';
+import { demandShallow } from '../plan/raw-issues.js';
 import {
   dataOf,
   type Ignoring,
@@ -14,10 +14,10 @@ import {
   type Input,
   type LoadOptions,
   type Unchecked,
-} from './input.js';
-import { Load } from './load.js';
-import { ownMembers } from './names.js';
-import { planOfAny } from './plan.js';
+} from '../transfer/input.js';
+import { Load } from '../transfer/load.js';
+import { ownMembers } from '../../core/descriptors/listing.js';
+import { planOfAny } from '../plan/plan.js';
 
 /** Inside a class, where the type of `this` is not known yet. */
 export function replace<Self extends object, Name extends keyof Self>(

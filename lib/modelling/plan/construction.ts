@@ -1,8 +1,8 @@
 // Which objects are still being constructed, and so cannot be held to their invariants yet.
 
-import { now } from '../core/now.js';
-import { parentOf } from '../core/objects.js';
-import { Scratch } from '../core/scratch.js';
+import { now } from '../../core/state/context.js';
+import { parentOf } from '../../core/support/objects.js';
+import { Scratch } from '../../core/support/hidden-slot.js';
 
 /**
  * Tells a class's finished instances, through a Proxy too, from the one that is being constructed.

@@ -1,4 +1,4 @@
-import type { Now } from '../core/now.js';
+import type { Now } from '../../core/state/context.js';
 
 export type Constructor = new (...args: unknown[]) => object;
 

@@ -1,14 +1,14 @@
-import { demandObject } from '../core/arguments.js';
-import { HIDDEN, hides } from '../core/lookup.js';
-import { unseen } from '../core/now.js';
-import { ownMember } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { type Fault, invalid } from '../core/validation-error.js';
-import { behindView } from '../core/views.js';
-import { className } from '../core/wording.js';
-import { unsetReads } from '../storage/defaults.js';
-import { unmetContracts } from './contracts.js';
-import { faultsIn } from './faults.js';
+import { demandObject } from '../../core/support/arguments.js';
+import { HIDDEN, hides } from '../../core/descriptors/lookup.js';
+import { unseen } from '../../core/state/context.js';
+import { ownMember } from '../../core/support/objects.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { type Fault, invalid } from '../../core/errors/validation-error.js';
+import { behindView } from '../../core/descriptors/views.js';
+import { className } from '../../core/support/wording.js';
+import { unsetReads } from '../../core/fields/defaults.js';
+import { unmetContracts } from '../models/contracts.js';
+import { faultsIn } from './raw-issues.js';
 import { classOf, type Plan, planOfAny } from './plan.js';
 import { holds, namesAny } from './rules.js';
 

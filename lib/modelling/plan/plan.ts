@@ -1,14 +1,14 @@
 // One description of a class, made once, that every model function reads.
 
-import { specialize } from '../core/codegen.js';
-import { assignerOf } from '../core/installation.js';
+import { specialize } from '../../core/codegen.js';
+import { assignerOf } from '../../core/descriptors/installation.js';
 import {
   type Attribute,
   findAttribute,
   installationAt,
   isForeign,
   twoCopies,
-} from '../core/lookup.js';
+} from '../../core/descriptors/lookup.js';
 import {
   findMember,
   isAccessor,
@@ -17,24 +17,24 @@ import {
   obtain,
   ownMember,
   parentOf,
-} from '../core/objects.js';
-import { perClass } from '../core/per-class.js';
-import type { Key, Write } from '../core/protocol.js';
-import { consult, customised } from '../core/revision.js';
-import type { Storage } from '../core/traits.js';
-import { label } from '../core/wording.js';
-import { FieldStorage } from '../storage/field-storage.js';
-import { hasPreset } from '../storage/start.js';
+} from '../../core/support/objects.js';
+import { perClass } from '../../core/descriptors/per-class.js';
+import type { Key, Write } from '../../core/descriptors/protocol.js';
+import { consult, customised } from '../../core/state/revision.js';
+import type { Storage } from '../../core/descriptors/traits.js';
+import { label } from '../../core/support/wording.js';
+import { FieldStorage } from '../../core/fields/field-storage.js';
+import { hasPreset } from '../../core/fields/default-provider.js';
 import allStored from './all-stored.template.js';
-import type copyValue from './copy-value.template.js';
-import { abstractNames } from './contracts.js';
-import { allMembers, installedNames, ownMembers } from './names.js';
+import type copyValue from '../transfer/copy-value.template.js';
+import { abstractNames } from '../models/contracts.js';
+import { allMembers, installedNames, ownMembers } from '../../core/descriptors/listing.js';
 import { type BoundRule, boundRules, hasOwnRules } from './rules.js';
 
 /** Turns a value into what saved data holds. */
 export type Save = (value: unknown) => unknown;
 
-declare module '../core/traits.js' {
+declare module '../../core/descriptors/traits.js' {
   interface Traits {
     /** The attribute's key in saved data. */
     readonly alias?: string;

@@ -1,14 +1,19 @@
 // Gathers what is wrong with nested data. Each level keeps those beneath it as they are, and paths
 // are built once, at the top.
 
-import { AttributeError } from '../core/attribute-error.js';
-import { findAttribute } from '../core/lookup.js';
-import { now } from '../core/now.js';
-import { isOverflow } from '../core/objects.js';
-import type { Key, Site } from '../core/protocol.js';
-import { type Fault, invalid, refusals, ValidationError } from '../core/validation-error.js';
-import { label } from '../core/wording.js';
-import { isSecret } from '../layers/refusal.js';
+import { AttributeError } from '../../core/errors/attribute-error.js';
+import { findAttribute } from '../../core/descriptors/lookup.js';
+import { now } from '../../core/state/context.js';
+import { isOverflow } from '../../core/support/objects.js';
+import type { Key, Site } from '../../core/descriptors/protocol.js';
+import {
+  type Fault,
+  invalid,
+  refusals,
+  ValidationError,
+} from '../../core/errors/validation-error.js';
+import { label } from '../../core/support/wording.js';
+import { isSecret } from '../../core/fields/refusal.js';
 
 export const MOST_DEPTH = 500;
 const MOST_NESTED_ISSUES = 1000;

@@ -1,16 +1,16 @@
 // The invariants of each target, and how they are tested.
 
-import { readUnheard, unheard } from '../change/reads.js';
-import type { Transaction } from '../change/transaction.js';
-import { findAttribute } from '../core/lookup.js';
-import { chainOf, obtain } from '../core/objects.js';
-import { attributeOf } from '../core/per-class.js';
-import type { Key } from '../core/protocol.js';
-import { membersChanged } from '../core/revision.js';
-import type { Fault } from '../core/validation-error.js';
-import { isAbstract } from '../inheritance/reflection.js';
-import { demandSync } from '../layers/verdict.js';
-import { FieldStorage } from '../storage/field-storage.js';
+import { readUnheard, unheard } from '../../core/reactivity/silent-reads.js';
+import type { Transaction } from './transaction.js';
+import { findAttribute } from '../../core/descriptors/lookup.js';
+import { chainOf, obtain } from '../../core/support/objects.js';
+import { attributeOf } from '../../core/descriptors/per-class.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { membersChanged } from '../../core/state/revision.js';
+import type { Fault } from '../../core/errors/validation-error.js';
+import { isAbstract } from '../../core/inheritance/reflection.js';
+import { demandSync } from '../../core/fields/predicate.js';
+import { FieldStorage } from '../../core/fields/field-storage.js';
 
 export interface Rule {
   readonly names: readonly Key[];

@@ -1,10 +1,10 @@
 // A change that happens whole or not at all. It is a batch too.
 
-import type { JournalEntry, Journal, Review } from '../core/journal.js';
-import { now } from '../core/now.js';
-import type { Key } from '../core/protocol.js';
-import { openBatch } from './batch.js';
-import { flush, flushAndThrow } from './delivery.js';
+import type { JournalEntry, Journal, Review } from '../../core/state/journal.js';
+import { now } from '../../core/state/context.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { openBatch } from '../../core/reactivity/batch.js';
+import { flush, flushAndThrow } from '../../core/reactivity/delivery.js';
 
 export class Transaction implements Journal {
   /** The object that is being changed. */

@@ -1,15 +1,15 @@
 // Where a key of some data may be written, for the keys that no plan covers.
 
-import { locked } from '../core/attribute-error.js';
-import { recordOwn } from '../core/journal.js';
-import { isLibraryKey } from '../core/keys.js';
-import { attributeAt, findAttribute, HIDDEN, hides } from '../core/lookup.js';
-import { findMember, parentOf } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import type { Fault } from '../core/validation-error.js';
-import { allAttributes, isWritable } from '../inheritance/reflection.js';
+import { locked } from '../../core/errors/attribute-error.js';
+import { recordOwn } from '../../core/state/journal.js';
+import { isLibraryKey } from '../../core/support/keys.js';
+import { attributeAt, findAttribute, HIDDEN, hides } from '../../core/descriptors/lookup.js';
+import { findMember, parentOf } from '../../core/support/objects.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import type { Fault } from '../../core/errors/validation-error.js';
+import { allAttributes, isWritable } from '../../core/inheritance/reflection.js';
 import { nearest } from './nearest.js';
-import { Entry, type Plan } from './plan.js';
+import { Entry, type Plan } from '../plan/plan.js';
 
 export type Destination = Pick<Entry, 'name' | 'key' | 'set' | 'isReversible' | 'isReadonly'>;
 

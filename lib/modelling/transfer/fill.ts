@@ -1,12 +1,12 @@
-import { Transaction } from '../change/transaction.js';
-import { demandClass } from '../core/arguments.js';
-import { recordNew } from '../core/journal.js';
-import { now, unseen } from '../core/now.js';
-import { type Fault, invalid } from '../core/validation-error.js';
-import { compactly, SAFE_KEYS } from '../storage/compact.js';
-import { faultsOfState, hidingFields, isSound, missingParts } from './check.js';
-import { constructUnchecked, models } from './construction.js';
-import { demandShallow, isHopeless } from './faults.js';
+import { Transaction } from '../plan/transaction.js';
+import { demandClass } from '../../core/support/arguments.js';
+import { recordNew } from '../../core/state/journal.js';
+import { now, unseen } from '../../core/state/context.js';
+import { type Fault, invalid } from '../../core/errors/validation-error.js';
+import { compactly, SAFE_KEYS } from '../../core/fields/compact.js';
+import { faultsOfState, hidingFields, isSound, missingParts } from '../plan/object-issues.js';
+import { constructUnchecked, models } from '../plan/construction.js';
+import { demandShallow, isHopeless } from '../plan/raw-issues.js';
 import {
   type Data,
   dataOf,
@@ -17,7 +17,7 @@ import {
   type Unchecked,
 } from './input.js';
 import { Load } from './load.js';
-import { planOf } from './plan.js';
+import { planOf } from '../plan/plan.js';
 
 /** With `unknown: 'ignore'`, a literal may have further keys. */
 export function create<Self extends object>(

@@ -1,12 +1,12 @@
 // The types of what `create`, `assign` and their like take, and the checks on it.
 
-import { demandOptions } from '../core/arguments.js';
-import { isPlainObject, isPromise } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { invalid } from '../core/validation-error.js';
-import { describe } from '../core/wording.js';
-import { planOf } from './plan.js';
-import { toObject } from './to-object.js';
+import { demandOptions } from '../../core/support/arguments.js';
+import { isPlainObject, isPromise } from '../../core/support/objects.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { invalid } from '../../core/errors/validation-error.js';
+import { describe } from '../../core/support/wording.js';
+import { planOf } from '../plan/plan.js';
+import { toObject } from './snapshot.js';
 
 /** Values for some of an object's members. */
 export type Values<Self> = {

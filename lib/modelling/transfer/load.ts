@@ -1,17 +1,17 @@
 // Writes the keys of some data to an object, and gathers all that is refused.
 
-import { peek } from '../change/reads.js';
-import { HIDDEN } from '../core/lookup.js';
-import { now } from '../core/now.js';
-import { enumerableKeys } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import type { Fault } from '../core/validation-error.js';
-import { rehearse } from '../layers/convert.js';
-import { faultsIn, isHopeless } from './faults.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import { HIDDEN } from '../../core/descriptors/lookup.js';
+import { now } from '../../core/state/context.js';
+import { enumerableKeys } from '../../core/support/objects.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import type { Fault } from '../../core/errors/validation-error.js';
+import { rehearse } from '../../core/fields/convert.js';
+import { faultsIn, isHopeless } from '../plan/raw-issues.js';
 import type { Data } from './input.js';
-import { Entry, type Plan } from './plan.js';
-import { isSavedAs } from './serialize.js';
-import { isOwnData, savedValue } from './to-object.js';
+import { Entry, type Plan } from '../plan/plan.js';
+import { isSavedAs } from './serializer.js';
+import { isOwnData, savedValue } from './snapshot.js';
 import { type Destination, destinationOf, UNKNOWN, withSuggestion } from './destination.js';
 
 /**

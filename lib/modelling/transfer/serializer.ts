@@ -1,11 +1,11 @@
-import { demandObject } from '../core/arguments.js';
-import { isObject, isPlainObject } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { invalid } from '../core/validation-error.js';
-import { describe } from '../core/wording.js';
-import { MOST_DEPTH, TOO_DEEP } from './faults.js';
-import { planOf } from './plan.js';
-import { addEntry, savedData } from './to-object.js';
+import { demandObject } from '../../core/support/arguments.js';
+import { isObject, isPlainObject } from '../../core/support/objects.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { invalid } from '../../core/errors/validation-error.js';
+import { describe } from '../../core/support/wording.js';
+import { MOST_DEPTH, TOO_DEEP } from '../plan/raw-issues.js';
+import { planOf } from '../plan/plan.js';
+import { addEntry, savedData } from './snapshot.js';
 
 /** What JSON can hold. */
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };

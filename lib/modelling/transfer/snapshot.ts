@@ -1,16 +1,16 @@
-import { demandObject } from '../core/arguments.js';
-import { impossible } from '../core/attribute-error.js';
-import { specialize } from '../core/codegen.js';
-import { isLibraryKey } from '../core/keys.js';
-import { findAttribute, HIDDEN } from '../core/lookup.js';
-import { now } from '../core/now.js';
-import { dataProperty, enumerableKeys, isPrototype } from '../core/objects.js';
-import type { Key } from '../core/protocol.js';
-import { behindView } from '../core/views.js';
-import { hiddenNames } from './check.js';
+import { demandObject } from '../../core/support/arguments.js';
+import { impossible } from '../../core/errors/attribute-error.js';
+import { specialize } from '../../core/codegen.js';
+import { isLibraryKey } from '../../core/support/keys.js';
+import { findAttribute, HIDDEN } from '../../core/descriptors/lookup.js';
+import { now } from '../../core/state/context.js';
+import { dataProperty, enumerableKeys, isPrototype } from '../../core/support/objects.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { behindView } from '../../core/descriptors/views.js';
+import { hiddenNames } from '../plan/object-issues.js';
 import copyValue from './copy-value.template.js';
 import type { Data } from './input.js';
-import { type Entry, type Plan, planOf, planOfAny } from './plan.js';
+import { type Entry, type Plan, planOf, planOfAny } from '../plan/plan.js';
 
 /** The members of `Self` that are not methods. Which of them have values shows only at run time. */
 export type Snapshot<Self> = {

@@ -22,7 +22,7 @@ import {
   isCollected,
   positive,
   thingWith,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const counter = () => {
   let runs = 0;

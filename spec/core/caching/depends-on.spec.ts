@@ -12,7 +12,7 @@ import {
   observable,
   property,
 } from 'descry';
-import { classWith, hear, thingWith } from '../support/helpers.js';
+import { classWith, hear, thingWith } from '../../support/helpers.js';
 
 const n = field({ default: 1 }, observable);
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { cached, define, del, extend, field, masking, observable } from 'descry';
-import { thingWith } from '../support/helpers.js';
+import { thingWith } from '../../support/helpers.js';
 
 describe('dependsOn', () => {
   it('runs no factory that the getter did not need', () => {

@@ -16,7 +16,7 @@ const compilers = {
 
 mkdirSync('build', { recursive: true });
 for (const suite of ['suite', 'models']) {
-  const source = readFileSync(`spec/decorators/${suite}.spec.ts`, 'utf8');
+  const source = readFileSync(`spec/core/decorators/${suite}.spec.ts`, 'utf8');
   for (const [dialect, compile] of Object.entries(compilers)) {
     const file = `build/${suite}-${dialect}.js`;
     writeFileSync(file, compile(source).code);

@@ -2,7 +2,7 @@
 
 import { expect } from 'chai';
 import { cached, field, model, observable, observe } from 'descry';
-import { expectCode, positive } from '../support/helpers.js';
+import { expectCode, positive } from '../../support/helpers.js';
 
 describe('standard decorators', () => {
   it('work on #private members', () => {

@@ -24,7 +24,7 @@ import {
   hear,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 /** An object whose `result` counts its runs. */
 function counted(get, options?, others = {}) {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { batch, computed, effect, field, untracked } from 'descry';
 import { testSuite } from 'reactive-framework-test-suite';
-import { classWith, thingWith } from '../support/helpers.js';
+import { classWith, thingWith } from '../../support/helpers.js';
 
 const Signal = classWith({ value: field() });
 

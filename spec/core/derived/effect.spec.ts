@@ -1,7 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { batch, computed, effect, field, observable, observe, untracked, validate } from 'descry';
-import { classWith, expectCode, expectMisuse, thingWith, thrownBy } from '../support/helpers.js';
+import { classWith, expectCode, expectMisuse, thingWith, thrownBy } from '../../support/helpers.js';
 
 const Pair = classWith({ a: field({ default: 0 }, observable), b: field({ default: 0 }) });
 

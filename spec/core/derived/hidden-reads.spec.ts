@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { assign, cached, effect, extend, field, validate } from 'descry';
-import { classWith, issuesOf, positive, thingWith } from '../support/helpers.js';
+import { classWith, issuesOf, positive, thingWith } from '../../support/helpers.js';
 
 describe('an effect that writes', () => {
   it("does not depend on what a subclass's layers read", () => {

@@ -1,7 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { computed, define, effect, field, observable, observe } from 'descry';
-import { classWith, isCollected } from '../support/helpers.js';
+import { classWith, isCollected } from '../../support/helpers.js';
 
 const Source = classWith({ n: field({ default: 1 }, observable) });
 const Reader = classWith({ twice: computed(self => self.source.n * 2) });

@@ -17,7 +17,7 @@ import {
   ValidationError,
 } from 'descry';
 import fc from 'fast-check';
-import { classWith } from '../support/helpers.js';
+import { classWith } from '../../support/helpers.js';
 
 const FORMULAS = {
   sum: o => o.x + o.y,

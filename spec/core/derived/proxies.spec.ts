@@ -15,7 +15,7 @@ import {
 } from 'descry';
 import { immerable, produce } from 'immer';
 import { computed as vueComputed, reactive, watch } from 'vue';
-import { classWith } from '../support/helpers.js';
+import { classWith } from '../../support/helpers.js';
 
 const KINDS = {
   computed: get => computed(get),

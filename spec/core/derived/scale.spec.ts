@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { computed, effect, field } from 'descry';
-import { classWith, hear, thingWith } from '../support/helpers.js';
+import { classWith, hear, thingWith } from '../../support/helpers.js';
 
 describe('a chain of 1,000 derived values', () => {
   let runs, first, last;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { computed, define } from 'descry';
-import { thrownBy } from '../support/helpers.js';
+import { thrownBy } from '../../support/helpers.js';
 
 describe('computed', () => {
   it('keeps a thrown value that is no Error', () => {

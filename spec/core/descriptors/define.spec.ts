@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { compose, convert, define, del, descriptorOf, field, property, propertyOf } from 'descry';
-import { classWith, expectCode, expectMisuse, positive, thingWith } from '../support/helpers.js';
+import { classWith, expectCode, expectMisuse, positive, thingWith } from '../../support/helpers.js';
 
 class Named {
   names = [];

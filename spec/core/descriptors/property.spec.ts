@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { del, property } from 'descry';
-import { classWith, expectCode, expectMisuse, thingWith } from '../support/helpers.js';
+import { classWith, expectCode, expectMisuse, thingWith } from '../../support/helpers.js';
 
 describe('property', () => {
   const [get, set, remove] = [

@@ -9,7 +9,7 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { expectMisuse, thingWith, thrownBy } from '../support/helpers.js';
+import { expectMisuse, thingWith, thrownBy } from '../../support/helpers.js';
 
 describe('errors', () => {
   it('are TypeErrors that users can make', () => {

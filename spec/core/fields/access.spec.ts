@@ -8,7 +8,7 @@ import {
   positive,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 describe('readonly', () => {
   it('lets a field take a value only while it has none', () => {

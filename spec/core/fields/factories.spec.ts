@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { field } from 'descry';
-import { classWith, expectCode } from '../support/helpers.js';
+import { classWith, expectCode } from '../../support/helpers.js';
 
 const Node = classWith({
   depth: field({ factory: ({ parent }) => (parent ? parent.depth + 1 : 0) }),

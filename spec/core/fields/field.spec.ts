@@ -8,7 +8,7 @@ import {
   positive,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 describe('field', () => {
   const Point = classWith({ x: field(), y: field({ default: 1 }, positive) });

@@ -11,7 +11,7 @@ import {
 } from 'descry';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { expectMisuse, issuesOf, positive, thingWith, thrownBy } from '../support/helpers.js';
+import { expectMisuse, issuesOf, positive, thingWith, thrownBy } from '../../support/helpers.js';
 
 describe('validate', () => {
   it('refuses a value with the place, the fact and the value, and changes nothing', () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { assign, convert, create, field, model, replace, toObject, writeOnly } from 'descry';
-import { classWith, issuesOf, positive } from '../support/helpers.js';
+import { classWith, issuesOf, positive } from '../../support/helpers.js';
 
 const names = Array.from({ length: 40 }, (_, i) => `f${i}`);
 const each = value => Object.fromEntries(names.map((name, i) => [name, value(i)]));

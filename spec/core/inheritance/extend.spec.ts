@@ -20,7 +20,7 @@ import {
   isCollected,
   positive,
   thingWith,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const suffix = text => base => base.getter(self => base.get(self) + text);
 const subclass = (Base, name, ...layers) => {

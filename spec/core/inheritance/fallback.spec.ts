@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { fallback, field } from 'descry';
-import { classWith, expectMisuse } from '../support/helpers.js';
+import { classWith, expectMisuse } from '../../support/helpers.js';
 
 describe('fallback', () => {
   const Base = classWith({ level: field() });

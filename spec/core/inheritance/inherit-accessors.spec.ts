@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { del, extend, field, inheritAccessors, observable } from 'descry';
-import { classWith, expectCode, expectMisuse, hear, positive } from '../support/helpers.js';
+import { classWith, expectCode, expectMisuse, hear, positive } from '../../support/helpers.js';
 
 class Base {
   static #level = 1;

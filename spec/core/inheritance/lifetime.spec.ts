@@ -12,7 +12,7 @@ import {
   observe,
   serialize,
 } from 'descry';
-import { classWith, isCollected, positive } from '../support/helpers.js';
+import { classWith, isCollected, positive } from '../../support/helpers.js';
 
 describe('a base class', () => {
   it('keeps no subclass alive, whatever that has used', async () => {

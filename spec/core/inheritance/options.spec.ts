@@ -16,7 +16,7 @@ import {
   serialize,
   validate,
 } from 'descry';
-import { classWith, expectCode, expectMisuse, hear, positive } from '../support/helpers.js';
+import { classWith, expectCode, expectMisuse, hear, positive } from '../../support/helpers.js';
 
 const even = validate(n => n % 2 === 0, 'must be even');
 

@@ -13,7 +13,7 @@ import {
   readonly,
   writeOnly,
 } from 'descry';
-import { classWith, expectCode, expectMisuse, positive, thingWith } from '../support/helpers.js';
+import { classWith, expectCode, expectMisuse, positive, thingWith } from '../../support/helpers.js';
 
 const never = () => expect.fail('a getter ran');
 

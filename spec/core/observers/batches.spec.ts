@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { batch, computed, field, link, notify, observable } from 'descry';
 import fc from 'fast-check';
-import { classWith, hear } from '../support/helpers.js';
+import { classWith, hear } from '../../support/helpers.js';
 
 const Cell = classWith({ x: field({ default: 0 }, observable) });
 const cells = length => Array.from({ length }, () => new Cell());

@@ -7,7 +7,7 @@ import {
   hear,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const Cell = classWith({
   x: field({ default: 0 }, observable),

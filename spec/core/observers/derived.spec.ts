@@ -14,7 +14,7 @@ import {
   observe,
   property,
 } from 'descry';
-import { classWith, expectCode, hear, thingWith } from '../support/helpers.js';
+import { classWith, expectCode, hear, thingWith } from '../../support/helpers.js';
 
 const n = field({ default: 1 }, observable);
 const twice = self => self.n * 2;

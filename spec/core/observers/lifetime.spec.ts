@@ -1,7 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { batch, field, observable, observe } from 'descry';
-import { classWith, hear, isCollected, thingWith } from '../support/helpers.js';
+import { classWith, hear, isCollected, thingWith } from '../../support/helpers.js';
 
 const Cell = classWith({ x: field(observable) });
 

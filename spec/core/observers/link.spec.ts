@@ -7,7 +7,7 @@ import {
   hear,
   positive,
   thingWith,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const cell = (x, ...layers) => thingWith({ x: field({ default: x }, observable, ...layers) });
 

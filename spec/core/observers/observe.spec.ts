@@ -22,7 +22,7 @@ import {
   hear,
   positive,
   thingWith,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const pointClass = () =>
   classWith({

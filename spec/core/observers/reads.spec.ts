@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { batch, field, observable, observe } from 'descry';
-import { thingWith } from '../support/helpers.js';
+import { thingWith } from '../../support/helpers.js';
 
 describe('a read that a listener makes', () => {
   it('is heard once that listener has returned', () => {

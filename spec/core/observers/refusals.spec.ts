@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { field, link, observable, observe } from 'descry';
-import { expectCode, expectMisuse, thingWith } from '../support/helpers.js';
+import { expectCode, expectMisuse, thingWith } from '../../support/helpers.js';
 
 describe('what cannot be heard or linked', () => {
   it('includes a read-only property as the target of a link', () => {
@@ -10,7 +10,7 @@ describe('what cannot be heard or linked', () => {
   });
 
   it('includes an attribute from another copy of the library', () => {
-    const other = createRequire(import.meta.url)('../../dist/index.cjs');
+    const other = createRequire(import.meta.url)('../../../dist/index.cjs');
     const thing = {};
     other.define(thing, { x: other.field(other.observable) });
     expectMisuse(() => observe(thing, 'x', () => {}), /another copy of descry/);

@@ -3,7 +3,7 @@
 import { expect } from 'chai';
 import { batch, field, observable, observe } from 'descry';
 import fc from 'fast-check';
-import { classWith } from '../support/helpers.js';
+import { classWith } from '../../support/helpers.js';
 
 const CLASS = 2;
 

@@ -10,7 +10,7 @@ import {
   observable,
   observe,
 } from 'descry';
-import { classWith, hear } from '../support/helpers.js';
+import { classWith, hear } from '../../support/helpers.js';
 
 const Thing = classWith({
   n: field({ default: 0 }, observable),

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { convert, effect, field, nested, serialize } from 'descry';
-import { thingWith } from '../support/helpers.js';
+import { thingWith } from '../../support/helpers.js';
 
 describe('plain values', () => {
   it('a key named __proto__ is saved as a key', () => {

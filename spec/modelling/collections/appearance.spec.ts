@@ -2,7 +2,7 @@ import assert from 'node:assert';
 import { inspect } from 'node:util';
 import { assert as chaiAssert, expect } from 'chai';
 import { create, field, listOf, mapOf, model, nullable, saveAs, serialize, setOf } from 'descry';
-import { thingWith } from '../support/helpers.js';
+import { thingWith } from '../../support/helpers.js';
 
 @model
 class Thing {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { convert, field, listOf, observable, typed } from 'descry';
-import { expectMisuse, hear, issuesOf, positive, thingWith } from '../support/helpers.js';
+import { expectMisuse, hear, issuesOf, positive, thingWith } from '../../support/helpers.js';
 
 const holding = (items, ...layers) =>
   thingWith({ list: field({ factory: () => items }, observable, listOf(...layers)) });

@@ -17,7 +17,7 @@ import {
 import fc from 'fast-check';
 // A copy of its own: an error in `push` or its like leaves Vue's scheduler stuck for good.
 import { reactive } from 'vue/dist/vue.runtime.esm-browser.prod.js';
-import { hear, thingWith, thrownBy } from '../support/helpers.js';
+import { hear, thingWith, thrownBy } from '../../support/helpers.js';
 
 const BAD = -1;
 const MOST = 6;

@@ -11,7 +11,7 @@ import {
   observe,
   setOf,
 } from 'descry';
-import { classWith, expectCode, hear, thingWith } from '../support/helpers.js';
+import { classWith, expectCode, hear, thingWith } from '../../support/helpers.js';
 
 const list = () => field({ factory: () => [3, 1] }, listOf(), observable);
 

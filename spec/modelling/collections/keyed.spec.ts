@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { convert, field, invariant, mapOf, observable, setOf, ValidationError } from 'descry';
-import { hear, issuesOf, positive, thingWith } from '../support/helpers.js';
+import { hear, issuesOf, positive, thingWith } from '../../support/helpers.js';
 
 const holding = (value, layer) =>
   thingWith({ all: field({ factory: () => value }, observable, layer) });

@@ -25,7 +25,7 @@ import {
   positive,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const holding = (value, ...layers) =>
   thingWith({ all: field({ factory: () => value }, observable, ...layers) });

@@ -3,7 +3,7 @@ import { convert, field, listOf, mapOf, observable, replace, setOf } from 'descr
 import { enableMapSet, immerable, Immer } from 'immer';
 // A copy of its own: an error in `push` or its like leaves Vue's scheduler stuck for good.
 import { computed, reactive, toRaw } from 'vue/dist/vue.esm-browser.prod.js';
-import { classWith, hear, positive } from '../support/helpers.js';
+import { classWith, hear, positive } from '../../support/helpers.js';
 
 const Thing = classWith({
   list: field({ factory: () => [1] }, observable, listOf(positive)),

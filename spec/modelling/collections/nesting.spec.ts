@@ -12,7 +12,7 @@ import {
   validate,
 } from 'descry';
 import { z } from 'zod';
-import { classWith, hear, issuesOf, positive, thingWith } from '../support/helpers.js';
+import { classWith, hear, issuesOf, positive, thingWith } from '../../support/helpers.js';
 
 const holding = (value, ...layers) =>
   thingWith({ all: field({ factory: () => value }, observable, ...layers) });

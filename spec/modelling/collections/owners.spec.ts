@@ -14,7 +14,7 @@ import {
   setOf,
   validate,
 } from 'descry';
-import { classWith, expectCode, hear, isCollected, positive } from '../support/helpers.js';
+import { classWith, expectCode, hear, isCollected, positive } from '../../support/helpers.js';
 
 const Thing = classWith({
   list: field({ factory: () => [1] }, observable, listOf(positive)),

@@ -16,7 +16,7 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { hear, positive, thingWith } from '../support/helpers.js';
+import { hear, positive, thingWith } from '../../support/helpers.js';
 
 const make = (more = {}) =>
   thingWith({

@@ -2,7 +2,7 @@
 
 import { expect } from 'chai';
 import { field, listOf, mapOf, observable, setOf, validate } from 'descry';
-import { hear, thingWith } from '../support/helpers.js';
+import { hear, thingWith } from '../../support/helpers.js';
 
 const numbers = length => Array.from({ length }, (_, i) => i);
 

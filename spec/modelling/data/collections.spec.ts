@@ -13,7 +13,7 @@ import {
   setOf,
   ValidationError,
 } from 'descry';
-import { classWith, issuesOf, positive } from '../support/helpers.js';
+import { classWith, issuesOf, positive } from '../../support/helpers.js';
 
 const saved = value => JSON.parse(JSON.stringify(value));
 const holderOf = layer => model(classWith({ all: field(layer) }));

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { create, field, isoDate } from 'descry';
-import { classWith, issuesOf } from '../support/helpers.js';
+import { classWith, issuesOf } from '../../support/helpers.js';
 
 describe('isoDate', () => {
   const Event = classWith({ at: field(isoDate) });

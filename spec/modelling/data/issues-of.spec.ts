@@ -13,7 +13,7 @@ import {
   observable,
   toObject,
 } from 'descry';
-import { classWith, hear, positive, thingWith, thrownBy } from '../support/helpers.js';
+import { classWith, hear, positive, thingWith, thrownBy } from '../../support/helpers.js';
 
 describe('issuesOf', () => {
   const Range = classWith({

@@ -15,7 +15,7 @@ import {
   serialize,
   typed,
 } from 'descry';
-import { classWith, expectMisuse, issuesOf, thingWith } from '../support/helpers.js';
+import { classWith, expectMisuse, issuesOf, thingWith } from '../../support/helpers.js';
 
 const Address = model(class Address {});
 define(Address.prototype, { city: field(required, typed(String)) });

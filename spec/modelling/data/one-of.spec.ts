@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { assign, field, oneOf } from 'descry';
-import { expectMisuse, thingWith } from '../support/helpers.js';
+import { expectMisuse, thingWith } from '../../support/helpers.js';
 
 describe('oneOf', () => {
   it('takes each of its values', () => {

@@ -12,7 +12,7 @@ import {
   serialize,
   typed,
 } from 'descry';
-import { expectCode, expectMisuse, positive, thingWith } from '../support/helpers.js';
+import { expectCode, expectMisuse, positive, thingWith } from '../../support/helpers.js';
 
 for (const [layer, absent, other] of [
   [nullable, null, undefined],

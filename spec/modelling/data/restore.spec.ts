@@ -21,7 +21,7 @@ import {
   typed,
   writeOnly,
 } from 'descry';
-import { classWith, hear, issuesOf, thingWith } from '../support/helpers.js';
+import { classWith, hear, issuesOf, thingWith } from '../../support/helpers.js';
 
 describe('restore', () => {
   const Author = model(classWith({ name: field(typed(String)) }));

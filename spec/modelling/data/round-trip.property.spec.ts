@@ -24,7 +24,7 @@ import {
   toObject,
   typed,
 } from 'descry';
-import { classWith } from '../support/helpers.js';
+import { classWith } from '../../support/helpers.js';
 
 // A kind is some layers, with an arbitrary for the input that they take.
 const kind = (layers, values) => ({ layers, values });

@@ -22,7 +22,7 @@ import {
   transient,
   typed,
 } from 'descry';
-import { classWith, expectMisuse, issuesOf, positive, thingWith } from '../support/helpers.js';
+import { classWith, expectMisuse, issuesOf, positive, thingWith } from '../../support/helpers.js';
 
 const saved = value => JSON.parse(JSON.stringify(value));
 

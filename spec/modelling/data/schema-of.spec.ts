@@ -16,7 +16,7 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { classWith, expectMisuse, issuesOf, positive, thingWith } from '../support/helpers.js';
+import { classWith, expectMisuse, issuesOf, positive, thingWith } from '../../support/helpers.js';
 
 const Line = model(classWith({ price: field(required, positive, alias('unit_price')) }));
 const Order = model(

@@ -17,7 +17,7 @@ import {
   ValidationError,
   writeOnly,
 } from 'descry';
-import { classWith, thrownBy } from '../support/helpers.js';
+import { classWith, thrownBy } from '../../support/helpers.js';
 
 const SECRET = 'hunter2';
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { field, listOf, model, nested, serialize, ValidationError, writeOnly } from 'descry';
-import { classWith, expectMisuse, issuesOf, thingWith } from '../support/helpers.js';
+import { classWith, expectMisuse, issuesOf, thingWith } from '../../support/helpers.js';
 
 const SPOILT = 'cannot be saved as JSON. Give it saveAs(fn), or make it transient';
 

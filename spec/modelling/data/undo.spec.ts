@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { create, field, listOf, nested, restore, serialize, setOf } from 'descry';
-import { classWith } from '../support/helpers.js';
+import { classWith } from '../../support/helpers.js';
 
 const Player = classWith({ name: field() });
 const players = (...names) => names.map(name => ({ name }));

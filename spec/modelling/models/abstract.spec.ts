@@ -19,7 +19,7 @@ import {
   issuesOf,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 describe('an abstract static attribute', () => {
   class Resource {

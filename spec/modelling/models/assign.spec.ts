@@ -29,7 +29,7 @@ import {
   positive,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 describe('assign', () => {
   it('writes all values, then notifies as one batch, and returns the object', () => {

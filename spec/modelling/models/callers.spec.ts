@@ -10,7 +10,7 @@ import {
   required,
   toObject,
 } from 'descry';
-import { classWith, hear, issuesOf, positive } from '../support/helpers.js';
+import { classWith, hear, issuesOf, positive } from '../../support/helpers.js';
 
 describe('the model functions', () => {
   it('work as callbacks of map and reduce', () => {

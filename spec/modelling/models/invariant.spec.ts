@@ -26,7 +26,7 @@ import {
   issuesOf,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const ordered = target => (
   invariant(target, ['low', 'high'], self => self.low <= self.high, 'low must not exceed high'),

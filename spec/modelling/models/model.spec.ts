@@ -24,7 +24,7 @@ import {
   issuesOf,
   positive,
   thingWith,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 describe('model', () => {
   it('keeps the name, statics, arguments and instanceof, and can be subclassed', () => {

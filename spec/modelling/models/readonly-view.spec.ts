@@ -14,7 +14,7 @@ import {
   replace,
   toObject,
 } from 'descry';
-import { expectCode, expectMisuse } from '../support/helpers.js';
+import { expectCode, expectMisuse } from '../../support/helpers.js';
 
 class Account {
   #secret = 1;

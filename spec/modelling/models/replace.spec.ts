@@ -14,7 +14,7 @@ import {
   replace,
   writeOnly,
 } from 'descry';
-import { classWith, hear, issuesOf, positive, thingWith } from '../support/helpers.js';
+import { classWith, hear, issuesOf, positive, thingWith } from '../../support/helpers.js';
 
 describe('replace', () => {
   it('changes a readonly field on the copy, runs no converter twice and carries no stale cache', () => {

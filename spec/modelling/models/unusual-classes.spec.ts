@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { create, field, invariant, model, required } from 'descry';
-import { classWith, issuesOf } from '../support/helpers.js';
+import { classWith, issuesOf } from '../../support/helpers.js';
 
 describe('create', () => {
   it('follows the class of the object that a constructor returns', () => {

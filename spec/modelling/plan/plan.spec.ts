@@ -20,7 +20,7 @@ import {
   issuesOf,
   positive,
   thingWith,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const faultyIn = fn => issuesOf(fn).map(({ attribute }) => attribute);
 
@@ -43,7 +43,7 @@ describe('what the model functions know of a class', () => {
   });
 
   it('is refused where another copy of the library has a part in it', () => {
-    const other = createRequire(import.meta.url)('../../dist/index.cjs');
+    const other = createRequire(import.meta.url)('../../../dist/index.cjs');
     class Foreign {}
     other.define(Foreign.prototype, { a: other.field() });
     expectMisuse(() => create(Foreign), /Foreign\.a comes from another copy of descry/);

@@ -19,7 +19,7 @@ import {
   toObject,
   ValidationError,
 } from 'descry';
-import { classWith, hear, positive, thingWith } from '../support/helpers.js';
+import { classWith, hear, positive, thingWith } from '../../support/helpers.js';
 
 const Door = classWith({
   act: field(() => ({ set: (self, fn) => void fn(self) })),

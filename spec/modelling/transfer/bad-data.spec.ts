@@ -27,7 +27,7 @@ import {
   positive,
   thingWith,
   thrownBy,
-} from '../support/helpers.js';
+} from '../../support/helpers.js';
 
 const UNKNOWN = 'is not a writable attribute';
 

@@ -23,7 +23,7 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { classWith, issuesOf, positive, thrownBy } from '../support/helpers.js';
+import { classWith, issuesOf, positive, thrownBy } from '../../support/helpers.js';
 
 const TOO_DEEP = 'is nested more than 500 deep, or contains itself';
 

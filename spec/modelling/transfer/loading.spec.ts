@@ -18,7 +18,7 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { classWith, issuesOf, positive, thingWith } from '../support/helpers.js';
+import { classWith, issuesOf, positive, thingWith } from '../../support/helpers.js';
 
 describe('the values that create takes', () => {
   it('count undefined as none: the default stays, and required is not satisfied', () => {
