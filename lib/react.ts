@@ -1,7 +1,7 @@
 // The `descry/react` entry point. It is bundled apart, so all that has state comes from the index.
 
 import { useMemo, useSyncExternalStore } from 'react';
-import { demandFunction } from './core/support/arguments.js';
+import { assertFunction } from './core/support/arguments.js';
 import { isObject } from './core/support/objects.js';
 import { computed, define, observe } from './index.js';
 
@@ -28,7 +28,7 @@ let isDefined = false;
  * may return a fresh array, or JSX.
  */
 export function useTracked<T>(read: () => T): T {
-  demandFunction('useTracked()', read);
+  assertFunction('useTracked()', read);
   const { subscribe, snapshot } = useMemo(() => readingOf(read), [read]);
   const outcome = useSyncExternalStore(subscribe, snapshot, snapshot);
   if ('error' in outcome) throw outcome.error;

@@ -2,7 +2,7 @@
 // index.
 
 import 'reflect-metadata';
-import { demandSite } from './core/support/arguments.js';
+import { assertSite } from './core/support/arguments.js';
 import { label } from './core/support/wording.js';
 import { type Descriptor, type Property, type Site, typed } from './index.js';
 
@@ -11,7 +11,7 @@ import { type Descriptor, type Property, type Site, typed } from './index.js';
  * `emitDecoratorMetadata`.
  */
 export function designType<T, Self>(base: Property<T, Self>, site: Site): Descriptor<T, Self> {
-  demandSite('designType', site);
+  assertSite('designType', site);
   const { holder, name } = site;
   const type: unknown = holder && Reflect.getMetadata('design:type', holder, name);
   if (typeof type === 'function' && type !== Object) {

@@ -135,9 +135,9 @@ function fan(effects: number): Link {
 }
 
 /** Takes a size, and gives the work whose time and retained result are measured. */
-type Growing = [title: string, size: number, prepare: (size: number) => () => unknown];
+type GrowthCase = [title: string, size: number, prepare: (size: number) => () => unknown];
 
-export const growing: Growing[] = [
+export const growthCases: GrowthCase[] = [
   [
     'items: create',
     1000,
@@ -152,7 +152,7 @@ export const growing: Growing[] = [
 ];
 
 /** Those of a long run. */
-export const moreGrowing: Growing[] = [
+export const longGrowthCases: GrowthCase[] = [
   ['fields: define a class', 10, size => () => classWith(size)],
   [
     'fields: construct a model',

@@ -1,9 +1,9 @@
-// Measures what growing.ts lists, at a size and at ten times that size.
+// Measures what cases.ts lists, at a size and at ten times that size.
 
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { inTurns, nanoseconds } from '../time-and-memory.js';
-import { growing, moreGrowing } from './cases.js';
+import { growthCases, longGrowthCases } from './cases.js';
 
 function row(...cells: string[]): void {
   console.log(`| ${cells.join(' | ')} |`);
@@ -27,8 +27,8 @@ export async function reportGrowth(isLong: boolean): Promise<void> {
   row('growth', 'Size', 'µs', 'At ten times', 'Time ratio', 'Memory ratio');
   row('---', '--:', '--:', '--:', '--:', '--:');
   for (const [index, [title, size, prepare]] of [
-    ...growing,
-    ...(isLong ? moreGrowing : []),
+    ...growthCases,
+    ...(isLong ? longGrowthCases : []),
   ].entries()) {
     const [small, large] = (await microseconds([prepare(size), prepare(size * 10)])) as [
       number,

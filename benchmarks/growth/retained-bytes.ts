@@ -2,10 +2,10 @@
 // engine's tables shrink meanwhile, and by more than is being measured.
 
 import { bytes } from '../time-and-memory.js';
-import { growing, moreGrowing } from './cases.js';
+import { growthCases, longGrowthCases } from './cases.js';
 
 const [index, size, count] = process.argv.slice(2).map(Number) as [number, number, number];
-const [, , prepare] = [...growing, ...moreGrowing][index]!;
+const [, , prepare] = [...growthCases, ...longGrowthCases][index]!;
 const work = prepare(size);
 work();
 console.log(bytes(count, work));

@@ -1,7 +1,7 @@
 // All code generation. V8 shares type feedback between closures made from one piece of source, and
 // does not inline a function into itself. So each use of a hot function gets a copy of its source.
 
-import { demandOptions } from './support/arguments.js';
+import { assertOptions } from './support/arguments.js';
 import { isPrototype } from './support/objects.js';
 
 /** What `configure` accepts. */
@@ -21,7 +21,7 @@ let copies = 0;
 
 /** `configure({ codegen: false })` prevents even the attempt to generate code. */
 export function configure(options: Configuration): void {
-  demandOptions('configure()', options, { codegen: 'boolean' });
+  assertOptions('configure()', options, { codegen: 'boolean' });
   enabled = options.codegen ?? enabled;
 }
 

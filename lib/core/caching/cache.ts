@@ -1,26 +1,26 @@
 // The derivation of `cached` and `masking`. Its dependencies are a fixed list, not what it reads.
 
-import { peek } from '../reactivity/silent-reads.js';
-import { isStampedSince } from '../reactivity/invalidation.js';
-import { lazily } from '../state/journal.js';
-import { hides } from '../descriptors/lookup.js';
-import { now } from '../state/context.js';
-import { isPromise, isPrototype, ownMember, parentOf } from '../support/objects.js';
-import { perClass } from '../descriptors/per-class.js';
-import type { Key } from '../descriptors/protocol.js';
-import { customised } from '../state/revision.js';
-import type { InnerSite } from '../descriptors/site.js';
-import { ANY_VALUE, looksSame } from '../state/source.js';
-import type { Traits } from '../descriptors/traits.js';
-import { label } from '../support/wording.js';
-import { requireObservable } from '../observers/observable.js';
-import { see } from '../observers/tracked-accessor.js';
-import { FieldStorage } from '../fields/field-storage.js';
 import { Derivation, derivationsNamed } from '../derived/derivation.js';
 import { EMPTY, isValue, type Result } from '../derived/result.js';
+import { hidesAttribute } from '../descriptors/lookup.js';
+import { perClass } from '../descriptors/per-class.js';
+import type { Key } from '../descriptors/protocol.js';
+import type { InnerSite } from '../descriptors/site.js';
+import type { Traits } from '../descriptors/traits.js';
+import { FieldStorage } from '../fields/field-storage.js';
+import { requireObservable } from '../observers/observable.js';
+import { trackCurrentValue } from '../observers/tracked-accessor.js';
+import { isInvalidatedSince } from '../reactivity/invalidation.js';
+import { peek } from '../reactivity/silent-reads.js';
+import { context } from '../state/context.js';
+import { lazily } from '../state/journal.js';
+import { customised } from '../state/revision.js';
+import { ANY_VALUE, isUnchanged } from '../state/source.js';
+import { isPromise, isPrototype, ownMember, parentOf } from '../support/objects.js';
+import { label } from '../support/wording.js';
 
 /** Makes the reader depend on one attribute of `self`. */
-type Step = (self: object) => void;
+type TrackDependency = (self: object) => void;
 
 export class Cache extends Derivation {
   readonly dependsOn: readonly Key[];
@@ -30,7 +30,11 @@ export class Cache extends Derivation {
   readonly #classSteps = perClass(prototype => this.#steps(prototype));
 
   constructor(site: InnerSite, get: (self: object) => unknown, dependsOn: readonly Key[]) {
-    super(site, { compute: () => this.#compute(now.reader as Result), equals: undefined }, false);
+    super(
+      site,
+      { compute: () => this.#compute(context.consumer as Result), equals: undefined },
+      false,
+    );
     this.dependsOn = dependsOn;
     this.nature = dependsOn.length > 0 ? { derived: this.get } : {};
     this.#get = get;
@@ -68,23 +72,23 @@ export class Cache extends Derivation {
     return value;
   }
 
-  #stepsFor(self: object): Step[] {
+  #stepsFor(self: object): TrackDependency[] {
     const parent = parentOf(self);
     const isOrdinary =
       parent &&
       !customised.has(parent) &&
-      !this.dependsOn.some(name => hides(ownMember(self, name)));
+      !this.dependsOn.some(name => hidesAttribute(ownMember(self, name)));
     return isOrdinary ? this.#classSteps(parent) : this.#steps(self);
   }
 
   /**
    * Follows `dependsOn` through other caches, without filling them, and through overridden levels.
    */
-  #steps(self: object): Step[] {
+  #steps(self: object): TrackDependency[] {
     const levels = derivationsNamed(self, this.name);
     const beneath = levels.slice(levels.indexOf(this) + 1);
     const names = new Set([this, ...beneath].flatMap(namesOf));
-    const steps: Step[] = [];
+    const steps: TrackDependency[] = [];
     const dependant = label(self, this.name);
     for (const name of names) {
       const derivations = derivationsNamed(self, name);
@@ -92,14 +96,14 @@ export class Cache extends Derivation {
       for (const level of derivations) steps.push(stepTo(level));
       if (derivations.length > 0) continue;
       const fact = `is neither observable nor cached, so ${dependant} cannot depend on it`;
-      const { finished, traits } = requireObservable(self, name, fact);
+      const { effective, traits } = requireObservable(self, name, fact);
       const { read, source } = traits.observable!;
       const field = traits.storage instanceof FieldStorage ? traits.storage : undefined;
       steps.push(object => {
         // A factory is not run for a getter that did not need it.
-        if (field?.isUnmade(object)) return see(field.source, object);
-        peek(finished.fget ?? read, object);
-        if (source && !finished.fget) see(source, object);
+        if (field?.needsFactory(object)) return trackCurrentValue(field.source, object);
+        peek(effective.fget ?? read, object);
+        if (source && !effective.fget) trackCurrentValue(source, object);
       });
     }
     return [...steps, ...beneath.filter(level => !(level instanceof Cache)).map(stepTo)];
@@ -110,21 +114,22 @@ function namesOf(level: Derivation): readonly Key[] {
   return level instanceof Cache ? level.dependsOn : [];
 }
 
-function stepTo(level: Derivation): Step {
+function stepTo(level: Derivation): TrackDependency {
   if (!(level instanceof Cache)) return self => peek(level.get, self);
   return self => {
     // Shows the cell to a reactive Proxy, which then learns of a reset.
     level.cellOf(self);
-    now.reader!.saw(level.source, self, ANY_VALUE);
+    context.consumer!.track(level.source, self, ANY_VALUE);
   };
 }
 
 /** The value of another result in the same cell, if its sources read the same on `self`. */
 function sharedValue({ owner, value, dependencies }: Result, self: object): unknown {
-  const fits = dependencies.every(({ source, object, seen, at, result }) => {
+  const fits = dependencies.every(({ source, object, seen, checkedAt, result }) => {
     const mine = object === owner ? self : object;
-    if (source.stampedAt > at && isStampedSince(at, source, mine)) return false;
-    return !result && looksSame({ source, object: mine, result, seen });
+    if (source.invalidatedAt > checkedAt && isInvalidatedSince(checkedAt, source, mine))
+      return false;
+    return !result && isUnchanged({ source, object: mine, result, seen });
   });
   return fits && isValue(value) ? value : EMPTY;
 }

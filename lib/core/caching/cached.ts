@@ -1,10 +1,10 @@
-import { demand, demandOptions } from '../support/arguments.js';
-import { blueprint } from '../descriptors/bind.js';
-import { isKey } from '../support/objects.js';
-import { Property } from '../descriptors/property.js';
-import type { Descriptor, Key } from '../descriptors/protocol.js';
 import { decoratorCall } from '../decorators/dialects.js';
 import { decorateGetter, type GetterDecorator } from '../derived/getter-decorator.js';
+import { blueprint } from '../descriptors/bind.js';
+import { Property } from '../descriptors/property.js';
+import type { Descriptor, Key } from '../descriptors/protocol.js';
+import { assertArgument, assertOptions } from '../support/arguments.js';
+import { isKey } from '../support/objects.js';
 import { Cache } from './cache.js';
 
 /** What `cached` accepts. */
@@ -43,9 +43,9 @@ export function cached(...args: unknown[]): unknown {
 }
 
 export function checkedCachedOptions(where: string, options: unknown): CachedOptions {
-  demandOptions(where, options, { dependsOn: 'any', doc: 'string' });
+  assertOptions(where, options, { dependsOn: 'any', doc: 'string' });
   const { dependsOn = [], doc } = options as CachedOptions;
-  demand(
+  assertArgument(
     Array.isArray(dependsOn) && dependsOn.every(isKey),
     where,
     'a list of names as dependsOn',

@@ -1,21 +1,21 @@
-import { demandFunction } from '../support/arguments.js';
-import { locked } from '../errors/attribute-error.js';
+import { decoratorCall, misplacedError } from '../decorators/dialects.js';
+import { EMPTY, isValue } from '../derived/result.js';
 import { blueprint } from '../descriptors/bind.js';
 import { type Accessor, register } from '../descriptors/installation.js';
-import { onRollback, record, recordOwn } from '../state/journal.js';
 import { findAttribute } from '../descriptors/lookup.js';
 import { mask } from '../descriptors/mask.js';
-import { now, unseen } from '../state/context.js';
-import { isPrototype, ownMember, parentOf } from '../support/objects.js';
 import { Property } from '../descriptors/property.js';
 import type { Descriptor } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
-import { touch } from '../state/source.js';
-import { behindView } from '../descriptors/views.js';
-import { decoratorCall, misplaced } from '../decorators/dialects.js';
+import { unwrapView } from '../descriptors/views.js';
+import { lockedError } from '../errors/attribute-error.js';
+import { context, untrack } from '../state/context.js';
+import { onRollback, record, recordOwn } from '../state/journal.js';
+import { markWritten } from '../state/source.js';
+import { assertFunction } from '../support/arguments.js';
+import { isPrototype, ownMember, parentOf } from '../support/objects.js';
 import { Cache } from './cache.js';
 import { type CachedOptions, checkedCachedOptions } from './cached.js';
-import { EMPTY, isValue } from '../derived/result.js';
 
 /**
  * An attribute that is computed once and then masks itself with an own property, so that later
@@ -27,9 +27,9 @@ export function masking<T, Self = object>(
 ): Descriptor<T, Self>;
 export function masking(...args: unknown[]): Descriptor<unknown> {
   const call = decoratorCall(args);
-  if (call) throw misplaced('@masking', call, 'use @cached, or @attribute(masking(get))');
+  if (call) throw misplacedError('@masking', call, 'use @cached, or @attribute(masking(get))');
   const [get, options = {}] = args;
-  demandFunction('masking()', get);
+  assertFunction('masking()', get);
   const { dependsOn = [], doc } = checkedCachedOptions('masking()', options);
   return blueprint({}, site => {
     const cache = new MaskingCache(site, get as (self: object) => unknown, dependsOn);
@@ -54,7 +54,7 @@ class MaskingCache extends Cache {
   }
 
   readonly read = (receiver: object): unknown => {
-    const self = behindView(receiver);
+    const self = unwrapView(receiver);
     if (!Object.hasOwn(self, this.name) && this.#masked.has(this.cellOf(self)!)) this.reset(self);
     const value = this.get(self);
     if (!this.#canMask(self) || !this.#mask(self, value)) return value;
@@ -66,7 +66,7 @@ class MaskingCache extends Cache {
   };
 
   readonly assign = (self: object, value: unknown): void => {
-    if (!Object.isExtensible(self) && Object.isFrozen(self)) throw locked(self, this.name);
+    if (!Object.isExtensible(self) && Object.isFrozen(self)) throw lockedError(self, this.name);
     // Where nothing has been computed yet, nothing says when the assigned value should go.
     const follows = this.dependsOn.length > 0 && !!this.cellOf(self);
     if (!follows && this.#canMask(self)) return mask(self, this.name, value, false);
@@ -94,14 +94,14 @@ class MaskingCache extends Cache {
     const result = this.resultOf(self);
     const set = (_: object, next: unknown): void => {
       result.set(next);
-      touch(this.source, self);
+      markWritten(this.source, self);
     };
-    record(self, set, unseen(() => result.holds()) ? result.value : EMPTY);
+    record(self, set, untrack(() => result.isUpToDate()) ? result.value : EMPTY);
     if (follows) {
       // The value lasts until the next change of a source, so they are seen as they are now.
-      result.count = 0;
-      unseen(() => ((now.reader = result), this.depend(self)));
-      result.trim();
+      result.trackedCount = 0;
+      untrack(() => ((context.consumer = result), this.depend(self)));
+      result.dropUnusedDependencies();
     }
     result.cell.latest = result;
     result.cell.others = undefined;
@@ -136,7 +136,7 @@ class MaskingCache extends Cache {
     const site = this.#site;
     return register({
       site,
-      current: () => ({ layered: site.top!, finished: site.finished! }),
+      current: () => ({ layered: site.top!, effective: site.effective! }),
       displaced: () => undefined,
       accessor: {
         get() {

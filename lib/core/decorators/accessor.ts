@@ -3,13 +3,13 @@
 import { type Accessor, type Installation, prepare } from '../descriptors/installation.js';
 import type { Descriptor } from '../descriptors/protocol.js';
 import { createSite } from '../descriptors/site.js';
-import { type DecoratorCall, decoratorCall, type LegacyCall, misplaced } from './dialects.js';
+import { type DecoratorCall, decoratorCall, type LegacyCall, misplacedError } from './dialects.js';
 import { forwards, installLegacy, isPristine } from './holder.js';
 import {
   fetchInitializer,
   initializerWriter,
   standardAccessor,
-  withLateStart,
+  withLazyInitializer,
 } from './initializer.js';
 
 /** A decorator's call on a member that can hold an attribute. */
@@ -34,7 +34,11 @@ export function decorateAccessor(
   const { target, name } = call;
   const late = typeof target === 'function' ? undefined : native;
   const site = createSite(name, target, late && (self => fetchInitializer(late, self)));
-  const installation = prepare(descriptor, site, late && (base => withLateStart(base, name, late)));
+  const installation = prepare(
+    descriptor,
+    site,
+    late && (base => withLazyInitializer(base, name, late)),
+  );
   return legacyAccessor(installation, call, native);
 }
 
@@ -58,13 +62,14 @@ export function accessorCall(decorator: string, args: readonly unknown[]): Acces
     const { own } = call;
     if (own?.get && own.set) return untouched(decorator, call, own as Accessor);
     // The only data property that a legacy decorator can replace is a static field.
-    if (own && !own.enumerable) throw misplaced(decorator, call, `${ACCESSORS_ONLY} or a property`);
+    if (own && !own.enumerable)
+      throw misplacedError(decorator, call, `${ACCESSORS_ONLY} or a property`);
     const { initializer } = (own ?? {}) as { initializer?: (this: object) => unknown };
     return { call, native: initializer ? babelStorage(initializer) : undefined };
   }
   if (call?.context.kind !== 'accessor') {
     const cure = call?.context.kind === 'field' ? 'add `accessor` before its name' : ACCESSORS_ONLY;
-    throw misplaced(decorator, call, cure);
+    throw misplacedError(decorator, call, cure);
   }
   return untouched(decorator, call, call.value as Accessor);
 }
@@ -73,7 +78,7 @@ export function accessorCall(decorator: string, args: readonly unknown[]): Acces
 function untouched(decorator: string, call: DecoratorCall, native: Accessor): AccessorCall {
   if (isPristine(native) && ![native.get, native.set].some(forwards)) return { call, native };
   const cure = 'it would discard another decorator. Put it nearest to the member';
-  throw misplaced(decorator, call, cure);
+  throw misplacedError(decorator, call, cure);
 }
 
 /** Babel hands a legacy decorator the initializer as a function. It runs once per object. */

@@ -1,7 +1,7 @@
-import { demandDescriptor } from '../descriptors/bind.js';
+import { assertDescriptor } from '../descriptors/bind.js';
 import type { Descriptor, OnceKnown } from '../descriptors/protocol.js';
 import { decorateAccessor } from './accessor.js';
-import { type AttributeDecorator, decoratorCall, misplaced } from './dialects.js';
+import { type AttributeDecorator, decoratorCall, misplacedError } from './dialects.js';
 
 /** Installs `descriptor` on the decorated member, and writes its initializer through it. */
 export function attribute<T = never, Self = object>(
@@ -13,8 +13,8 @@ export function attribute<T, Self = object>(
 ): AttributeDecorator<T, Self>;
 export function attribute(...args: unknown[]): unknown {
   const bare = decoratorCall(args);
-  if (bare) throw misplaced('@attribute', bare, 'write @attribute(descriptor)');
+  if (bare) throw misplacedError('@attribute', bare, 'write @attribute(descriptor)');
   const [descriptor] = args;
-  demandDescriptor('attribute()', descriptor);
+  assertDescriptor('attribute()', descriptor);
   return (...call: unknown[]): unknown => decorateAccessor('@attribute()', descriptor, call);
 }

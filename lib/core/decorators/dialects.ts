@@ -1,7 +1,7 @@
 // Tells standard decorators from `experimentalDecorators`, and what each was put on.
 
-import { isKey, isObject, isPrototype, ownMember } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { isKey, isObject, isPrototype, ownMember } from '../support/objects.js';
 import { label } from '../support/wording.js';
 
 /** A decorator for an `accessor` member, or for a property under `experimentalDecorators`. */
@@ -47,7 +47,7 @@ function isContext(value: unknown): value is DecoratorContext {
 }
 
 /** The error for a decorator in the wrong place. */
-export function misplaced(
+export function misplacedError(
   decorator: string,
   call: DecoratorCall | undefined,
   cure: string,
@@ -64,5 +64,5 @@ export function classContext(
   const call = decoratorCall(args);
   if (!call) return undefined;
   if (!call.legacy && call.context.kind === 'class') return call.context;
-  throw misplaced(decorator, call, 'put it on the class');
+  throw misplacedError(decorator, call, 'put it on the class');
 }

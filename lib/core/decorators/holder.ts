@@ -1,15 +1,15 @@
 // How a decorator's installation comes to know its holder.
 
-import { declared } from '../state/revision.js';
-import { put } from '../descriptors/define.js';
+import { defineAccessor } from '../descriptors/define.js';
 import type { Accessor, Installation } from '../descriptors/installation.js';
 import { asDeclared, installationAt, noteDecorated } from '../descriptors/lookup.js';
+import { declared } from '../state/revision.js';
 import { isAccessor, type Member, membersNamed, ownMember } from '../support/objects.js';
 
 /** Installs for a legacy decorator. Gives what the decorator must return. */
 export function installLegacy(target: object, installation: Installation): unknown {
   const { name } = installation.site;
-  put(target, name, installation.accessor);
+  defineAccessor(target, name, installation.accessor);
   noteHolder(target, installation);
   return ownMember(target, name)?.own;
 }

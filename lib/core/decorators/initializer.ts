@@ -2,12 +2,12 @@
 
 import { specialize } from '../codegen.js';
 import { type Accessor, assignerOf, type Installation } from '../descriptors/installation.js';
-import { recordNew } from '../state/journal.js';
 import { derive, type Property, traitsOf } from '../descriptors/property.js';
 import type { Key, Write } from '../descriptors/protocol.js';
 import { type InnerSite, writeInitial } from '../descriptors/site.js';
-import fromStorage, { type Timing } from './move-initializer.template.js';
+import { recordNew } from '../state/journal.js';
 import { findDecorated, noteHolder } from './holder.js';
+import moveInitializer, { type Timing } from './move-initializer.template.js';
 
 /** The sites that call their `onStart`. */
 export const standardSites = new WeakSet<InnerSite>();
@@ -15,13 +15,13 @@ export const standardSites = new WeakSet<InnerSite>();
 /** Gives the function that writes the member's initializer, unless that is `undefined`. */
 export function initializerWriter(installation: Installation): Write {
   const { site } = installation;
-  const { finished } = installation.current();
-  const { storage } = traitsOf(finished);
-  const set = assignerOf(finished);
+  const { effective } = installation.current();
+  const { storage } = traitsOf(effective);
+  const set = assignerOf(effective);
   // To mark a value as initial costs more than to store it, and only a layer would read the mark.
   const isBare = set === storage?.write;
   return (self, value) => {
-    if (value === undefined || storage?.overrules?.(self, site)) return;
+    if (value === undefined || storage?.overridesInitializer?.(self, site)) return;
     if (isBare) set(self, value);
     else writeInitial(set, self, site.name, value);
   };
@@ -42,7 +42,7 @@ export function standardAccessor(
   const timing: Timing = { known: undefined };
   let firstValue: unknown;
 
-  const meetFirst = (self: object): void => {
+  const onFirstInstance = (self: object): void => {
     const member = findDecorated(self, installation);
     if (member) noteHolder(member.holder, installation);
     const value = firstValue;
@@ -57,8 +57,8 @@ export function standardAccessor(
   };
 
   standardSites.add(site);
-  const parts = { site, timing, meetFirst, native, write, recordNew };
-  context.addInitializer(specialize(undefined, fromStorage, parts) as () => void);
+  const parts = { site, timing, onFirstInstance, native, write, recordNew };
+  context.addInitializer(specialize(undefined, moveInitializer, parts) as () => void);
   return {
     ...installation.accessor,
     init(value) {
@@ -80,7 +80,7 @@ export function fetchInitializer(native: Accessor, self: object): unknown {
 }
 
 /** Writes a legacy `accessor`'s initializer at first use, unless storage takes it as a default. */
-export function withLateStart(
+export function withLazyInitializer(
   base: Property<unknown>,
   name: Key,
   native: Accessor,

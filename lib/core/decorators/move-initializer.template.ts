@@ -10,23 +10,23 @@ export interface Timing {
 interface Parts {
   readonly site: InnerSite;
   readonly timing: Timing;
-  readonly meetFirst: (self: object) => void;
+  readonly onFirstInstance: (self: object) => void;
   readonly native: Accessor;
   readonly write: Write;
   readonly recordNew: (self: object) => void;
 }
 
 /** The initializer that moves a member's value out of the compiler's storage. */
-export default function fromStorage(parts: Parts): (this: object) => void {
-  const { site, timing, meetFirst, native, write, recordNew } = parts;
+export default function moveInitializer(parts: Parts): (this: object) => void {
+  const { site, timing, onFirstInstance, native, write, recordNew } = parts;
   return function () {
-    if (timing.known === undefined) meetFirst(this);
+    if (timing.known === undefined) onFirstInstance(this);
     recordNew(this);
     const value = timing.known === 'after' ? native.get.call(this) : undefined;
     if (value !== undefined) {
       if (site.initializer === undefined) native.set.call(this, undefined);
       write(this, value);
     }
-    site.onStart?.(this);
+    site.onInitialized?.(this);
   };
 }

@@ -1,11 +1,11 @@
-import { batch } from '../reactivity/batch.js';
-import { demandOptions } from '../support/arguments.js';
+import { decoratorCall } from '../decorators/dialects.js';
 import { blueprint } from '../descriptors/bind.js';
 import { Property } from '../descriptors/property.js';
 import type { Descriptor, Key } from '../descriptors/protocol.js';
-import { decoratorCall } from '../decorators/dialects.js';
-import { decorateGetter, type GetterDecorator } from './getter-decorator.js';
+import { batch } from '../reactivity/batch.js';
+import { assertOptions } from '../support/arguments.js';
 import { Derivation } from './derivation.js';
+import { decorateGetter, type GetterDecorator } from './getter-decorator.js';
 
 /** What `computed` accepts. */
 export interface ComputedOptions<T, Self = object> {
@@ -39,12 +39,12 @@ export function computed(...args: unknown[]): unknown {
   if (decoratorCall(args)) return decorator({})(...args);
   const [first = {}, options = {}] = args;
   if (typeof first !== 'function') return decorator(first);
-  demandOptions('computed()', options, { equals: 'function', set: 'function', doc: 'string' });
+  assertOptions('computed()', options, { equals: 'function', set: 'function', doc: 'string' });
   return descriptorFor(first as (self: object) => unknown, options as ComputedOptions<unknown>);
 }
 
 function decorator(options: unknown): (...call: unknown[]) => unknown {
-  demandOptions('computed()', options, { equals: 'function', doc: 'string' });
+  assertOptions('computed()', options, { equals: 'function', doc: 'string' });
   const given = options as ComputedOptions<unknown>;
   return (...call) =>
     decorateGetter('@computed', (get, set) => descriptorFor(get, { ...given, set }), call, true);

@@ -1,20 +1,20 @@
 // One installation of `computed`, `cached` or `masking`: finds each object's result, and reads it.
 
-import { batch } from '../reactivity/batch.js';
-import { flush } from '../reactivity/delivery.js';
-import { stamp } from '../reactivity/invalidation.js';
-import { impossible } from '../errors/attribute-error.js';
 import { specialize } from '../codegen.js';
 import { attributesNamed } from '../descriptors/lookup.js';
-import { now } from '../state/context.js';
-import { isPrototype, obtain } from '../support/objects.js';
 import { traitsOf } from '../descriptors/property.js';
 import type { Key } from '../descriptors/protocol.js';
-import { Scratch } from '../support/hidden-slot.js';
 import type { InnerSite } from '../descriptors/site.js';
-import { changingOf, Source } from '../state/source.js';
 import type { Traits } from '../descriptors/traits.js';
-import { behindView } from '../descriptors/views.js';
+import { unwrapView } from '../descriptors/views.js';
+import { attributeError } from '../errors/attribute-error.js';
+import { batch } from '../reactivity/batch.js';
+import { flush } from '../reactivity/delivery.js';
+import { invalidate } from '../reactivity/invalidation.js';
+import { context } from '../state/context.js';
+import { liveValueOf, Source } from '../state/source.js';
+import { HiddenSlot } from '../support/hidden-slot.js';
+import { getOrCreate, isPrototype } from '../support/objects.js';
 import freshRead from './fresh-read.template.js';
 import { Cell, EMPTY, type Formula, isFailure, Result } from './result.js';
 
@@ -32,25 +32,25 @@ export class Derivation {
   readonly traits: Traits;
   readonly #formula: Formula;
   readonly #keepsErrors: boolean;
-  readonly #cells: Scratch<Cell>;
+  readonly #cells: HiddenSlot<Cell>;
 
   constructor(site: InnerSite, formula: Formula, keepsErrors: boolean) {
     const { derivations = [], sources = [] } = traitsOf(site.top);
     this.name = site.name;
     this.#formula = formula;
     this.#keepsErrors = keepsErrors;
-    this.#cells = new Scratch(site.name);
+    this.#cells = new HiddenSlot(site.name);
     this.source = new Source(site.name, self => this.#cells.get(self)?.result);
     this.traits = { derivations: [this, ...derivations], sources: [this.source, ...sources] };
-    this.get = specialize(site.holder, freshRead, this.#cells.key, now, this.#read.bind(this));
+    this.get = specialize(site.holder, freshRead, this.#cells.key, context, this.#read.bind(this));
   }
 
   /** Forgets the result at every level of an override. All that depends on it is out of date. */
   reset(self: object): void {
     const levels = [...new Set([this, ...derivationsNamed(self, this.name)])];
-    const sources = levels.map(({ source }) => source).filter(({ tracked }) => tracked);
+    const sources = levels.map(({ source }) => source).filter(({ isTracked }) => isTracked);
     batch(() => {
-      stamp(sources, self);
+      invalidate(sources, self);
       // The base goes first: a synchronous watcher of Vue's may read at any moment in between.
       for (const level of levels.reverse()) level.forget(self);
     });
@@ -82,23 +82,23 @@ export class Derivation {
     if (result.owner === self) return result;
     const { cell } = result;
     const create = (): Result => new Result(this.#formula, cell, self, shown !== cell);
-    return obtain((cell.others ??= new WeakMap()), self, create);
+    return getOrCreate((cell.others ??= new WeakMap()), self, create);
   }
 
   #read(self: object, known: Result | undefined): unknown {
-    const result = known ?? this.#find(behindView(self));
-    const { reader } = now;
+    const result = known ?? this.#find(unwrapView(self));
+    const { consumer } = context;
     // Listed first, so that the reader depends on it even if this read fails.
-    const sighting = reader?.saw(this.source, result.owner, EMPTY, result);
-    if (result.readyAt !== now.clock) {
+    const dependency = consumer?.track(this.source, result.owner, EMPTY, result);
+    if (result.readyAt !== context.clock) {
       this.#prepare(result);
       result.refresh();
     }
     const { value } = result;
-    if (sighting?.seen === EMPTY) sighting.seen = value;
-    if (reader !== undefined) changingOf(value)?.handOut();
+    if (dependency?.seen === EMPTY) dependency.seen = value;
+    if (consumer !== undefined) liveValueOf(value)?.trackReference();
     // The getter may have woken effects. Where the library reads for itself, it runs them later.
-    if (reader === undefined && now.muted === 0) flush();
+    if (consumer === undefined && context.muted === 0) flush();
     if (isFailure(value)) throw value.error;
     return value;
   }
@@ -110,7 +110,7 @@ export class Derivation {
 
   #prepare(result: Result): void {
     if (result.isRunning) {
-      throw impossible(
+      throw attributeError(
         'cycle',
         result.owner,
         this.name,
@@ -119,7 +119,7 @@ export class Derivation {
     }
     if (!this.#keepsErrors && isFailure(result.value)) result.set(EMPTY);
     // A reactive Proxy must be shown all sources at each read from outside, so all are looked at.
-    if (result.isReactive && now.unfinished === 0) now.clock++;
+    if (result.isReactive && context.openUpdates === 0) context.clock++;
   }
 }
 

@@ -1,16 +1,16 @@
+import type { Key } from '../descriptors/protocol.js';
 import { batch } from '../reactivity/batch.js';
 import { throwAll } from '../reactivity/delivery.js';
 import {
   type AbortSignalLike,
-  demandSignal,
+  assertSignal,
   disposable,
   onAbort,
   type Stop,
 } from '../reactivity/stop.js';
 import { Watcher } from '../reactivity/watcher.js';
-import { demandFunction, demandOptions } from '../support/arguments.js';
-import { apart, now, unseen } from '../state/context.js';
-import type { Key } from '../descriptors/protocol.js';
+import { context, detached, untrack } from '../state/context.js';
+import { assertFunction, assertOptions } from '../support/arguments.js';
 
 /** What `effect` accepts. */
 export interface EffectOptions {
@@ -23,9 +23,9 @@ export interface EffectOptions {
  * An effect that is made inside another ends when that one runs again or stops. Returns `stop()`.
  */
 export function effect(fn: () => unknown, options?: EffectOptions): Stop {
-  demandFunction('effect()', fn);
-  if (options !== undefined) demandOptions('effect()', options, { signal: 'object' });
-  demandSignal('effect()', options?.signal);
+  assertFunction('effect()', fn);
+  if (options !== undefined) assertOptions('effect()', options, { signal: 'object' });
+  assertSignal('effect()', options?.signal);
   if (options?.signal?.aborted) return disposable(() => {});
   const made = new Effect(fn, options?.signal);
   try {
@@ -40,13 +40,13 @@ export function effect(fn: () => unknown, options?: EffectOptions): Stop {
 
 /** Returns `fn()`. Its reads are nobody's dependency. */
 export function untracked<Result>(fn: () => Result): Result {
-  demandFunction('untracked()', fn);
-  return unseen(() => fn());
+  assertFunction('untracked()', fn);
+  return untrack(() => fn());
 }
 
 class Effect extends Watcher {
   #fn: (() => unknown) | undefined;
-  #owner = now.effect as Effect | undefined;
+  #owner = context.effect as Effect | undefined;
   #owned: Set<Effect> | undefined = undefined;
   #cleanUp: unknown = undefined;
   #isRunning = false;
@@ -61,7 +61,7 @@ class Effect extends Watcher {
     if (this.#owner) (this.#owner.#owned ??= new Set()).add(this);
   }
 
-  culprit(): [object | undefined, Key] {
+  attributeToBlame(): [object | undefined, Key] {
     const latest = [...this.dependencies].sort(
       (a, b) => b.source.writtenAt - a.source.writtenAt,
     )[0];
@@ -74,21 +74,21 @@ class Effect extends Watcher {
     while (owner && !owner.isQueued) owner = owner.#owner;
     owner?.check();
     if (this.#signal?.aborted) this.stop();
-    else if (!this.holds()) this.run();
+    else if (!this.isUpToDate()) this.run();
   }
 
   run(): void {
     batch(() => {
       const errors = this.#end([]);
-      const { effect: outer } = now;
-      now.effect = this;
+      const { effect: outer } = context;
+      context.effect = this;
       this.#isRunning = true;
       try {
-        if (this.#fn) this.#cleanUp = this.track(Effect.#call);
+        if (this.#fn) this.#cleanUp = this.runTracked(Effect.#call);
       } catch (error) {
         errors.push(error);
       } finally {
-        now.effect = outer;
+        context.effect = outer;
         this.#isRunning = false;
       }
       if (this.isStopped) this.#end(errors);
@@ -126,7 +126,7 @@ class Effect extends Watcher {
 
 function attempt(fn: () => void, errors: unknown[]): void {
   try {
-    apart(fn);
+    detached(fn);
   } catch (error) {
     errors.push(error);
   }

@@ -1,16 +1,16 @@
-import type { Now } from '../state/context.js';
+import type { Context } from '../state/context.js';
 import type { Cell, Result } from './result.js';
 
 /** Reads the result in the cell at `self[key]`, if that is this object's and known to hold. */
 export default function freshRead(
   key: symbol,
-  now: Now,
+  context: Context,
   read: (self: object, result: Result | undefined) => unknown,
 ): (self: object) => unknown {
   return self => {
     const result = (self as Record<symbol, Cell | undefined>)[key]?.result;
     if (result === undefined || result.owner !== self) return read(self, undefined);
-    return result.readyAt === now.clock && now.reader === undefined
+    return result.readyAt === context.clock && context.consumer === undefined
       ? result.value
       : read(self, result);
   };

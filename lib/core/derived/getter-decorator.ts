@@ -1,14 +1,14 @@
 // Installs a descriptor that is built from a decorated getter.
 
-import { batch } from '../reactivity/batch.js';
+import { decoratorCall, misplacedError } from '../decorators/dialects.js';
+import { findDecorated, installLegacy, noteHolder } from '../decorators/holder.js';
 import { prepare } from '../descriptors/installation.js';
 import { selfFirst } from '../descriptors/lookup.js';
-import { unseen } from '../state/context.js';
-import { ownMember } from '../support/objects.js';
 import type { Descriptor, Key, Write } from '../descriptors/protocol.js';
 import { createSite } from '../descriptors/site.js';
-import { decoratorCall, misplaced } from '../decorators/dialects.js';
-import { findDecorated, installLegacy, noteHolder } from '../decorators/holder.js';
+import { batch } from '../reactivity/batch.js';
+import { untrack } from '../state/context.js';
+import { ownMember } from '../support/objects.js';
 
 /** A decorator for a getter whose result is a `Value`, in either dialect. */
 export interface GetterDecorator<Value = unknown> {
@@ -33,7 +33,7 @@ export function decorateGetter(
 ): unknown {
   const call = decoratorCall(args);
   const refuse = (): never => {
-    throw misplaced(
+    throw misplacedError(
       decorator,
       call,
       `it belongs on a getter${takesSetter ? '' : ' that has no setter'}`,
@@ -66,7 +66,7 @@ export function decorateGetter(
     else if (current === member.own.set) {
       Reflect.defineProperty(holder, name, {
         set(this: object, value: unknown) {
-          batch(() => unseen(set!, this, value));
+          batch(() => untrack(set!, this, value));
         },
       });
     }

@@ -1,13 +1,13 @@
 // What one object keeps of one derived attribute.
 
-import type { Audience } from '../reactivity/subscribers.js';
-import { wave } from '../reactivity/delivery.js';
-import { type Dependency, type Derived, Reader } from '../reactivity/consumer.js';
-import { showStamp } from '../reactivity/invalidation.js';
+import { Consumer, type DependencyLink, type DerivedConsumer } from '../reactivity/consumer.js';
+import { epoch } from '../reactivity/delivery.js';
+import { exposeInvalidation } from '../reactivity/invalidation.js';
+import type { Subscribers } from '../reactivity/subscribers.js';
+import { context } from '../state/context.js';
 import { onRollback } from '../state/journal.js';
-import { now } from '../state/context.js';
+import { isUnchanged } from '../state/source.js';
 import { isOverflow } from '../support/objects.js';
-import { looksSame } from '../state/source.js';
 
 /** The value of a result that has not been computed. */
 export const EMPTY = /* @__PURE__ */ Symbol();
@@ -43,7 +43,7 @@ export class Cell {
   }
 }
 
-export class Result extends Reader implements Derived {
+export class Result extends Consumer implements DerivedConsumer {
   readonly cell: Cell;
   readonly owner: object;
   value: unknown = EMPTY;
@@ -54,7 +54,7 @@ export class Result extends Reader implements Derived {
   isRunning = false;
   /** Whether the owner is a Proxy, such as Vue's, that tracks reads for itself. */
   readonly isReactive: boolean;
-  audience: Audience | undefined = undefined;
+  subscribers: Subscribers | undefined = undefined;
   readonly #formula: Formula;
   #wokenIn = -1;
   #runs = 0;
@@ -73,38 +73,38 @@ export class Result extends Reader implements Derived {
   }
 
   wake(): void {
-    if (this.#wokenIn === wave.current) return;
-    this.#wokenIn = wave.current;
-    this.audience?.wakeFollowers();
+    if (this.#wokenIn === epoch.current) return;
+    this.#wokenIn = epoch.current;
+    this.subscribers?.wakeConsumers();
   }
 
   /** A long chain is computed by recursion, so this does the whole of it in one stack frame. */
   refresh(): void {
-    const { clock, reader, effect, recording } = now;
+    const { clock, consumer, effect, isRecording } = context;
     if (this.checkedAt === clock || this.isRunning) return;
     this.isRunning = true;
-    now.unfinished++;
+    context.openUpdates++;
     // What it writes belongs to the value that is kept, and no rollback takes that back alone.
-    now.recording = false;
-    now.reader = now.effect = undefined;
+    context.isRecording = false;
+    context.consumer = context.effect = undefined;
     try {
-      if (this.value === EMPTY || !this.holds()) {
-        const review = now.journal && this.#review();
+      if (this.value === EMPTY || !this.isUpToDate()) {
+        const review = context.journal && this.#review();
         const before = this.value;
         const { compute, equals } = this.#formula;
         this.value = EMPTY;
-        this.count = 0;
-        now.reader = this;
+        this.trackedCount = 0;
+        context.consumer = this;
         try {
           const value = compute(this.owner);
-          now.reader = undefined;
+          context.consumer = undefined;
           this.value = equals && isValue(before) && equals(before, value) ? before : value;
         } catch (error) {
           // An overflow says nothing of the sources, and may have kept some from being listed.
           if (isOverflow(error)) throw error;
           this.value = new Failure(error);
         }
-        this.trim();
+        this.dropUnusedDependencies();
         this.#runs++;
         this.cell.latest = this;
         if (review) onRollback(review);
@@ -115,10 +115,10 @@ export class Result extends Reader implements Derived {
       this.readyAt = this.isReactive || isFailure(this.value) ? -1 : clock;
     } finally {
       this.isRunning = false;
-      now.unfinished--;
-      now.recording = recording;
-      now.reader = reader;
-      now.effect = effect;
+      context.openUpdates--;
+      context.isRecording = isRecording;
+      context.consumer = consumer;
+      context.effect = effect;
     }
   }
 
@@ -126,15 +126,15 @@ export class Result extends Reader implements Derived {
   set(value: unknown): void {
     this.value = value;
     this.checkedAt = this.readyAt = -1;
-    now.clock++;
+    context.clock++;
   }
 
   /** Shows the sources to the owner's own tracking, which a cached value would hide them from. */
   #readAgain(): void {
     for (const { source, object } of this.dependencies) {
       try {
-        showStamp(source, object);
-        const value = source.current(object) as Partial<Iterable<unknown>> | undefined;
+        exposeInvalidation(source, object);
+        const value = source.currentValue(object) as Partial<Iterable<unknown>> | undefined;
         if (Array.isArray(value) || value instanceof Set || value instanceof Map)
           value[Symbol.iterator]();
       } catch {
@@ -147,18 +147,18 @@ export class Result extends Reader implements Derived {
   #review(): (subject: object) => void {
     const { value } = this;
     const runs = this.#runs;
-    const before = this.dependencies.map(one => ({ ...one }) as Dependency);
+    const before = this.dependencies.map(one => ({ ...one }) as DependencyLink);
     return subject => {
-      const isUntouched = subject !== this.owner && this.dependencies.every(looksSame);
+      const isUntouched = subject !== this.owner && this.dependencies.every(isUnchanged);
       if (isUntouched || this.#runs <= runs || this.isRunning) return;
       this.#runs = runs;
       this.set(value);
       if (value === EMPTY) return;
-      this.count = 0;
-      for (const { source, object, seen, result, at } of before) {
-        this.saw(source, object, seen, result).at = at;
+      this.trackedCount = 0;
+      for (const { source, object, seen, result, checkedAt } of before) {
+        this.track(source, object, seen, result).checkedAt = checkedAt;
       }
-      this.trim();
+      this.dropUnusedDependencies();
     };
   }
 }

@@ -1,10 +1,10 @@
 // Turns any descriptor into a Property that belongs to one installation.
 
-import { demand } from '../support/arguments.js';
-import type { InnerSite } from './site.js';
+import { assertArgument } from '../support/arguments.js';
+import { className } from '../support/wording.js';
 import { derive, nameOnce, Property, type PropertyParts } from './property.js';
 import type { Descriptor } from './protocol.js';
-import { className } from '../support/wording.js';
+import type { InnerSite } from './site.js';
 
 /** Makes a Property with state of its own for each installation. */
 type Blueprint = (site: InnerSite) => Property<unknown>;
@@ -22,23 +22,23 @@ export function isBlueprint(value: unknown): boolean {
 }
 
 /** Whether a descriptor is one of the library's making, and so says what it lacks. */
-export function isComplete(value: unknown): boolean {
+export function isLibraryDescriptor(value: unknown): boolean {
   return value instanceof Property || isBlueprint(value);
 }
 
 /** With `partial`, an object literal may omit every part. */
-export function demandDescriptor(
+export function assertDescriptor(
   where: string,
   value: unknown,
   partial = false,
 ): asserts value is Descriptor<unknown> {
-  if (isComplete(value)) return;
+  if (isLibraryDescriptor(value)) return;
   const what = 'a descriptor: an object with a get, set or delete method';
-  demand(typeof value === 'object' && value, where, what, value);
+  assertArgument(typeof value === 'object' && value, where, what, value);
   const descriptor: Descriptor<unknown> = value;
   for (const part of ['get', 'set', 'delete', 'setName'] as const) {
     const method = descriptor[part];
-    demand(
+    assertArgument(
       method === undefined || typeof method === 'function',
       where,
       `a method as ${part}`,
@@ -46,7 +46,7 @@ export function demandDescriptor(
     );
   }
   const hasPart = descriptor.get ?? descriptor.set ?? descriptor.delete;
-  demand(hasPart || (partial && className(value) === 'Object'), where, what, value);
+  assertArgument(hasPart || (partial && className(value) === 'Object'), where, what, value);
 }
 
 /** The Property that runs `descriptor` at `site`. */

@@ -1,11 +1,11 @@
-import { demandObject } from '../support/arguments.js';
-import { demandDescriptor } from './bind.js';
 import { declared, hooks } from '../state/revision.js';
-import { type Accessor, prepare } from './installation.js';
+import { assertObject } from '../support/arguments.js';
 import { enumerableKeys, ownMember } from '../support/objects.js';
-import { createSite } from './site.js';
-import type { Descriptor, Key } from './protocol.js';
 import { label } from '../support/wording.js';
+import { assertDescriptor } from './bind.js';
+import { type Accessor, prepare } from './installation.js';
+import type { Descriptor, Key } from './protocol.js';
+import { createSite } from './site.js';
 
 /** Descriptors for some of a target's members, each of that member's type. */
 export type Descriptors<Target> = {
@@ -17,12 +17,12 @@ export function define<Target extends object>(
   target: Target,
   descriptors: NoInfer<Descriptors<Target>>,
 ): Target {
-  demandObject('define()', target);
-  demandObject('define()', descriptors);
+  assertObject('define()', target);
+  assertObject('define()', descriptors);
   const entries = enumerableKeys(descriptors).map(name => {
     const descriptor: unknown = Reflect.get(descriptors, name);
-    demandDescriptor(label(target, name), descriptor);
-    demandRoom(target, name);
+    assertDescriptor(label(target, name), descriptor);
+    assertDefinable(target, name);
     return { name, descriptor };
   });
   // Users' layers and setName may throw, so they all run before the target is touched.
@@ -30,25 +30,30 @@ export function define<Target extends object>(
     prepare(descriptor, createSite(name, target)),
   );
   const whenChanged = entries.map(({ name }) => hooks.changing?.(target, name));
-  for (const { site, accessor } of prepared) put(target, site.name, accessor);
+  for (const { site, accessor } of prepared) defineAccessor(target, site.name, accessor);
   for (const { name } of entries) declared(target, name);
   for (const changed of whenChanged) changed?.();
   return target;
 }
 
 /** Whether an accessor can be put on `target`. */
-export function hasRoom(target: object, name: Key): boolean {
+export function isDefinable(target: object, name: Key): boolean {
   return ownMember(target, name)?.own.configurable ?? Object.isExtensible(target);
 }
 
-export function demandRoom(target: object, name: Key): void {
-  if (hasRoom(target, name)) return;
+export function assertDefinable(target: object, name: Key): void {
+  if (isDefinable(target, name)) return;
   const cause = Object.isExtensible(target)
     ? 'it is not configurable'
     : 'the target is not extensible';
   throw new TypeError(`${label(target, name)} cannot be defined: ${cause}`);
 }
 
-export function put(target: object, name: Key, accessor: Accessor, enumerable = false): void {
+export function defineAccessor(
+  target: object,
+  name: Key,
+  accessor: Accessor,
+  enumerable = false,
+): void {
   Object.defineProperty(target, name, { ...accessor, enumerable, configurable: true });
 }

@@ -1,12 +1,12 @@
 // An installation ties a Property to the native accessor that runs it. It is found again by the
 // accessor's functions, because a standard decorator knows those but not their holder.
 
+import { context, untrack } from '../state/context.js';
 import { bind, isBlueprint } from './bind.js';
 import { mask } from './mask.js';
-import type { InnerSite } from './site.js';
-import { now, unseen } from '../state/context.js';
 import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Write } from './protocol.js';
+import type { InnerSite } from './site.js';
 
 export interface Accessor {
   get(this: object): unknown;
@@ -18,7 +18,7 @@ export interface Stack {
   /** Its layers alone: the base for further ones. */
   readonly layered: Property<unknown>;
   /** With its wrappers: what reads and writes run. */
-  readonly finished: Property<unknown>;
+  readonly effective: Property<unknown>;
   /** The setter inside that of `finished`, for when there is no reader to hide the write from. */
   readonly innerSet?: Write | undefined;
 }
@@ -48,17 +48,17 @@ export function register(installation: Installation): Installation {
 }
 
 /** Puts the wrappers around a stack of layers, and tells the site of the result. */
-export function finish(layered: Property<unknown>, site: InnerSite): Stack {
+export function applyWrappers(layered: Property<unknown>, site: InnerSite): Stack {
   site.top = layered;
   const { wrappers = [], storage } = traitsOf(layered);
   const wrapped = wrappers.reduce((inner, wrap) => wrap(inner, site), layered);
   const { fset, fdel } = wrapped;
   // What the layers of a write read is nobody's dependency.
-  const finished = derive(wrapped, {
-    set: fset && (fset === storage?.write ? fset : (self, value) => unseen(fset, self, value)),
-    delete: fdel && (self => unseen(fdel, self)),
+  const effective = derive(wrapped, {
+    set: fset && (fset === storage?.write ? fset : (self, value) => untrack(fset, self, value)),
+    delete: fdel && (self => untrack(fdel, self)),
   });
-  return { layered, finished: (site.finished = finished), innerSet: fset };
+  return { layered, effective: (site.effective = effective), innerSet: fset };
 }
 
 /** What assignment does: it runs the setter, or masks a non-data descriptor. */
@@ -74,12 +74,12 @@ export function prepare(
   site: InnerSite,
   adapt = (bound: Property<unknown>): Property<unknown> => bound,
 ): Installation {
-  const stack = finish(adapt(bind(descriptor, site)), site);
-  const get = stack.finished.get;
-  const set = assignerOf(stack.finished);
+  const stack = applyWrappers(adapt(bind(descriptor, site)), site);
+  const get = stack.effective.get;
+  const set = assignerOf(stack.effective);
   const { innerSet = set } = stack;
   // An engine treats a closure's own variable as a constant, and a module's not always.
-  const state = now;
+  const state = context;
   return register({
     site,
     descriptor: isBlueprint(descriptor) ? undefined : descriptor,
@@ -89,7 +89,7 @@ export function prepare(
         return get(this);
       },
       set(value) {
-        if (state.reader === undefined) innerSet(this, value);
+        if (state.consumer === undefined) innerSet(this, value);
         else set(this, value);
       },
     },

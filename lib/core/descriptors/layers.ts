@@ -1,18 +1,18 @@
-import { demandFunction } from '../support/arguments.js';
-import { bind, blueprint, boundParts, demandDescriptor, isComplete } from './bind.js';
 import { record } from '../state/journal.js';
-import { obtain } from '../support/objects.js';
-import type { InnerSite } from './site.js';
+import { assertFunction } from '../support/arguments.js';
+import { getOrCreate } from '../support/objects.js';
+import { label } from '../support/wording.js';
+import { assertDescriptor, bind, blueprint, boundParts, isLibraryDescriptor } from './bind.js';
 import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Layer } from './protocol.js';
-import { label } from '../support/wording.js';
+import type { InnerSite } from './site.js';
 
 /** A descriptor with layers over it, listed in the order in which a write meets them. */
 export function compose<T, Self = object>(
   descriptor: Descriptor<T, Self>,
   ...layers: Layer<T, Self>[]
 ): Descriptor<T, Self> {
-  demandDescriptor('compose()', descriptor);
+  assertDescriptor('compose()', descriptor);
   const stack = checkedLayers('compose()', layers);
   return blueprint({}, site => applyLayers(bind(descriptor, site), stack, site));
 }
@@ -20,7 +20,11 @@ export function compose<T, Self = object>(
 /** From here on the library treats values as unknown: it only passes them along. */
 export function checkedLayers(where: string, layers: readonly unknown[]): Layer<unknown>[] {
   for (const layer of layers) {
-    demandFunction(where, isComplete(layer) ? {} : layer, 'a function (base, site) as each layer');
+    assertFunction(
+      where,
+      isLibraryDescriptor(layer) ? {} : layer,
+      'a function (base, site) as each layer',
+    );
   }
   return layers as Layer<unknown>[];
 }
@@ -48,8 +52,8 @@ function applyLayer(
 ): Property<unknown> {
   site.top = base;
   const result = layer(base, site);
-  demandDescriptor(`The result of a layer on ${label(site.holder, site.name)}`, result, true);
-  if (isComplete(result)) {
+  assertDescriptor(`The result of a layer on ${label(site.holder, site.name)}`, result, true);
+  if (isLibraryDescriptor(result)) {
     const bound = bind(result, site);
     return derive(bound, { doc: bound.doc ?? base.doc }, { ...traitsOf(base), ...traitsOf(bound) });
   }
@@ -64,7 +68,7 @@ const assignments = new WeakMap<InnerSite, WeakMap<object, unknown>>();
  * an assigned value is kept beneath them instead.
  */
 function assignable(base: Property<unknown>, site: InnerSite): Property<unknown> {
-  const values = obtain(assignments, site, () => new WeakMap<object, unknown>());
+  const values = getOrCreate(assignments, site, () => new WeakMap<object, unknown>());
   const remember = (self: object): void => {
     const had = values.has(self);
     const value = values.get(self);

@@ -1,5 +1,5 @@
-import { installationAt } from './lookup.js';
 import { chainOf, type Member, ownMember } from '../support/objects.js';
+import { installationAt } from './lookup.js';
 import type { Key } from './protocol.js';
 
 /** All members of `target` and its bases, base first, even those that are overridden. */

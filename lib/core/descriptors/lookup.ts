@@ -1,20 +1,20 @@
 // Finds the attribute behind a member, whoever wrote its accessor. Nothing here runs a getter.
 
-import { demandMember } from '../support/arguments.js';
-import { type AttributeError, impossible } from '../errors/attribute-error.js';
-import { BRAND, type Installation, installations, type Stack } from './installation.js';
+import { attributeError, type AttributeError } from '../errors/attribute-error.js';
+import { assertMember } from '../support/arguments.js';
 import {
   findMember,
+  getOrCreate,
   isAccessor,
   type Member,
   membersNamed,
-  obtain,
   parentOf,
 } from '../support/objects.js';
+import { label } from '../support/wording.js';
+import { BRAND, type Installation, installations, type Stack } from './installation.js';
 import { Property, traitsOf } from './property.js';
 import type { Descriptor, Key, NameOf } from './protocol.js';
 import type { Traits } from './traits.js';
-import { label } from '../support/wording.js';
 
 /** An accessor member, with its behaviour. */
 export interface Attribute extends Member, Stack {
@@ -27,7 +27,7 @@ export interface Attribute extends Member, Stack {
 const decorated = new WeakMap<object, Map<Key, Installation>>();
 
 export function noteDecorated(holder: object, installation: Installation): void {
-  obtain(decorated, holder, () => new Map()).set(installation.site.name, installation);
+  getOrCreate(decorated, holder, () => new Map()).set(installation.site.name, installation);
 }
 
 export function installationAt({ holder, name, own }: Member): Installation | undefined {
@@ -52,18 +52,18 @@ export function attributeAt(member: Member | undefined): Attribute | undefined {
   const installation = installationAt(member);
   let stack = installation?.current(member.holder);
   if (!installation || !runsDirectly(member, installation)) {
-    const native = nativeProperty(member, stack?.finished);
-    stack = { layered: native, finished: native };
+    const native = nativeProperty(member, stack?.effective);
+    stack = { layered: native, effective: native };
   }
   const { name, holder, own } = member;
-  const { layered, finished, innerSet } = stack!;
+  const { layered, effective, innerSet } = stack!;
   return {
     name,
     holder,
     own,
     installation,
     layered,
-    finished,
+    effective,
     innerSet,
     traits: traitsOf(layered),
   };
@@ -84,13 +84,13 @@ export function attributesNamed(target: object, name: Key): Attribute[] {
 export function requireAttribute(target: object, name: Key, member: Member | undefined): Attribute {
   const attribute = attributeAt(member);
   if (attribute) return attribute;
-  if (!member) throw missing(target, name);
-  throw impossible('missing', target, name, 'is not an accessor. Declare it with field()');
+  if (!member) throw missingError(target, name);
+  throw attributeError('missing', target, name, 'is not an accessor. Declare it with field()');
 }
 
-export function missing(target: object, name: Key): AttributeError {
+export function missingError(target: object, name: Key): AttributeError {
   const fact = 'does not exist. An instance member is on Class.prototype, a static one on Class';
-  return impossible('missing', target, name, fact);
+  return attributeError('missing', target, name, fact);
 }
 
 /** Whether another copy of the library installed this member. */
@@ -98,17 +98,17 @@ export function isForeign(member: Member | undefined): boolean {
   return !!member?.own.get && BRAND in member.own.get && !installationAt(member);
 }
 
-export function twoCopies(object: object, name: Key): TypeError {
+export function twoCopiesError(object: object, name: Key): TypeError {
   const cure = 'Two copies cannot share a class: install one, as `npm dedupe` does';
   return new TypeError(`${label(object, name)} comes from another copy of descry. ${cure}`);
 }
 
 /** What to tell the user of an own data property that `hides` finds. */
-export const HIDDEN =
+export const HIDDEN_MESSAGE =
   'is hidden by a class field. Declare it with `declare`, or mark the class @model';
 
 /** Whether `member` is a data property that cuts off one of the library's data descriptors. */
-export function hides(member: Member | undefined): boolean {
+export function hidesAttribute(member: Member | undefined): boolean {
   if (!member || isAccessor(member)) return false;
   const beneath = findMember(parentOf(member.holder), member.name);
   const installation = beneath && installationAt(beneath);
@@ -126,9 +126,9 @@ export function descriptorOf<Target extends object, Name extends NameOf<Target>>
 /** For a protected member, or a name that is not known until run time. */
 export function descriptorOf(target: object, name: Key): Descriptor<unknown> | undefined;
 export function descriptorOf(target: object, name: Key): Descriptor<unknown> | undefined {
-  demandMember('descriptorOf()', target, name);
+  assertMember('descriptorOf()', target, name);
   const attribute = findAttribute(target, name);
-  return attribute?.installation && (attribute.installation.descriptor ?? attribute.finished);
+  return attribute?.installation && (attribute.installation.descriptor ?? attribute.effective);
 }
 
 interface Native {
@@ -147,7 +147,7 @@ function nativeProperty(
   { holder, name, own }: Member,
   wrapped?: Property<unknown>,
 ): Property<unknown> {
-  const known = obtain(natives, holder, () => new Map<Key, Native>());
+  const known = getOrCreate(natives, holder, () => new Map<Key, Native>());
   const last = known.get(name);
   if (last && last.own.get === own.get && last.own.set === own.set && last.wrapped === wrapped) {
     return last.property;

@@ -1,8 +1,8 @@
 // Own properties that mask a non-data descriptor.
 
-import { locked } from '../errors/attribute-error.js';
+import { lockedError } from '../errors/attribute-error.js';
 import { recordOwn } from '../state/journal.js';
-import { dataProperty, isAccessor, obtain, ownMember } from '../support/objects.js';
+import { dataProperty, getOrCreate, isAccessor, ownMember } from '../support/objects.js';
 import type { Key } from './protocol.js';
 
 /** On its own holder an accessor has to make way for the mask. It waits here for `unmask`. */
@@ -12,8 +12,9 @@ export function mask(self: object, name: Key, value: unknown, enumerable = true)
   const member = ownMember(self, name);
   recordOwn(self, name);
   if (!Reflect.defineProperty(self, name, dataProperty(value, enumerable)))
-    throw locked(self, name);
-  if (member && isAccessor(member)) obtain(displaced, self, () => new Map()).set(name, member.own);
+    throw lockedError(self, name);
+  if (member && isAccessor(member))
+    getOrCreate(displaced, self, () => new Map()).set(name, member.own);
 }
 
 /** Removes an own data property. */
@@ -23,5 +24,5 @@ export function unmask(self: object, name: Key): void {
   const done = accessor
     ? Reflect.defineProperty(self, name, accessor)
     : Reflect.deleteProperty(self, name);
-  if (!done) throw locked(self, name);
+  if (!done) throw lockedError(self, name);
 }

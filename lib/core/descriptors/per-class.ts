@@ -1,9 +1,9 @@
 // What is worked out once for all instances of a class.
 
-import { type Attribute, findAttribute } from './lookup.js';
+import { dependOnMembers, revision } from '../state/revision.js';
 import { chainOf, parentOf } from '../support/objects.js';
+import { type Attribute, findAttribute } from './lookup.js';
 import type { Key } from './protocol.js';
-import { consult, revision } from '../state/revision.js';
 
 /** Remembers `make(prototype)` until the library changes a member of that class or of a base. */
 export function perClass<T>(make: (prototype: object) => T): (prototype: object) => T {
@@ -11,7 +11,7 @@ export function perClass<T>(make: (prototype: object) => T): (prototype: object)
   return prototype => {
     const last = known.get(prototype);
     if (last !== undefined && last.revision === revision.current) return last.result;
-    chainOf(prototype).forEach(consult);
+    chainOf(prototype).forEach(dependOnMembers);
     const next = { revision: revision.current, result: make(prototype) };
     known.set(prototype, next);
     return next.result;

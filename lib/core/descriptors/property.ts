@@ -1,5 +1,5 @@
-import { demandOptions } from '../support/arguments.js';
-import { impossible } from '../errors/attribute-error.js';
+import { attributeError } from '../errors/attribute-error.js';
+import { assertOptions } from '../support/arguments.js';
 import type { Descriptor } from './protocol.js';
 import type { Traits } from './traits.js';
 
@@ -98,7 +98,7 @@ export function nameOnce(descriptor: Property<unknown>, name: NonNullable<Traits
 }
 
 function checked<T, Self>(parts: PropertyParts<T, Self>): PropertyParts<T, Self> {
-  demandOptions('property()', parts, {
+  assertOptions('property()', parts, {
     get: 'function',
     set: 'function',
     delete: 'function',
@@ -112,7 +112,7 @@ function absent<T, Self>(
   part: 'getter' | 'setter' | 'deleter',
 ): (self: Self) => never {
   return self => {
-    throw impossible(
+    throw attributeError(
       `no-${part}`,
       self,
       traitsOf(descriptor).name ?? '(unnamed)',

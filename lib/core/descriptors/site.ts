@@ -1,4 +1,4 @@
-import { now } from '../state/context.js';
+import { context } from '../state/context.js';
 import { type Property, traitsOf } from './property.js';
 import type { Key, Site, Write } from './protocol.js';
 
@@ -11,11 +11,11 @@ export interface InnerSite extends Site {
   /** The declaration with its own layers: what a default meets. */
   declared: Property<unknown> | undefined;
   /** What reads and writes run. */
-  finished: Property<unknown> | undefined;
+  effective: Property<unknown> | undefined;
   /** Fetches the member's initializer from the compiler's storage, where that keeps it. */
   readonly initializer: ((self: object) => unknown) | undefined;
   /** Called with each instance once a standard decorator has written its initializer. */
-  onStart: ((self: object) => void) | undefined;
+  onInitialized: ((self: object) => void) | undefined;
 }
 
 export function createSite(
@@ -28,11 +28,11 @@ export function createSite(
     holder,
     top: undefined,
     declared: undefined,
-    finished: undefined,
+    effective: undefined,
     initializer,
-    onStart: undefined,
+    onInitialized: undefined,
     isSet: self => traitsOf(site.top).storage?.has(self) ?? true,
-    isInitial: self => self === now.initialObject && name === now.initialName,
+    isInitial: self => self === context.initialObject && name === context.initialName,
   };
   return site;
 }
@@ -42,13 +42,13 @@ export function createSite(
  * of it. The mark covers one attribute of one object: whatever else a layer writes is ordinary.
  */
 export function writeInitial(set: Write, self: object, name: Key, value: unknown): void {
-  const { initialObject, initialName } = now;
-  now.initialObject = self;
-  now.initialName = name;
+  const { initialObject, initialName } = context;
+  context.initialObject = self;
+  context.initialName = name;
   try {
     set(self, value);
   } finally {
-    now.initialObject = initialObject;
-    now.initialName = initialName;
+    context.initialObject = initialObject;
+    context.initialName = initialName;
   }
 }

@@ -1,6 +1,6 @@
+import type { Source } from '../state/source.js';
 import type { Property } from './property.js';
 import type { Key } from './protocol.js';
-import type { Source } from '../state/source.js';
 import type { InnerSite } from './site.js';
 
 /**
@@ -31,7 +31,7 @@ export interface Storage {
   read(self: object): unknown;
   write(self: object, value: unknown): void;
   /** Whether a subclass has given `self` a default in place of the initializer at `site`. */
-  overrules?(self: object, site: InnerSite): boolean;
+  overridesInitializer?(self: object, site: InnerSite): boolean;
   /** Says that a layer on `holder` may have made the value secret, for some objects or all. */
-  conceal?(holder: object | undefined): void;
+  markSecret?(holder: object | undefined): void;
 }

@@ -1,5 +1,5 @@
-import { dataProperty } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { dataProperty } from '../support/objects.js';
 import { label } from '../support/wording.js';
 
 /** Why an operation on an attribute is not possible. */
@@ -38,7 +38,7 @@ export class AttributeError extends TypeError {
 }
 
 /** An error whose message is `Class.name` followed by `fact`. */
-export function impossible(
+export function attributeError(
   code: AttributeErrorCode,
   object: unknown,
   name: Key,
@@ -48,7 +48,7 @@ export function impossible(
 }
 
 /** The error for a change that `Object.freeze` or its like forbids. */
-export function locked(object: object, name: Key): AttributeError {
+export function lockedError(object: object, name: Key): AttributeError {
   const state = Object.isFrozen(object) ? 'frozen' : 'sealed or not extensible';
-  return impossible('readonly', object, name, `cannot be changed: the object is ${state}`);
+  return attributeError('readonly', object, name, `cannot be changed: the object is ${state}`);
 }

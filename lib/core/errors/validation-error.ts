@@ -1,7 +1,7 @@
-import { demand } from '../support/arguments.js';
-import { now } from '../state/context.js';
-import { dataProperty, isObject } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { context } from '../state/context.js';
+import { assertArgument } from '../support/arguments.js';
+import { dataProperty, isObject } from '../support/objects.js';
 import { className, label, shorten } from '../support/wording.js';
 
 /** One thing that is wrong with a value or with an object's state. */
@@ -15,7 +15,7 @@ export interface Issue {
 }
 
 /** An issue on its way to the top, with what the error's message will need. */
-export interface Fault extends Issue {
+export interface RawIssue extends Issue {
   /** How the refused value is shown. */
   readonly got?: string | undefined;
   /** Its line in the message, where that is not made from its parts. */
@@ -25,16 +25,16 @@ export interface Fault extends Issue {
   /** For one that arose from reading a required attribute with no value: that attribute. */
   readonly unset?: Key | undefined;
   /** Does what is worth doing only at the top: finds a suggestion, or the paths inside a value. */
-  expand?(byKey?: boolean): Fault[];
+  expand?(byKey?: boolean): RawIssue[];
 }
 
 /** What the library knows of an error that it made. */
 interface Refusal {
   readonly subject: object;
-  readonly faults: readonly Fault[];
+  readonly rawIssues: readonly RawIssue[];
 }
 
-const MOST_LINES = 10;
+const MAX_LINES = 10;
 
 /** The full sentence for an issue. It lives apart so that issues stay plain data. */
 const sentences = new WeakMap<Issue, string>();
@@ -48,7 +48,7 @@ export class ValidationError extends TypeError {
 
   constructor(issues: readonly Issue[]) {
     const isList: boolean = Array.isArray(issues) && issues.every(isObject);
-    demand(isList, 'ValidationError', 'a list of issues', issues);
+    assertArgument(isList, 'ValidationError', 'a list of issues', issues);
     super(summarise(issues));
     this.issues = [...issues];
   }
@@ -66,40 +66,40 @@ export class ValidationError extends TypeError {
  * The error for faults of `subject`. Inside a load it is only a carrier, with no stack and no paths
  * unless a user's layer asks for them: the top makes the one real error.
  */
-export function invalid(subject: object, faults: readonly Fault[]): ValidationError {
-  const error = now.depth > 0 ? carrier(subject, faults) : spelledOut(subject, faults);
-  refusals.set(error, { subject, faults });
+export function validationError(subject: object, rawIssues: readonly RawIssue[]): ValidationError {
+  const error = context.depth > 0 ? carrier(subject, rawIssues) : spelledOut(subject, rawIssues);
+  refusals.set(error, { subject, rawIssues });
   return error;
 }
 
-function carrier(subject: object, faults: readonly Fault[]): ValidationError {
+function carrier(subject: object, rawIssues: readonly RawIssue[]): ValidationError {
   let real: ValidationError | undefined;
   const error = Object.create(ValidationError.prototype) as ValidationError;
   for (const part of ['issues', 'message', 'stack'] as const) {
     Object.defineProperty(error, part, {
-      get: () => (real ??= spelledOut(subject, faults))[part],
+      get: () => (real ??= spelledOut(subject, rawIssues))[part],
       set(value) {
-        Reflect.set((real ??= spelledOut(subject, faults)), part, value);
+        Reflect.set((real ??= spelledOut(subject, rawIssues)), part, value);
       },
     });
   }
   return error;
 }
 
-function spelledOut(subject: object, faults: readonly Fault[]): ValidationError {
-  const all = faults.flatMap(fault => fault.expand?.() ?? fault);
+function spelledOut(subject: object, rawIssues: readonly RawIssue[]): ValidationError {
+  const all = rawIssues.flatMap(rawIssue => rawIssue.expand?.() ?? rawIssue);
   return new ValidationError(
-    all.map((fault, index) => {
-      const { got: _, sentence, key: __, unset: ___, ...issue } = fault;
-      if (index < MOST_LINES)
-        sentences.set(issue, sentence ?? sentences.get(fault) ?? sentenceFor(subject, fault));
+    all.map((rawIssue, index) => {
+      const { got: _, sentence, key: __, unset: ___, ...issue } = rawIssue;
+      if (index < MAX_LINES)
+        sentences.set(issue, sentence ?? sentences.get(rawIssue) ?? sentenceFor(subject, rawIssue));
       return issue;
     }),
   );
 }
 
 /** The sentence for a fault of `subject`: the place, the fact, the value. */
-function sentenceFor(subject: unknown, { attribute, message, path = [], got }: Fault): string {
+function sentenceFor(subject: unknown, { attribute, message, path = [], got }: RawIssue): string {
   const fact = shorten(String(message), 200) + (got ? ` (got ${got})` : '');
   if (attribute === undefined) return [className(subject), fact].filter(Boolean).join(': ');
   const inside = shorten(path.map(step => `.${isObject(step) ? '?' : String(step)}`).join(''));
@@ -107,9 +107,9 @@ function sentenceFor(subject: unknown, { attribute, message, path = [], got }: F
 }
 
 function summarise(issues: readonly Issue[]): string {
-  const shown = issues.slice(0, MOST_LINES);
+  const shown = issues.slice(0, MAX_LINES);
   // Several issues may share one sentence.
   const lines = new Set(shown.map(issue => sentences.get(issue) ?? sentenceFor(undefined, issue)));
-  if (issues.length > MOST_LINES) lines.add(`and ${issues.length - MOST_LINES} more`);
+  if (issues.length > MAX_LINES) lines.add(`and ${issues.length - MAX_LINES} more`);
   return [...lines].join('\n');
 }

@@ -1,9 +1,9 @@
 // The layers that say who may read and write, and when.
 
-import { demandSite } from '../support/arguments.js';
-import { impossible } from '../errors/attribute-error.js';
 import { derive, type Property, traitsOf } from '../descriptors/property.js';
 import type { Site } from '../descriptors/protocol.js';
+import { attributeError } from '../errors/attribute-error.js';
+import { assertSite } from '../support/arguments.js';
 
 declare module '../descriptors/traits.js' {
   interface Traits {
@@ -18,9 +18,9 @@ declare module '../descriptors/traits.js' {
  * A field takes a value only while it has none. Any other attribute takes only an initial value.
  */
 export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
-  demandSite('readonly', site);
+  assertSite('readonly', site);
   const refuse = (self: Self): never => {
-    throw impossible('readonly', self, site.name, 'is read-only');
+    throw attributeError('readonly', self, site.name, 'is read-only');
   };
   const set = (self: Self, value: T): void => {
     if (site.isSet(self as object) && !site.isInitial(self as object)) refuse(self);
@@ -31,18 +31,23 @@ export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property
 
 /** Reading throws, and the value stays out of JSON, logs, notifications and error messages. */
 export function writeOnly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
-  demandSite('writeOnly', site);
-  traitsOf(base).storage?.conceal?.(site.holder);
+  assertSite('writeOnly', site);
+  traitsOf(base).storage?.markSecret?.(site.holder);
   return derive(base, { get: undefined }, { secret: true });
 }
 
 /** Reading a field that has no value throws, and `check` fails. */
 export function required<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
-  demandSite('required', site);
+  assertSite('required', site);
   const get = (self: Self): T => {
     const value = base.get(self);
     if (value !== undefined || site.isSet(self as object)) return value;
-    throw impossible('unset', self, site.name, 'is required, and has no value. Assign one first');
+    throw attributeError(
+      'unset',
+      self,
+      site.name,
+      'is required, and has no value. Assign one first',
+    );
   };
   return derive(base, { get: base.fget && get }, { required: true });
 }

@@ -1,7 +1,7 @@
 // Keeps an object with many fields compact. V8 turns an object into a dictionary, several times as
 // large and slow, when assignment by a computed key adds too many properties. Definition does not.
 
-import { now } from '../state/context.js';
+import { context } from '../state/context.js';
 import { dataProperty } from '../support/objects.js';
 
 /** How many keys assignment can always add. */
@@ -15,14 +15,14 @@ let keys = 0;
  * Proxy tells its watchers of a new key only if an assignment adds it.
  */
 export function compactly(self: object, fill: () => void): void {
-  const { wide } = now;
+  const { wide } = context;
   const outerKeys = keys;
   keys = Object.getOwnPropertySymbols(self).length;
-  now.wide = self;
+  context.wide = self;
   try {
     fill();
   } finally {
-    now.wide = wide;
+    context.wide = wide;
     keys = outerKeys;
   }
 }

@@ -1,6 +1,6 @@
-import { demandFunction, demandSite } from '../support/arguments.js';
 import { specialize } from '../codegen.js';
 import type { Layer, Site, Write } from '../descriptors/protocol.js';
+import { assertFunction, assertSite } from '../support/arguments.js';
 import pipe from './pipe.template.js';
 
 /** What a layer does to a value on its way down. It may throw to refuse it. */
@@ -10,7 +10,7 @@ export type Step<T, Self> = (value: T, self: Self) => T;
 export function convert<T, Self = object, Given = T>(
   fn: (value: Given, self: Self) => T,
 ): Layer<T, Self> {
-  demandFunction('convert()', fn);
+  assertFunction('convert()', fn);
   return onWrite('convert(...)', () => fn as unknown as Step<T, Self>);
 }
 
@@ -25,7 +25,7 @@ export function onWrite<T, Self>(
   stepAt: (site: Site) => Step<T, Self>,
 ): Layer<T, Self> {
   return (base, site) => {
-    demandSite(title, site);
+    assertSite(title, site);
     if (!base.fset) return base;
     const step = stepAt(site) as Step<unknown, object>;
     const beneath = base.fset as Write;
@@ -34,15 +34,15 @@ export function onWrite<T, Self>(
     const parts = [next, step, ...steps] as Pipe;
     const set = specialize(site.holder, pipe, ...parts);
     pipes.set(set, parts);
-    rehearsals.set(set, (self, value) => rehearse(beneath, self, step(value, self)));
+    dryRuns.set(set, (self, value) => dryRun(beneath, self, step(value, self)));
     return base.setter(set as NonNullable<typeof base.fset>);
   };
 }
 
 /** For the setters of built-in layers: a function that does the same, and ends where they do. */
-export const rehearsals = new WeakMap<object, Write>();
+export const dryRuns = new WeakMap<object, Write>();
 
 /** Takes a value through the built-in layers at the top of `set`, and calls no other setter. */
-export function rehearse(set: object, self: object, value: unknown): void {
-  rehearsals.get(set)?.(self, value);
+export function dryRun(set: object, self: object, value: unknown): void {
+  dryRuns.get(set)?.(self, value);
 }

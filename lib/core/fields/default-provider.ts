@@ -1,7 +1,7 @@
 // Where the value of an unset field comes from.
 
-import { demand, demandOptions } from '../support/arguments.js';
 import type { InnerSite } from '../descriptors/site.js';
+import { assertArgument, assertOptions } from '../support/arguments.js';
 
 /** What `field`, `extend` and `@extended` accept before their layers. */
 export interface FieldOptions<T, Self = object> {
@@ -16,35 +16,47 @@ export interface FieldOptions<T, Self = object> {
 /**
  * What one declaration or override offers. Its initializer, if the compiler keeps it, goes first.
  */
-export interface Start extends FieldOptions<unknown> {
+export interface DefaultProvider extends FieldOptions<unknown> {
   readonly site: InnerSite;
   /** That of the attribute which it overrides. */
-  readonly inherited?: Start | undefined;
+  readonly inherited?: DefaultProvider | undefined;
 }
 
 declare module '../descriptors/traits.js' {
   interface Traits {
-    readonly start?: Start;
+    readonly provider?: DefaultProvider;
   }
 }
 
-export function hasPreset(start: FieldOptions<unknown>): boolean {
-  return start.default !== undefined || start.factory !== undefined;
+export function hasDefaultOrFactory(provider: FieldOptions<unknown>): boolean {
+  return provider.default !== undefined || provider.factory !== undefined;
 }
 
 /** The nearest start that has a value for `self`. */
-export function firstOffer(start: Start | undefined, self: object): Start | undefined {
-  while (start && !hasPreset(start) && start.site.initializer?.(self) === undefined) {
-    start = start.inherited;
+export function firstProvider(
+  provider: DefaultProvider | undefined,
+  self: object,
+): DefaultProvider | undefined {
+  while (
+    provider &&
+    !hasDefaultOrFactory(provider) &&
+    provider.site.initializer?.(self) === undefined
+  ) {
+    provider = provider.inherited;
   }
-  return start;
+  return provider;
 }
 
 export function checkedFieldOptions(where: string, given: unknown): FieldOptions<unknown> {
-  demandOptions(where, given, { default: 'any', factory: 'function', doc: 'string' });
+  assertOptions(where, given, { default: 'any', factory: 'function', doc: 'string' });
   const { default: preset, factory, doc } = given as FieldOptions<unknown>;
-  demand(preset === undefined || !factory, where, 'a default or a factory, not both', preset);
-  demand(
+  assertArgument(
+    preset === undefined || !factory,
+    where,
+    'a default or a factory, not both',
+    preset,
+  );
+  assertArgument(
     typeof preset !== 'object' || Object.isFrozen(preset),
     where,
     'a factory for an object that is not frozen, or all instances would share it',

@@ -1,19 +1,19 @@
-import { locked } from '../errors/attribute-error.js';
 import { specialize } from '../codegen.js';
-import { record } from '../state/journal.js';
-import { valueKey } from '../support/keys.js';
-import { now } from '../state/context.js';
-import { obtain, ownMember } from '../support/objects.js';
 import type { Write } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
-import { Source, touch } from '../state/source.js';
 import type { Storage } from '../descriptors/traits.js';
-import { throughView, views } from '../descriptors/views.js';
-import { isSecret } from './refusal.js';
+import { readonlyViewError, viewTargets } from '../descriptors/views.js';
+import { lockedError } from '../errors/attribute-error.js';
+import { context } from '../state/context.js';
+import { record } from '../state/journal.js';
+import { markWritten, Source } from '../state/source.js';
+import { valueKey } from '../support/keys.js';
+import { getOrCreate, ownMember } from '../support/objects.js';
 import { reserve } from './compact.js';
+import type { DefaultProvider } from './default-provider.js';
 import { Defaults, UNSET } from './defaults.js';
+import { isSecret } from './refusal.js';
 import slot, { type Slot, type SlotHooks } from './slot.template.js';
-import type { Start } from './default-provider.js';
 
 /** A layer that returns a field may be called again, and must find the values where they were. */
 const keys = new WeakMap<InnerSite, symbol>();
@@ -28,40 +28,56 @@ export class FieldStorage implements Storage, SlotHooks {
   readonly read: (self: object) => unknown;
   readonly write: Write;
   readonly isStored: (self: object) => boolean;
-  isDiverted = false;
+  interceptsWrites = false;
   readonly #site: InnerSite;
   readonly #slot: Slot;
-  #isConcealed = false;
+  #isSecret = false;
 
-  constructor(start: Start) {
-    const { holder, name } = (this.#site = start.site);
-    this.key = obtain(keys, start.site, () => valueKey(name));
-    this.defaults = new Defaults(this, start);
-    this.source = new Source(name, self => (this.isUnmade(self) ? UNSET : this.#slot.look(self)));
+  constructor(provider: DefaultProvider) {
+    const { holder, name } = (this.#site = provider.site);
+    this.key = getOrCreate(keys, provider.site, () => valueKey(name));
+    this.defaults = new Defaults(this, provider);
+    this.source = new Source(name, self =>
+      this.needsFactory(self) ? UNSET : this.#slot.readUntracked(self),
+    );
     const { key, source, defaults } = this;
-    this.#slot = specialize(holder, slot, key, defaults.kept.key, UNSET, source, this, now, touch);
+    this.#slot = specialize(
+      holder,
+      slot,
+      key,
+      defaults.cached.key,
+      UNSET,
+      source,
+      this,
+      context,
+      markWritten,
+    );
     this.read = this.#slot.get;
     this.write = this.#slot.set;
     this.isStored = this.#slot.isStored;
   }
 
   has(self: object): boolean {
-    const has = this.isStored(self) || !!this.defaults.offerFor(self);
-    if (!has) now.reader?.saw(this.source, self, UNSET);
+    const has = this.isStored(self) || !!this.defaults.providerFor(self);
+    if (!has) context.consumer?.track(this.source, self, UNSET);
     return has;
   }
 
   /** Whether a read would run a factory. */
-  isUnmade(self: object): boolean {
+  needsFactory(self: object): boolean {
     const { defaults } = this;
     return (
-      !this.isStored(self) && !!defaults.offerFor(self)?.factory && !defaults.kept.get(self)?.start
+      !this.isStored(self) &&
+      !!defaults.providerFor(self)?.factory &&
+      !defaults.cached.get(self)?.provider
     );
   }
 
   /** Stores the value of `self`, which may so far be only a default, on `into`. */
-  settle(self: object, into: object): void {
-    const value = this.isStored(self) ? this.#slot.look(self) : this.defaults.read(self, into);
+  storeDefault(self: object, into: object): void {
+    const value = this.isStored(self)
+      ? this.#slot.readUntracked(self)
+      : this.defaults.read(self, into);
     if (value !== UNSET && !this.isStored(into) && Object.isExtensible(into))
       this.store(into, value);
   }
@@ -73,22 +89,22 @@ export class FieldStorage implements Storage, SlotHooks {
     this.#erase(self);
   }
 
-  overrules(self: object, site: InnerSite): boolean {
-    return this.defaults.overrules(self, site);
+  overridesInitializer(self: object, site: InnerSite): boolean {
+    return this.defaults.overridesInitializer(self, site);
   }
 
-  conceal(holder: object | undefined): void {
-    this.isDiverted = this.#isConcealed = true;
+  markSecret(holder: object | undefined): void {
+    this.interceptsWrites = this.#isSecret = true;
     if (holder && Object.hasOwn(holder, this.key)) {
       Reflect.defineProperty(holder, this.key, { enumerable: false });
     }
   }
 
   store(self: object, value: unknown): void {
-    const starting = this.defaults.startingFor(self);
-    if (starting) return void (starting.value = value);
+    const inProgress = this.defaults.inProgressFor(self);
+    if (inProgress) return void (inProgress.value = value);
     this.#slot.put(self, value);
-    if (!this.#isConcealed) return;
+    if (!this.#isSecret) return;
     Reflect.defineProperty(self, this.key, { enumerable: !isSecret(self, this.#site) });
   }
 
@@ -96,12 +112,12 @@ export class FieldStorage implements Storage, SlotHooks {
     reserve(self, this.key);
   }
 
-  explain(self: object, error: unknown): unknown {
+  explainFailure(self: object, error: unknown): unknown {
     const { name } = this.source;
-    if (views.has(self)) return throughView(self, name);
+    if (viewTargets.has(self)) return readonlyViewError(self, name);
     const possible = ownMember(self, this.key)?.own.writable ?? Object.isExtensible(self);
     // Otherwise the error is that of a Proxy's trap.
-    return possible ? error : locked(self, name);
+    return possible ? error : lockedError(self, name);
   }
 
   /** By assignment and `delete`, which a reactive Proxy sees. */
@@ -116,8 +132,8 @@ export class FieldStorage implements Storage, SlotHooks {
 
   #erase(self: object): void {
     const { source } = this;
-    if (source.tracked) source.writtenAt = ++now.clock;
-    if (!Reflect.deleteProperty(self, this.key)) throw locked(self, source.name);
-    if (source.tracked) touch(source, self);
+    if (source.isTracked) source.writtenAt = ++context.clock;
+    if (!Reflect.deleteProperty(self, this.key)) throw lockedError(self, source.name);
+    if (source.isTracked) markWritten(source, self);
   }
 }

@@ -1,11 +1,15 @@
-import { blueprint, isComplete } from '../descriptors/bind.js';
+import { decorateAccessor } from '../decorators/accessor.js';
+import { type AttributeDecorator, decoratorCall, misplacedError } from '../decorators/dialects.js';
+import { blueprint, isLibraryDescriptor } from '../descriptors/bind.js';
 import { applyLayers, checkedLayers } from '../descriptors/layers.js';
 import { Property } from '../descriptors/property.js';
 import type { Descriptor, Layer, OnceKnown } from '../descriptors/protocol.js';
-import { decorateAccessor } from '../decorators/accessor.js';
-import { type AttributeDecorator, decoratorCall, misplaced } from '../decorators/dialects.js';
+import {
+  checkedFieldOptions,
+  type DefaultProvider,
+  type FieldOptions,
+} from './default-provider.js';
 import { FieldStorage } from './field-storage.js';
-import { checkedFieldOptions, type FieldOptions, type Start } from './default-provider.js';
 
 /** A descriptor for `define`, and a decorator too. */
 export interface Field<T, Self = object> extends Descriptor<T, Self>, AttributeDecorator<T, Self> {}
@@ -24,9 +28,9 @@ export function field<T, Self = object>(
 ): Field<T, Self>;
 export function field(...args: unknown[]): unknown {
   const bare = decoratorCall(args);
-  if (bare) throw misplaced('@field', bare, 'call it, as in @field()');
+  if (bare) throw misplacedError('@field', bare, 'call it, as in @field()');
   const [first, ...rest] = args;
-  const isLayer = typeof first === 'function' || isComplete(first);
+  const isLayer = typeof first === 'function' || isLibraryDescriptor(first);
   const options = checkedFieldOptions('field()', isLayer || first === undefined ? {} : first);
   const layers = checkedLayers('field()', isLayer ? args : rest);
 
@@ -37,14 +41,14 @@ export function field(...args: unknown[]): unknown {
   return descriptor;
 }
 
-function bareField(start: Start): Property<unknown> {
-  const storage = new FieldStorage(start);
+function bareField(provider: DefaultProvider): Property<unknown> {
+  const storage = new FieldStorage(provider);
   const { read, write, source } = storage;
   const parts = {
     get: read,
     set: write,
     delete: (self: object) => storage.remove(self),
-    doc: start.doc,
+    doc: provider.doc,
   };
-  return new Property(parts, { storage, start, sources: [source] });
+  return new Property(parts, { storage, provider, sources: [source] });
 }

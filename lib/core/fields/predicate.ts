@@ -1,5 +1,5 @@
-import { isObject, isPromise } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { isObject, isPromise } from '../support/objects.js';
 import { label } from '../support/wording.js';
 
 /**
@@ -16,7 +16,7 @@ interface NotAsync {
 }
 
 /** A promise is truthy, so an async rule would otherwise pass everything. */
-export function demandSync(
+export function assertSync(
   verdict: unknown,
   self: object,
   name: Key,

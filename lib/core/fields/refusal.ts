@@ -1,8 +1,8 @@
 import { findAttribute } from '../descriptors/lookup.js';
-import type { InnerSite } from '../descriptors/site.js';
 import { traitsOf } from '../descriptors/property.js';
 import type { Site } from '../descriptors/protocol.js';
-import { invalid, type ValidationError } from '../errors/validation-error.js';
+import type { InnerSite } from '../descriptors/site.js';
+import { type ValidationError, validationError } from '../errors/validation-error.js';
 import { describe } from '../support/wording.js';
 
 /** Whether `writeOnly` is anywhere over the attribute: in this stack, or in a subclass's. */
@@ -13,12 +13,12 @@ export function isSecret(self: object, site: Site): boolean {
 }
 
 /** The error for a refused value. It shows the value unless that is secret. */
-export function refusal(
+export function refusalError(
   self: object,
   site: Site,
   message: string,
   value: unknown,
 ): ValidationError {
   const got = isSecret(self, site) ? undefined : describe(value);
-  return invalid(self, [{ attribute: site.name, message, got }]);
+  return validationError(self, [{ attribute: site.name, message, got }]);
 }

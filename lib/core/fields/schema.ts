@@ -1,10 +1,10 @@
 // Standard Schema (standardschema.dev), version 1: the part that a consumer needs.
 
-import { isKey, isObject } from '../support/objects.js';
 import type { Site } from '../descriptors/protocol.js';
-import { invalid, type Issue } from '../errors/validation-error.js';
+import { type Issue, validationError } from '../errors/validation-error.js';
+import { isKey, isObject } from '../support/objects.js';
+import { assertSync } from './predicate.js';
 import { isSecret } from './refusal.js';
-import { demandSync } from './predicate.js';
 
 /** A schema of zod, valibot, arktype or any other library that implements Standard Schema. */
 export interface StandardSchema<Output = unknown> {
@@ -33,11 +33,11 @@ const SCHEMA_CURE =
 /** The schema's output for `value`. */
 export function parse(schema: StandardSchema, value: unknown, self: object, site: Site): unknown {
   const result = schema['~standard'].validate(value) as SchemaResult<unknown>;
-  demandSync(result, self, site.name, SCHEMA_CURE);
+  assertSync(result, self, site.name, SCHEMA_CURE);
   if (!result.issues) return result.value;
   // A schema's own messages and paths may quote the value.
   const issues = isSecret(self, site) ? [{ message: 'is not valid' }] : result.issues;
-  throw invalid(
+  throw validationError(
     self,
     Array.from(issues, issue => translate(issue, site)),
   );

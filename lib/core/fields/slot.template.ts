@@ -1,15 +1,15 @@
-import type { Now } from '../state/context.js';
 import type { Write } from '../descriptors/protocol.js';
+import type { Context } from '../state/context.js';
 import type { Source } from '../state/source.js';
 
 /** The slow paths of a slot. */
 export interface SlotHooks {
   /** Whether every write must take `store`. */
-  readonly isDiverted: boolean;
+  readonly interceptsWrites: boolean;
   readonly defaults: {
     /** Present where objects may differ in their defaults, which only `read` can tell apart. */
-    readonly findStart: unknown;
-    overrulesInherited(type: object): boolean;
+    readonly findProvider: unknown;
+    overridesInheritedValue(type: object): boolean;
     /** Gives `unset` where there is none. */
     read(self: object): unknown;
   };
@@ -19,13 +19,13 @@ export interface SlotHooks {
   /** Prepares a wide object for its first value. */
   reserve(self: object): void;
   /** The error to throw when the language refuses a write. */
-  explain(self: object, error: unknown): unknown;
+  explainFailure(self: object, error: unknown): unknown;
 }
 
 export interface Slot {
   readonly isStored: (self: object) => boolean;
   /** Reads with no tracking, and gives `unset` where there is no value. */
-  readonly look: (self: object) => unknown;
+  readonly readUntracked: (self: object) => unknown;
   readonly get: (self: object) => unknown;
   readonly set: Write;
   /** Writes even while the slot is diverted. */
@@ -33,7 +33,7 @@ export interface Slot {
 }
 
 /** A default that has been read, and is kept out of sight for one object. */
-export interface KeptDefault {
+export interface CachedDefault {
   /** An heir of this object inherits the record, and so can tell that it is not its own. */
   owner: object | undefined;
   value: unknown;
@@ -46,63 +46,63 @@ export default function slot(
   unset: symbol,
   source: Source,
   hooks: SlotHooks,
-  now: Now,
-  touch: (source: Source, self: object) => void,
+  context: Context,
+  markWritten: (source: Source, self: object) => void,
 ): Slot {
   type Slots = Record<symbol, unknown>;
   const { defaults, restore } = hooks;
 
   const isStored = (self: object): boolean =>
-    key in self && !(typeof self === 'function' && defaults.overrulesInherited(self));
+    key in self && !(typeof self === 'function' && defaults.overridesInheritedValue(self));
 
-  const look = (self: object): unknown => {
+  const readUntracked = (self: object): unknown => {
     if (isStored(self)) return (self as Slots)[key];
-    const kept = (self as Record<symbol, KeptDefault | undefined>)[defaultKey];
-    return kept?.owner === self && defaults.findStart === undefined
+    const kept = (self as Record<symbol, CachedDefault | undefined>)[defaultKey];
+    return kept?.owner === self && defaults.findProvider === undefined
       ? kept.value
       : defaults.read(self);
   };
 
   const read = (self: object): unknown => {
-    const value = look(self);
-    now.reader?.saw(source, self, value);
+    const value = readUntracked(self);
+    context.consumer?.track(source, self, value);
     return value === unset ? undefined : value;
   };
 
   const put: Write = (self, value) => {
-    if (now.recording) {
-      const journal = now.journal!;
+    if (context.isRecording) {
+      const journal = context.journal!;
       const before = key in self && Object.hasOwn(self, key) ? (self as Slots)[key] : unset;
       journal.entries = { self, undo: restore, before, earlier: journal.entries };
     }
-    if (now.wide === self && !(key in self)) hooks.reserve(self);
+    if (context.wide === self && !(key in self)) hooks.reserve(self);
     // A Proxy's trap may read a derived value in the midst of the assignment.
-    if (source.tracked) source.writtenAt = ++now.clock;
+    if (source.isTracked) source.writtenAt = ++context.clock;
     try {
       (self as Slots)[key] = value;
     } catch (error) {
-      throw hooks.explain(self, error);
+      throw hooks.explainFailure(self, error);
     }
-    if (source.tracked) touch(source, self);
+    if (source.isTracked) markWritten(source, self);
   };
 
   return {
     isStored,
-    look,
+    readUntracked,
     put,
     get(self) {
       const value = (self as Slots)[key];
-      if (value === undefined || now.reader !== undefined) return read(self);
-      return defaults.findStart !== undefined && typeof self === 'function' ? read(self) : value;
+      if (value === undefined || context.consumer !== undefined) return read(self);
+      return defaults.findProvider !== undefined && typeof self === 'function' ? read(self) : value;
     },
     set(self, value) {
-      if (hooks.isDiverted) return hooks.store(self, value);
-      if (now.recording || source.tracked) return put(self, value);
+      if (hooks.interceptsWrites) return hooks.store(self, value);
+      if (context.isRecording || source.isTracked) return put(self, value);
       // Written out, since JavaScriptCore inlines only five calls deep.
       try {
         (self as Slots)[key] = value;
       } catch (error) {
-        throw hooks.explain(self, error);
+        throw hooks.explainFailure(self, error);
       }
     },
   };

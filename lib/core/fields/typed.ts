@@ -1,5 +1,5 @@
-import { demandClass } from '../support/arguments.js';
 import type { AnyClass, Layer } from '../descriptors/protocol.js';
+import { assertClass } from '../support/arguments.js';
 import { className } from '../support/wording.js';
 import { onWrite } from './convert.js';
 import { validator } from './validate.js';
@@ -37,7 +37,7 @@ export function typed<
   Self = object,
 >(type: Type): Layer<T, Self>;
 export function typed(type: RuntimeType): Layer<unknown> {
-  demandClass('typed()', type);
+  assertClass('typed()', type);
   const [predicate, kind] = testFor(type);
   return onWrite('typed(...)', validator('typed()', predicate, `must be ${kind}`));
 }

@@ -1,9 +1,9 @@
-import { demand, demandFunction } from '../support/arguments.js';
 import type { Layer, Site } from '../descriptors/protocol.js';
+import { assertArgument, assertFunction } from '../support/arguments.js';
 import { onWrite, type Step } from './convert.js';
-import { refusal } from './refusal.js';
+import { assertSync, type Predicate } from './predicate.js';
+import { refusalError } from './refusal.js';
 import { isSchema, parse, type StandardSchema } from './schema.js';
-import { demandSync, type Predicate } from './predicate.js';
 
 /**
  * Refuses a value unless `predicate(value, self)` is truthy. `message` follows the attribute's
@@ -27,13 +27,13 @@ export function validator(
 ): (site: Site) => Step<unknown, object> {
   // Some schemas are functions too.
   if (isSchema(rule)) return site => (value, self) => parse(rule, value, self, site);
-  demandFunction(where, rule, 'a predicate or a Standard Schema');
-  demand(typeof message === 'string', where, 'a string as the message', message);
+  assertFunction(where, rule, 'a predicate or a Standard Schema');
+  assertArgument(typeof message === 'string', where, 'a string as the message', message);
   const predicate = rule as Step<unknown, object>;
   return site => {
     const judge = (verdict: unknown, value: unknown, self: object): void => {
-      demandSync(verdict, self, site.name);
-      if (!verdict) throw refusal(self, site, message, value);
+      assertSync(verdict, self, site.name);
+      if (!verdict) throw refusalError(self, site, message, value);
     };
     return (value, self) => {
       const verdict = predicate(value, self);

@@ -1,7 +1,7 @@
-import { demandMember } from '../support/arguments.js';
 import type { IfStated, Key, Layer, NameOf } from '../descriptors/protocol.js';
-import { label } from '../support/wording.js';
 import type { FieldOptions } from '../fields/default-provider.js';
+import { assertMember } from '../support/arguments.js';
+import { label } from '../support/wording.js';
 import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';
 
@@ -29,7 +29,7 @@ export function extend<Target extends object, Name extends NameOf<Target>>(
   ...layers: NoInfer<Layer<Target[Name], Target>>[]
 ): () => void;
 export function extend(target: object, name: Key, ...args: unknown[]): () => void {
-  demandMember('extend()', target, name);
+  assertMember('extend()', target, name);
   return Extension.at(target, name).add(
     overridingLayers(`extend() on ${label(target, name)}`, args),
   );

@@ -1,10 +1,14 @@
+import { accessorCall, legacyAccessor } from '../decorators/accessor.js';
+import { type AttributeDecorator, decoratorCall, misplacedError } from '../decorators/dialects.js';
+import {
+  fetchInitializer,
+  standardAccessor,
+  withLazyInitializer,
+} from '../decorators/initializer.js';
 import { assignerOf } from '../descriptors/installation.js';
 import { traitsOf } from '../descriptors/property.js';
 import type { Layer, OnceKnown, Write } from '../descriptors/protocol.js';
 import { createSite, writeInitial } from '../descriptors/site.js';
-import { accessorCall, legacyAccessor } from '../decorators/accessor.js';
-import { type AttributeDecorator, decoratorCall, misplaced } from '../decorators/dialects.js';
-import { fetchInitializer, standardAccessor, withLateStart } from '../decorators/initializer.js';
 import type { FieldOptions } from '../fields/default-provider.js';
 import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';
@@ -27,7 +31,7 @@ export function extended<T, Self = object>(
 ): AttributeDecorator<T, Self>;
 export function extended(...args: unknown[]): unknown {
   const bare = decoratorCall(args);
-  if (bare) throw misplaced('@extended', bare, 'call it, as in @extended()');
+  if (bare) throw misplacedError('@extended', bare, 'call it, as in @extended()');
   const layers = overridingLayers('extended()', args);
   return (...given: unknown[]): unknown => decorate(layers, given);
 }
@@ -45,7 +49,7 @@ function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): 
   if (call.legacy) {
     const isLate = native && typeof call.target !== 'function';
     if (native && !isLate) ofClass = native.get.call(call.target);
-    const late: Layer<unknown>[] = isLate ? [base => withLateStart(base, name, native)] : [];
+    const late: Layer<unknown>[] = isLate ? [base => withLazyInitializer(base, name, native)] : [];
     const site = createSite(name, call.target, initializer);
     const extension = Extension.declared(site, [...late, ...layers]);
     // A name that no base has must fail before the class is touched.
@@ -57,9 +61,10 @@ function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): 
   const extension = Extension.declared(site, layers);
   const write: Write = (self, value) => {
     if (typeof self === 'function') ofClass = value;
-    const { finished } = extension.seenFrom(self);
-    if (value === undefined || traitsOf(finished).storage?.overrules?.(self, site)) return;
-    writeInitial(assignerOf(finished), self, name, value);
+    const { effective } = extension.seenFrom(self);
+    if (value === undefined || traitsOf(effective).storage?.overridesInitializer?.(self, site))
+      return;
+    writeInitial(assignerOf(effective), self, name, value);
   };
   return standardAccessor(extension, native!, call.context, write);
 }

@@ -1,18 +1,22 @@
-import { consult, hooks, membersChanged, revision } from '../state/revision.js';
-import { impossible } from '../errors/attribute-error.js';
 import { specialize } from '../codegen.js';
-import { demandRoom, put } from '../descriptors/define.js';
+import { findDecorated } from '../decorators/holder.js';
+import { assertDefinable, defineAccessor } from '../descriptors/define.js';
 import {
   type Accessor,
+  applyWrappers,
   assignerOf,
-  finish,
   type Installation,
   register,
   type Stack,
 } from '../descriptors/installation.js';
 import { applyLayers } from '../descriptors/layers.js';
 import { installationAt, requireAttribute, runsDirectly } from '../descriptors/lookup.js';
-import { now } from '../state/context.js';
+import { type Property, traitsOf } from '../descriptors/property.js';
+import type { Key, Layer } from '../descriptors/protocol.js';
+import { createSite, type InnerSite } from '../descriptors/site.js';
+import { attributeError } from '../errors/attribute-error.js';
+import { context } from '../state/context.js';
+import { dependOnMembers, hooks, membersChanged, revision } from '../state/revision.js';
 import {
   chainOf,
   findMember,
@@ -23,13 +27,9 @@ import {
   parentOf,
   restoreOwn,
 } from '../support/objects.js';
-import { createSite, type InnerSite } from '../descriptors/site.js';
-import { type Property, traitsOf } from '../descriptors/property.js';
-import type { Key, Layer } from '../descriptors/protocol.js';
 import { label } from '../support/wording.js';
-import { findDecorated } from '../decorators/holder.js';
 import relay, { type Route } from './relay.template.js';
-import { takeOver, type Takeover } from './takeover.js';
+import { type Takeover, takeOver } from './takeover.js';
 
 /** The layers of one `extend` call, and what they last made of which base. */
 interface Tier {
@@ -63,7 +63,7 @@ export class Extension implements Installation {
     if (existing instanceof Extension && (existing.site.holder ??= target) === target) {
       if (existing.#isInPlace()) return existing;
     }
-    demandRoom(target, name);
+    assertDefinable(target, name);
     return new Extension(createSite(name, target), member);
   }
 
@@ -82,7 +82,7 @@ export class Extension implements Installation {
     const isData = original && !isAccessor(original) && !isPrototype(original.holder);
     this.#takeover = isData ? takeOver(original) : undefined;
     this.#route = { revision: -1 } as Route;
-    this.accessor = specialize(site.holder, relay, this.#route, revision, now, self =>
+    this.accessor = specialize(site.holder, relay, this.#route, revision, context, self =>
       this.seenFrom(self),
     );
     register(this);
@@ -128,7 +128,8 @@ export class Extension implements Installation {
     const isNew = this.#tiers.length === 0;
     const changed = hooks.changing?.(this.#target, this.site.name);
     this.#build(tiers);
-    if (isNew) put(this.#target, this.site.name, this.accessor, this.#original?.own.enumerable);
+    if (isNew)
+      defineAccessor(this.#target, this.site.name, this.accessor, this.#original?.own.enumerable);
     membersChanged(this.#target);
     changed?.();
   }
@@ -154,7 +155,7 @@ export class Extension implements Installation {
         tier.base = top;
         top = tier.result!;
       }
-      if (top !== this.#stack?.layered) this.#follow(finish(top, this.site));
+      if (top !== this.#stack?.layered) this.#follow(applyWrappers(top, this.site));
     } finally {
       this.site.top = this.#stack?.layered;
     }
@@ -165,9 +166,9 @@ export class Extension implements Installation {
   #follow(stack: Stack): void {
     this.#stack = stack;
     // A default that is given here meets all of these layers.
-    if (traitsOf(stack.layered).start?.inherited) this.site.declared = stack.layered;
-    this.#route.get = stack.finished.get;
-    this.#route.set = assignerOf(stack.finished);
+    if (traitsOf(stack.layered).provider?.inherited) this.site.declared = stack.layered;
+    this.#route.get = stack.effective.get;
+    this.#route.set = assignerOf(stack.effective);
     this.#route.innerSet = stack.innerSet ?? this.#route.set;
   }
 
@@ -176,9 +177,9 @@ export class Extension implements Installation {
     const { name } = this.site;
     const parent = parentOf(this.#target);
     const member = this.#overOriginal ? this.#original : findMember(parent, name);
-    for (const link of chainOf(parent)) consult(link);
+    for (const link of chainOf(parent)) dependOnMembers(link);
     if (!member && this.#isDeclared) {
-      throw impossible(
+      throw attributeError(
         'missing',
         this.#target,
         name,

@@ -1,6 +1,6 @@
-import { demand, demandFunction, demandObject } from '../support/arguments.js';
-import { dataProperty, isPrototype, parentOf } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { assertArgument, assertFunction, assertObject } from '../support/arguments.js';
+import { dataProperty, isPrototype, parentOf } from '../support/objects.js';
 
 /** What serves the names that nothing else defines. */
 export interface Fallback<Self> {
@@ -12,11 +12,11 @@ export interface Fallback<Self> {
 
 /** Python's `__getattr__`. It serves string names, except `then` and `toJSON`. */
 export function fallback<Target extends object>(target: Target, handler: Fallback<Target>): void {
-  demandObject('fallback()', target);
-  demandObject('fallback()', handler);
-  demandFunction('fallback()', handler.get, 'a function as get');
-  if (handler.set !== undefined) demandFunction('fallback()', handler.set, 'a function as set');
-  demand(Object.isExtensible(target), 'fallback()', 'an extensible target', target);
+  assertObject('fallback()', target);
+  assertObject('fallback()', handler);
+  assertFunction('fallback()', handler.get, 'a function as get');
+  if (handler.set !== undefined) assertFunction('fallback()', handler.set, 'a function as set');
+  assertArgument(Object.isExtensible(target), 'fallback()', 'an extensible target', target);
 
   /** Reads under way. A `get` that reads a field too early would otherwise call itself for ever. */
   const reading: [object, string][] = [];

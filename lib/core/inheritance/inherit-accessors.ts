@@ -1,11 +1,11 @@
-import { demandClass, demandMember } from '../support/arguments.js';
-import { impossible } from '../errors/attribute-error.js';
-import { demandRoom } from '../descriptors/define.js';
+import { classContext } from '../decorators/dialects.js';
+import { assertDefinable } from '../descriptors/define.js';
 import { asDeclared, findAttribute, installationAt, selfFirst } from '../descriptors/lookup.js';
-import { type Member, ownMember, parentOf } from '../support/objects.js';
 import { derive } from '../descriptors/property.js';
 import type { AnyClass, Key } from '../descriptors/protocol.js';
-import { classContext } from '../decorators/dialects.js';
+import { attributeError } from '../errors/attribute-error.js';
+import { assertClass, assertMember } from '../support/arguments.js';
+import { type Member, ownMember, parentOf } from '../support/objects.js';
 import { Extension } from './extension.js';
 
 declare module '../descriptors/traits.js' {
@@ -30,8 +30,8 @@ export function inheritAccessors(type: AnyClass, ...rest: unknown[]): AnyClass {
   const isCall = typeof type === 'function' && typeof rest.at(-1) !== 'object';
   const names =
     isCall || !classContext('@inheritAccessors', [type, ...rest]) ? (rest as Key[]) : [];
-  demandClass('inheritAccessors()', type);
-  for (const name of names) demandMember('inheritAccessors()', type, name);
+  assertClass('inheritAccessors()', type);
+  for (const name of names) assertMember('inheritAccessors()', type, name);
 
   const halves = [type.prototype as object, type]
     .flatMap(target => Reflect.ownKeys(target).map(name => asDeclared(ownMember(target, name)!)))
@@ -40,14 +40,14 @@ export function inheritAccessors(type: AnyClass, ...rest: unknown[]): AnyClass {
     );
   for (const name of names) {
     if (halves.some(member => member.name === name)) continue;
-    throw impossible(
+    throw attributeError(
       'missing',
       type,
       name,
       'is not a lone getter or setter that overrides an accessor',
     );
   }
-  for (const { holder, name } of halves) demandRoom(holder, name);
+  for (const { holder, name } of halves) assertDefinable(holder, name);
   for (const { holder, name, own } of halves) {
     Extension.at(holder, name).rebase(base =>
       own.get

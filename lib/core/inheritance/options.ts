@@ -1,24 +1,24 @@
 // The options of `field`, given to an override.
 
-import { isComplete } from '../descriptors/bind.js';
+import { isLibraryDescriptor } from '../descriptors/bind.js';
 import { checkedLayers } from '../descriptors/layers.js';
 import { attributeOf } from '../descriptors/per-class.js';
 import { derive, traitsOf } from '../descriptors/property.js';
 import type { Key, Layer } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
-import { label } from '../support/wording.js';
-import { FieldStorage } from '../fields/field-storage.js';
 import {
   checkedFieldOptions,
+  type DefaultProvider,
   type FieldOptions,
-  hasPreset,
-  type Start,
+  hasDefaultOrFactory,
 } from '../fields/default-provider.js';
+import { FieldStorage } from '../fields/field-storage.js';
+import { label } from '../support/wording.js';
 
 /** The layers among `args`, and beneath them one that applies the options, if any go first. */
 export function overridingLayers(where: string, args: readonly unknown[]): Layer<unknown>[] {
   const [first, ...rest] = args;
-  const mayBeOptions = typeof first === 'object' && first !== null && !isComplete(first);
+  const mayBeOptions = typeof first === 'object' && first !== null && !isLibraryDescriptor(first);
   // An empty object alone would do nothing, so it is taken for a mistaken layer.
   const isOptions = mayBeOptions && (rest.length > 0 || Object.keys(first).length > 0);
   if (!isOptions) return [...checkedLayers(where, args), withOptions({})];
@@ -28,24 +28,27 @@ export function overridingLayers(where: string, args: readonly unknown[]): Layer
 function withOptions(options: FieldOptions<unknown>): Layer<unknown> {
   return (base, publicSite) => {
     const site = publicSite as InnerSite;
-    const { storage, start: inherited } = traitsOf(base);
+    const { storage, provider: inherited } = traitsOf(base);
     const doc = options.doc ?? base.doc;
     if (!(storage instanceof FieldStorage)) {
-      if (!hasPreset(options)) return derive(base, { doc });
+      if (!hasDefaultOrFactory(options)) return derive(base, { doc });
       throw new TypeError(`${label(site.holder, site.name)} is no field, so it takes no default`);
     }
-    if (!hasPreset(options) && !site.initializer) return derive(base, { doc });
-    storage.defaults.findStart = startFinder(storage, site.name);
-    return derive(base, { doc }, { start: { ...options, site, inherited } });
+    if (!hasDefaultOrFactory(options) && !site.initializer) return derive(base, { doc });
+    storage.defaults.findProvider = providerFinder(storage, site.name);
+    return derive(base, { doc }, { provider: { ...options, site, inherited } });
   };
 }
 
 /**
  * The base's storage keeps it, so it must not reach the override's site, and with it the subclass.
  */
-function startFinder(storage: FieldStorage, name: Key): (self: object) => Start | undefined {
+function providerFinder(
+  storage: FieldStorage,
+  name: Key,
+): (self: object) => DefaultProvider | undefined {
   return self => {
     const traits = attributeOf(self, name)?.traits;
-    return traits?.storage === storage ? traits.start : undefined;
+    return traits?.storage === storage ? traits.provider : undefined;
   };
 }

@@ -1,6 +1,5 @@
 // What a target has, and where it comes from. Nothing here runs a getter.
 
-import { demandMember, demandObject } from '../support/arguments.js';
 import {
   type Attribute,
   attributeAt,
@@ -8,6 +7,9 @@ import {
   findAttribute,
   requireAttribute,
 } from '../descriptors/lookup.js';
+import { derive, type Property } from '../descriptors/property.js';
+import type { Key, NameOf, StatedName } from '../descriptors/protocol.js';
+import { assertMember, assertObject } from '../support/arguments.js';
 import {
   chainOf,
   findMember,
@@ -16,8 +18,6 @@ import {
   ownMember,
   parentOf,
 } from '../support/objects.js';
-import { derive, type Property } from '../descriptors/property.js';
-import type { Key, NameOf, StatedName } from '../descriptors/protocol.js';
 
 /** One accessor attribute, as `attributesOf` reports it. */
 export interface AttributeInfo {
@@ -46,15 +46,15 @@ export function propertyOf<T = never, Self extends object = object>(
   name: StatedName<NoInfer<T>>,
 ): Property<NoInfer<T>, Self>;
 export function propertyOf(target: object, name: Key): Property<unknown> {
-  demandMember('propertyOf()', target, name);
+  assertMember('propertyOf()', target, name);
   const attribute = requireAttribute(target, name, findMember(target, name));
-  return derive(attribute.finished, { doc: nearestDoc(attribute) });
+  return derive(attribute.effective, { doc: nearestDoc(attribute) });
 }
 
 /** Whether `target` resolves `name` to something other than `base` does. */
 export function isOverridden(target: object, name: Key, base: object): boolean {
-  demandMember('isOverridden()', target, name);
-  demandObject('isOverridden()', base);
+  assertMember('isOverridden()', target, name);
+  assertObject('isOverridden()', base);
   const mine = findMember(target, name)?.own;
   const theirs = findMember(base, name)?.own;
   if (!mine || !theirs) return mine !== theirs;
@@ -63,7 +63,7 @@ export function isOverridden(target: object, name: Key, base: object): boolean {
 
 /** Every accessor attribute of `target`, base first, in order of declaration. */
 export function attributesOf(target: object): AttributeInfo[] {
-  demandObject('attributesOf()', target);
+  assertObject('attributesOf()', target);
   return allAttributes(target).map(attribute => ({
     name: attribute.name,
     holder: attribute.holder,

@@ -1,6 +1,6 @@
 import type { Accessor } from '../descriptors/installation.js';
-import type { Now } from '../state/context.js';
 import type { Write } from '../descriptors/protocol.js';
+import type { Context } from '../state/context.js';
 
 /** The functions behind an accessor whose behaviour can change. */
 export interface Route {
@@ -14,7 +14,7 @@ export interface Route {
 export default function relay(
   route: Route,
   revision: { readonly current: number },
-  now: Now,
+  context: Context,
   refresh: (self: object) => void,
 ): Accessor {
   return {
@@ -24,7 +24,7 @@ export default function relay(
     },
     set(value) {
       if (route.revision !== revision.current) refresh(this);
-      if (now.reader === undefined) route.innerSet(this, value);
+      if (context.consumer === undefined) route.innerSet(this, value);
       else route.set(this, value);
     },
   };

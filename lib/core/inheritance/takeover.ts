@@ -1,10 +1,10 @@
-import { record } from '../state/journal.js';
 import { mask } from '../descriptors/mask.js';
-import { now } from '../state/context.js';
-import type { Member } from '../support/objects.js';
 import { Property, type PropertyParts } from '../descriptors/property.js';
-import { Source, touch } from '../state/source.js';
 import type { Storage } from '../descriptors/traits.js';
+import { context } from '../state/context.js';
+import { record } from '../state/journal.js';
+import { markWritten, Source } from '../state/source.js';
+import type { Member } from '../support/objects.js';
 
 /** An own data property, turned into something that layers can go over. */
 export interface Takeover {
@@ -16,10 +16,10 @@ export interface Takeover {
 export function takeOver({ holder, name, own }: Member): Takeover {
   let value: unknown = own.value;
   const source = new Source(name, () => value);
-  const read = (self: object): unknown => (now.reader?.saw(source, self, value), value);
+  const read = (self: object): unknown => (context.consumer?.track(source, self, value), value);
   const keep = (self: object, next: unknown): void => {
     value = next;
-    if (source.tracked) touch(source, self);
+    if (source.isTracked) markWritten(source, self);
   };
   const write = (self: object, next: unknown): void => {
     // As with a data property, a write through an heir changes that heir alone.

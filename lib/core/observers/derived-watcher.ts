@@ -1,14 +1,21 @@
 // Turns the changes of a derived attribute of one object into notices for its listeners.
 
-import type { Audience } from '../reactivity/subscribers.js';
-import { flush } from '../reactivity/delivery.js';
-import { counts, Notice, type Showing, type Start, startAt, tell } from './pending-change.js';
-import { peek } from '../reactivity/silent-reads.js';
-import { Watcher } from '../reactivity/watcher.js';
 import type { Attribute } from '../descriptors/lookup.js';
-import { obtain } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
-import { changingOf } from '../state/source.js';
+import { flush } from '../reactivity/delivery.js';
+import { peek } from '../reactivity/silent-reads.js';
+import type { Subscribers } from '../reactivity/subscribers.js';
+import { Watcher } from '../reactivity/watcher.js';
+import { liveValueOf } from '../state/source.js';
+import { getOrCreate } from '../support/objects.js';
+import {
+  type Baseline,
+  baselineAt,
+  dispatch,
+  type Dispatcher,
+  PendingChange,
+  sequence,
+} from './pending-change.js';
 
 /** Whether the value follows other attributes: by its nature, or as an observable lone getter. */
 export function isDerived({ layered, traits }: Attribute): boolean {
@@ -18,86 +25,95 @@ export function isDerived({ layered, traits }: Attribute): boolean {
 }
 
 /** One for all instances of a class. */
-const showings = new WeakMap<Attribute, Showing>();
+const dispatchers = new WeakMap<Attribute, Dispatcher>();
 
-export function showingOf(attribute: Attribute): Showing {
+export function dispatcherOf(attribute: Attribute): Dispatcher {
   const { name, traits } = attribute;
   const read = traits.observable?.read ?? (self => (self as Record<Key, unknown>)[name]);
-  return obtain(showings, attribute, () => ({ read, secret: !!traits.secret, tell }));
+  return getOrCreate(dispatchers, attribute, () => ({ read, secret: !!traits.secret, dispatch }));
 }
 
 /** Starts to follow the attribute for the listener that has just joined `audience`. */
-export function followDerived(audience: Audience, attribute: Attribute): void {
-  const watcher = (audience.watcher ??= new DerivedWatcher(audience, attribute));
-  (watcher as DerivedWatcher).admit();
+export function followDerived(subscribers: Subscribers, attribute: Attribute): void {
+  const watcher = (subscribers.watcher ??= new DerivedWatcher(subscribers, attribute));
+  (watcher as DerivedWatcher).addListener();
   flush();
 }
 
 class DerivedWatcher extends Watcher {
-  readonly #audience: Audience;
-  readonly #showing: Showing;
+  readonly #subscribers: Subscribers;
+  readonly #dispatcher: Dispatcher;
   /** Whether the attribute looks at its own sources, so that to read it is the quickest test. */
   readonly #isCached: boolean;
   /** What the listeners know. It differs among them while a change waits to be told. */
-  #start: Start | undefined;
+  #baseline: Baseline | undefined;
   #value: unknown;
   /** The version of the value as the listeners know it, if it changes in place. */
   #version: number | undefined;
 
-  constructor(audience: Audience, attribute: Attribute) {
+  constructor(subscribers: Subscribers, attribute: Attribute) {
     super();
-    this.#audience = audience;
-    this.#showing = showingOf(attribute);
+    this.#subscribers = subscribers;
+    this.#dispatcher = dispatcherOf(attribute);
     this.#isCached = attribute.layered.fget === attribute.traits.derived;
   }
 
-  culprit(): readonly [object, Key] {
-    return this.#audience.culprit();
+  attributeToBlame(): readonly [object, Key] {
+    return this.#subscribers.attributeToBlame();
   }
 
   /** Notes when the value changed, for a link whose other end changes too. */
   override wake(): void {
-    this.#audience.changedAt = ++counts.changes;
+    this.#subscribers.changedAt = ++sequence.changes;
     super.wake();
   }
 
   /** The newest listener starts from the value as it is now. */
-  admit(): void {
-    const start = this.#start;
-    if (!start || !this.holds()) this.#read();
-    if (start && Object.is(start.oldValue, this.#value)) return;
-    this.#start = startAt(this.#value, start && { ...start, until: counts.subscriptions - 1 });
-    if (start) this.wake();
-    else this.#version = changingOf(this.#value)?.version;
+  addListener(): void {
+    const baseline = this.#baseline;
+    if (!baseline || !this.isUpToDate()) this.#read();
+    if (baseline && Object.is(baseline.oldValue, this.#value)) return;
+    this.#baseline = baselineAt(
+      this.#value,
+      baseline && { ...baseline, until: sequence.subscriptions - 1 },
+    );
+    if (baseline) this.wake();
+    else this.#version = liveValueOf(this.#value)?.version;
   }
 
   /** Says that the listeners are being told of `value`. */
   skipTo(value: unknown): void {
-    this.#start = startAt((this.#value = value));
-    this.#version = changingOf(value)?.version;
+    this.#baseline = baselineAt((this.#value = value));
+    this.#version = liveValueOf(value)?.version;
   }
 
   check(): void {
-    if (this.#isCached || !this.holds()) this.#read();
-    const start = this.#start!;
-    const audience = this.#audience;
+    if (this.#isCached || !this.isUpToDate()) this.#read();
+    const baseline = this.#baseline!;
+    const subscribers = this.#subscribers;
     const value = this.#value;
-    const version = changingOf(value)?.version;
-    const isSame = Object.is(start.oldValue, value);
+    const version = liveValueOf(value)?.version;
+    const isSame = Object.is(baseline.oldValue, value);
     const isForced = isSame && version !== this.#version;
-    if (start.earlier === undefined && isSame && !isForced) return;
+    if (baseline.earlier === undefined && isSame && !isForced) return;
     this.skipTo(value);
-    const notice = new Notice(audience, audience.listeners(), this.#showing, start, value);
-    if (isForced) notice.forcedUntil = Infinity;
+    const pending = new PendingChange(
+      subscribers,
+      subscribers.listeners(),
+      this.#dispatcher,
+      baseline,
+      value,
+    );
+    if (isForced) pending.forcedUntil = Infinity;
     // A watcher has its turn only when no notice waits.
-    notice.run();
+    pending.run();
   }
 
   #read(): void {
-    this.#value = this.track(DerivedWatcher.#peek);
+    this.#value = this.runTracked(DerivedWatcher.#peek);
   }
 
   static #peek(watcher: DerivedWatcher): unknown {
-    return peek(watcher.#showing.read, watcher.#audience.object);
+    return peek(watcher.#dispatcher.read, watcher.#subscribers.object);
   }
 }

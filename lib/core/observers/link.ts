@@ -1,15 +1,15 @@
-import { findAudience } from '../reactivity/subscribers.js';
+import { missingError } from '../descriptors/lookup.js';
+import type { Key, NameOf } from '../descriptors/protocol.js';
+import { attributeError } from '../errors/attribute-error.js';
 import { batch } from '../reactivity/batch.js';
 import type { Change } from '../reactivity/change.js';
-import { readUnheard } from '../reactivity/silent-reads.js';
+import { readSilently } from '../reactivity/silent-reads.js';
 import { disposable, type Stop } from '../reactivity/stop.js';
-import { demand, demandMember, demandOptions } from '../support/arguments.js';
-import { impossible } from '../errors/attribute-error.js';
-import { missing } from '../descriptors/lookup.js';
-import { unseen } from '../state/context.js';
-import type { Key, NameOf } from '../descriptors/protocol.js';
-import { changingOf } from '../state/source.js';
-import { audible, join } from './observe.js';
+import { findSubscribers } from '../reactivity/subscribers.js';
+import { untrack } from '../state/context.js';
+import { liveValueOf } from '../state/source.js';
+import { assertArgument, assertMember, assertOptions } from '../support/arguments.js';
+import { join, requireObservableOrDerived } from './observe.js';
 import { Subscription } from './subscription.js';
 
 /** What `link` accepts. */
@@ -68,7 +68,7 @@ export function link(
   second: unknown,
   options: LinkOptions<unknown, unknown> = {},
 ): Stop {
-  demandOptions('link()', options, { oneWay: 'boolean', to: 'function', from: 'function' });
+  assertOptions('link()', options, { oneWay: 'boolean', to: 'function', from: 'function' });
   const { oneWay, to, from } = options;
   const a = endOf(first);
   const b = endOf(second);
@@ -94,10 +94,10 @@ export function link(
       if (!oneWay && hasChanged(target) && changeTime(target) > changedAt) return;
       copy(source, target, conversion);
       // The copy is as old as the write that it stems from, however many links it has crossed.
-      const audience = findAudience(target.object, target.name);
-      if (audience) audience.changedAt = changedAt;
+      const subscribers = findSubscribers(target.object, target.name);
+      if (subscribers) subscribers.changedAt = changedAt;
     });
-    join(subscription, source.object, audible(source.object, source.name));
+    join(subscription, source.object, requireObservableOrDerived(source.object, source.name));
     return subscription.handle();
   };
 
@@ -132,7 +132,7 @@ class LinkSubscription extends Subscription {
  * Each object keeps a live collection of its own, so two of those are in step if their items are.
  */
 function isSameOrCopy(a: unknown, b: unknown): boolean {
-  if (!changingOf(a) || !changingOf(b)) return Object.is(a, b);
+  if (!liveValueOf(a) || !liveValueOf(b)) return Object.is(a, b);
   const [mine, theirs] = [a, b].map(one =>
     [...(one as Map<unknown, unknown>).entries()].flatMap(entry => entry),
   );
@@ -147,21 +147,22 @@ function hasChanged(end: End): boolean {
 
 /** For an end that the link listens to. */
 function changeTime({ object, name }: End): number {
-  return findAudience(object, name)!.changedAt;
+  return findSubscribers(object, name)!.changedAt;
 }
 
 function endOf(pair: unknown): End {
-  demand(Array.isArray(pair), 'link()', 'pairs of [object, name]', pair);
+  assertArgument(Array.isArray(pair), 'link()', 'pairs of [object, name]', pair);
   const [object, name] = pair as [object, Key];
-  demandMember('link()', object, name);
-  if (!(name in object)) throw missing(object, name);
+  assertMember('link()', object, name);
+  if (!(name in object)) throw missingError(object, name);
   return { object, name, known: undefined };
 }
 
 function read({ object, name }: End): unknown {
-  return unseen(readUnheard, object, name);
+  return untrack(readSilently, object, name);
 }
 
 function write({ object, name }: End, value: unknown): void {
-  if (!Reflect.set(object, name, value)) throw impossible('readonly', object, name, 'is read-only');
+  if (!Reflect.set(object, name, value))
+    throw attributeError('readonly', object, name, 'is read-only');
 }

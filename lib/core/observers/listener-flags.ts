@@ -1,28 +1,28 @@
 // Tells an observable attribute, in one comparison, that nobody has ever listened to it.
 
-import { chainOf, isPrototype, obtain, parentOf } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { chainOf, getOrCreate, isPrototype, parentOf } from '../support/objects.js';
 import { EVERY_NAME, listenersAt } from './listeners.js';
 
 /** Some object has had a listener of its own for this name. One look-up finds those. */
 const OWN = 1;
 /** There may be class-wide listeners or unnamed ones, which take a search. */
-const BROAD = 2;
+const SEARCH = 2;
 /** There may be listeners for reads. */
 const READS = 4;
 
 /**
  * Rises whenever a gate may have to open further. `reads` says whether any ever had to for reads.
  */
-export const interest = { revision: 0, reads: false };
+export const listening = { revision: 0, reads: false };
 
 /** By prototype and name, the interest in the instances of that class and of its subclasses. */
-const interests = new WeakMap<object, Map<Key, number>>();
+const flagsByPrototype = new WeakMap<object, Map<Key, number>>();
 
-export class Gate {
+export class ListenerFlags {
   /** The revision at which there was no interest. */
-  shutAt = -1;
-  #surveyedAt = -1;
+  noListenersAt = -1;
+  #computedAt = -1;
   #flags = 0;
   readonly #site: { readonly holder: object | undefined; readonly name: Key };
 
@@ -30,8 +30,8 @@ export class Gate {
     this.#site = site;
   }
 
-  isBroad(): boolean {
-    return (this.#current() & BROAD) !== 0;
+  needsSearch(): boolean {
+    return (this.#current() & SEARCH) !== 0;
   }
 
   hasReadListeners(): boolean {
@@ -39,19 +39,19 @@ export class Gate {
   }
 
   #current(): number {
-    return this.#surveyedAt === interest.revision ? this.#flags : this.#survey();
+    return this.#computedAt === listening.revision ? this.#flags : this.#recompute();
   }
 
-  #survey(): number {
+  #recompute(): number {
     const { holder, name } = this.#site;
-    if (!holder) return BROAD | READS;
+    if (!holder) return SEARCH | READS;
     // A Proxy of a single object shares its accessor, and nothing on the holder would show that.
-    let flags = isPrototype(holder) ? 0 : BROAD | READS;
-    const below = interests.get(holder);
+    let flags = isPrototype(holder) ? 0 : SEARCH | READS;
+    const below = flagsByPrototype.get(holder);
     flags |= (below?.get(name) ?? 0) | (below?.get(EVERY_NAME) ?? 0);
-    if (chainOf(holder).some(link => listenersAt(link, name).length > 0)) flags |= BROAD | READS;
-    this.#surveyedAt = interest.revision;
-    this.shutAt = flags === 0 ? interest.revision : -1;
+    if (chainOf(holder).some(link => listenersAt(link, name).length > 0)) flags |= SEARCH | READS;
+    this.#computedAt = listening.revision;
+    this.noListenersAt = flags === 0 ? listening.revision : -1;
     return (this.#flags = flags);
   }
 }
@@ -60,27 +60,27 @@ export class Gate {
  * Opens the gates of `name` for `target`, for good. `holder` is that of the attribute, and is no
  * class of `target` only where the accessor was copied.
  */
-export function declareInterest(
+export function raiseListenerFlags(
   target: object,
   name: Key,
   holder: object | undefined,
   hearsReads: boolean,
 ): void {
   const isClassWide = isPrototype(target);
-  const flags = (isClassWide || name === EVERY_NAME ? BROAD : OWN) | (hearsReads ? READS : 0);
+  const flags = (isClassWide || name === EVERY_NAME ? SEARCH : OWN) | (hearsReads ? READS : 0);
   const nearest = isClassWide ? target : parentOf(target);
-  interest.reads ||= hearsReads;
+  listening.reads ||= hearsReads;
   // A subclass that declares the attribute afresh looks for class-wide listeners by itself.
-  if (isClassWide) interest.revision++;
+  if (isClassWide) listening.revision++;
   for (let link = nearest; link && mark(link, name, flags);) link = parentOf(link);
   if (holder && holder !== nearest && isPrototype(holder)) mark(holder, name, flags);
 }
 
 /** Whether the mark is new. If it is not, the bases have it too, or lack the name. */
 function mark(prototype: object, name: Key, flags: number): boolean {
-  const known = interests.get(prototype)?.get(name) ?? 0;
+  const known = flagsByPrototype.get(prototype)?.get(name) ?? 0;
   if ((known & flags) === flags || (name !== EVERY_NAME && !(name in prototype))) return false;
-  obtain(interests, prototype, () => new Map<Key, number>()).set(name, known | flags);
-  interest.revision++;
+  getOrCreate(flagsByPrototype, prototype, () => new Map<Key, number>()).set(name, known | flags);
+  listening.revision++;
   return true;
 }

@@ -1,15 +1,15 @@
 // Finds all who listen to one attribute of one object.
 
-import { findAudience, type Listener, NOBODY } from '../reactivity/subscribers.js';
-import { parentOf } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { findSubscribers, type Listener, NO_LISTENERS } from '../reactivity/subscribers.js';
+import { parentOf } from '../support/objects.js';
 
 /** The name under which listeners that gave none are kept. */
 export const EVERY_NAME = /* @__PURE__ */ Symbol('*');
 
 /** Class-wide ones from base to derived, then the object's own. */
 export function listenersOf(self: object, name: Key): readonly Listener[] {
-  let found = NOBODY;
+  let found = NO_LISTENERS;
   for (let link: object | null = self; link; link = parentOf(link)) {
     const here = listenersAt(link, name);
     if (here.length > 0) found = found.length === 0 ? here : here.concat(found);
@@ -20,8 +20,8 @@ export function listenersOf(self: object, name: Key): readonly Listener[] {
 }
 
 export function listenersAt(target: object, name: Key): readonly Listener[] {
-  const named = findAudience(target, name)?.listeners() ?? NOBODY;
-  const unnamed = findAudience(target, EVERY_NAME)?.listeners() ?? NOBODY;
+  const named = findSubscribers(target, name)?.listeners() ?? NO_LISTENERS;
+  const unnamed = findSubscribers(target, EVERY_NAME)?.listeners() ?? NO_LISTENERS;
   if (unnamed.length === 0) return named;
   if (named.length === 0) return unnamed;
   return named.concat(unnamed).sort((a, b) => a.order - b.order);

@@ -1,19 +1,19 @@
-import { peek } from '../reactivity/silent-reads.js';
-import { demandSite } from '../support/arguments.js';
-import { impossible } from '../errors/attribute-error.js';
 import {
   type Attribute,
   findAttribute,
-  HIDDEN,
-  hides,
+  HIDDEN_MESSAGE,
+  hidesAttribute,
   isForeign,
-  twoCopies,
+  twoCopiesError,
 } from '../descriptors/lookup.js';
-import { findMember, obtain } from '../support/objects.js';
 import { derive, type Property, traitsOf } from '../descriptors/property.js';
 import type { Key, Site } from '../descriptors/protocol.js';
+import { attributeError } from '../errors/attribute-error.js';
+import { peek } from '../reactivity/silent-reads.js';
 import { Source } from '../state/source.js';
-import { watch } from './observation-wrapper.js';
+import { assertSite } from '../support/arguments.js';
+import { findMember, getOrCreate } from '../support/objects.js';
+import { observationWrapper } from './observation-wrapper.js';
 
 declare module '../descriptors/traits.js' {
   interface Traits {
@@ -36,12 +36,12 @@ const accessors = new WeakMap<Site, { source: Source; read: Property<unknown>['f
  * those that a subclass adds later.
  */
 export function observable<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
-  demandSite('observable', site);
+  assertSite('observable', site);
   const { storage, derived, wrappers = [], sources = [] } = traitsOf(base);
   const read = (base as Property<T>).fget ?? storage?.read;
   const source = storage || derived ? undefined : sourceAt(site, read);
   // It goes innermost, so that an invariant's transaction holds back what it publishes.
-  const all = wrappers.includes(watch) ? wrappers : [watch, ...wrappers];
+  const all = wrappers.includes(observationWrapper) ? wrappers : [observationWrapper, ...wrappers];
   const allSources = source ? [source, ...sources] : sources;
   return derive(base, {}, { observable: { read, source }, wrappers: all, sources: allSources });
 }
@@ -49,7 +49,7 @@ export function observable<T, Self>(base: Property<T, Self>, site: Site): Proper
 function sourceAt(site: Site, read: Property<unknown>['fget']): Source {
   // With no getter, no two looks are the same.
   const current = (self: object): unknown => (accessor.read ? peek(accessor.read, self) : {});
-  const accessor = obtain(accessors, site, () => ({
+  const accessor = getOrCreate(accessors, site, () => ({
     source: new Source(site.name, current),
     read,
   }));
@@ -66,11 +66,11 @@ export function requireObservable(
   const attribute = findAttribute(target, name);
   if (attribute?.traits.observable) return attribute;
   const member = findMember(target, name);
-  if (hides(member)) throw impossible('hidden', target, name, HIDDEN);
-  if (isForeign(member)) throw twoCopies(target, name);
+  if (hidesAttribute(member)) throw attributeError('hidden', target, name, HIDDEN_MESSAGE);
+  if (isForeign(member)) throw twoCopiesError(target, name);
   const isCache = attribute?.traits.sources && !attribute.traits.storage;
   const cure = isCache
     ? 'Make it computed, give it dependsOn, or call extend(target, name, observable)'
     : 'Declare it with field(observable), or call extend(target, name, observable)';
-  throw impossible('not-observable', target, name, `${fact}. ${cure}`);
+  throw attributeError('not-observable', target, name, `${fact}. ${cure}`);
 }

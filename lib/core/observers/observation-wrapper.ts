@@ -1,60 +1,67 @@
 // The wrapper that turns an observable attribute's writes, deletions and reads into changes.
 
-import { findAudience, obtainAudience } from '../reactivity/subscribers.js';
-import { flush, report } from '../reactivity/delivery.js';
-import { counts, publish, publishRead } from './pending-change.js';
-import { peek } from '../reactivity/silent-reads.js';
-import teller from '../reactivity/dispatch.template.js';
 import { specialize } from '../codegen.js';
-import { now } from '../state/context.js';
 import { derive, type Property, traitsOf } from '../descriptors/property.js';
 import type { InnerSite } from '../descriptors/site.js';
-import { Gate, interest } from './listener-flags.js';
-import heardWrite, { type Watched } from './observed-write.template.js';
+import { deferError, flush } from '../reactivity/delivery.js';
+import createDispatch from '../reactivity/dispatch.template.js';
+import { peek } from '../reactivity/silent-reads.js';
+import { findSubscribers, getOrCreateSubscribers } from '../reactivity/subscribers.js';
+import { context } from '../state/context.js';
+import { ListenerFlags, listening } from './listener-flags.js';
 import { listenersOf } from './listeners.js';
-import { tracked } from './tracked-accessor.js';
+import observedWrite, { type ObservedAttribute } from './observed-write.template.js';
+import { publish, publishRead, sequence } from './pending-change.js';
+import { trackedAccessor } from './tracked-accessor.js';
 
 type Read = (self: object) => unknown;
 
-export function watch(layered: Property<unknown>, site: InnerSite): Property<unknown> {
+export function observationWrapper(layered: Property<unknown>, site: InnerSite): Property<unknown> {
   const { name, holder } = site;
   const { observable, secret = false } = traitsOf(layered);
   const { read, source } = observable!;
-  const inner = source ? tracked(layered, source, read) : layered;
-  const tell = specialize(holder, teller, report);
-  const lookUps = { findAudience, obtainAudience, listenersOf };
-  const library = { interest, now, counts, peek, publish, flush, ...lookUps };
-  const watched: Watched = { name, gate: new Gate(site), read, secret, tell, ...library };
+  const inner = source ? trackedAccessor(layered, source, read) : layered;
+  const dispatch = specialize(holder, createDispatch, deferError);
+  const lookUps = { findSubscribers, getOrCreateSubscribers, listenersOf };
+  const library = { listening, context, sequence, peek, publish, flush, ...lookUps };
+  const observed: ObservedAttribute = {
+    name,
+    flags: new ListenerFlags(site),
+    read,
+    secret,
+    dispatch,
+    ...library,
+  };
 
   const { fget, fset, fdel } = inner;
   // Deletions are rare, so they get no copy of their own.
-  const remove = fdel && heardWrite('delete', self => fdel(self), watched);
+  const remove = fdel && observedWrite('delete', self => fdel(self), observed);
   return derive(inner, {
-    get: fget && hearable(fget, watched, interest),
-    set: fset && specialize(holder, heardWrite, 'set', fset, watched),
+    get: fget && hearable(fget, observed, listening),
+    set: fset && specialize(holder, observedWrite, 'set', fset, observed),
     delete: remove && (self => remove(self, undefined)),
   });
 }
 
 /** `state` is `interest`: an engine treats a parameter as a constant, and an import not always. */
-function hearable(get: Read, watched: Watched, state: typeof interest): Read {
-  return self => (state.reads ? heardRead(get, watched, self) : get(self));
+function hearable(get: Read, observed: ObservedAttribute, state: typeof listening): Read {
+  return self => (state.reads ? heardRead(get, observed, self) : get(self));
 }
 
-function heardRead(get: Read, watched: Watched, object: object): unknown {
-  const { name, gate } = watched;
-  if (now.muted > 0 || now.journal || !gate.hasReadListeners()) return get(object);
+function heardRead(get: Read, observed: ObservedAttribute, object: object): unknown {
+  const { name, flags } = observed;
+  if (context.muted > 0 || context.journal || !flags.hasReadListeners()) return get(object);
   const listeners = listenersOf(object, name).filter(({ hearsReads }) => hearsReads);
-  const audience = listeners.length > 0 && obtainAudience(object, name);
-  if (!audience || audience.isReading) return get(object);
+  const subscribers = listeners.length > 0 && getOrCreateSubscribers(object, name);
+  if (!subscribers || subscribers.isReading) return get(object);
   let value: unknown;
-  audience.isReading = true;
+  subscribers.isReading = true;
   try {
     value = get(object);
   } finally {
-    audience.isReading = false;
-    audience.release();
+    subscribers.isReading = false;
+    subscribers.release();
   }
-  publishRead(audience, listeners, watched, value);
+  publishRead(subscribers, listeners, observed, value);
   return value;
 }

@@ -1,20 +1,25 @@
-import { obtainAudience } from '../reactivity/subscribers.js';
+import type { Attribute } from '../descriptors/lookup.js';
+import { attributeOf } from '../descriptors/per-class.js';
+import type { IfStated, Key, NameOf } from '../descriptors/protocol.js';
+import { viewTargets } from '../descriptors/views.js';
+import { attributeError, AttributeError } from '../errors/attribute-error.js';
+import { allAttributes } from '../inheritance/reflection.js';
 import { batch } from '../reactivity/batch.js';
 import { type Change, redact } from '../reactivity/change.js';
 import { peek } from '../reactivity/silent-reads.js';
 import { disposable, type Stop } from '../reactivity/stop.js';
-import { demand, demandFunction, demandMember, demandObject } from '../support/arguments.js';
-import { AttributeError, impossible } from '../errors/attribute-error.js';
-import type { Attribute } from '../descriptors/lookup.js';
-import { apart } from '../state/context.js';
+import { getOrCreateSubscribers } from '../reactivity/subscribers.js';
+import { detached } from '../state/context.js';
+import {
+  assertArgument,
+  assertFunction,
+  assertMember,
+  assertObject,
+} from '../support/arguments.js';
 import { isPrototype } from '../support/objects.js';
-import { attributeOf } from '../descriptors/per-class.js';
-import type { IfStated, Key, NameOf } from '../descriptors/protocol.js';
-import { views } from '../descriptors/views.js';
 import { className } from '../support/wording.js';
-import { allAttributes } from '../inheritance/reflection.js';
-import { followDerived, isDerived, showingOf } from './derived-watcher.js';
-import { declareInterest } from './listener-flags.js';
+import { dispatcherOf, followDerived, isDerived } from './derived-watcher.js';
+import { raiseListenerFlags } from './listener-flags.js';
 import { EVERY_NAME } from './listeners.js';
 import { requireObservable } from './observable.js';
 import { checkedObserveOptions, type ObserveOptions } from './options.js';
@@ -58,11 +63,16 @@ export function observe(target: object, first: unknown, second: unknown, third?:
   const names = isUnnamed ? undefined : first;
   const callback = isUnnamed ? first : second;
   const given = isUnnamed ? second : third;
-  demandObject('observe()', target);
-  demandFunction('observe()', callback, 'a function as the listener');
+  assertObject('observe()', target);
+  assertFunction('observe()', callback, 'a function as the listener');
   const options = given === undefined ? undefined : checkedObserveOptions(target, given);
   // A view never changes of itself, and a change of its object would hand that object out.
-  demand(!views.has(target), 'observe()', 'the object itself, not a read-only view', target);
+  assertArgument(
+    !viewTargets.has(target),
+    'observe()',
+    'the object itself, not a read-only view',
+    target,
+  );
   const attributes = names === undefined ? everyObservable(target) : named(target, names);
   if (options?.signal?.aborted) return disposable(() => {});
 
@@ -71,7 +81,7 @@ export function observe(target: object, first: unknown, second: unknown, third?:
   try {
     if (names === undefined) joinAll(subscription, target, attributes);
     else for (const attribute of attributes) join(subscription, target, attribute, options);
-    if (options?.immediate) greet(subscription, target, attributes);
+    if (options?.immediate) callImmediately(subscription, target, attributes);
   } catch (error) {
     // The caller never gets `stop()`.
     stop();
@@ -93,30 +103,30 @@ export function join(
     const fact =
       'is derived, and the instances of a class cannot be listed to compute it. ' +
       'Observe an instance';
-    throw impossible('not-observable', target, name, fact);
+    throw attributeError('not-observable', target, name, fact);
   }
-  declareInterest(target, name, installation?.site.holder, subscription.hearsReads);
-  const audience = obtainAudience(target, name);
-  subscription.join(audience);
-  if (follows && !isPrototype(target)) followDerived(audience, attribute);
+  raiseListenerFlags(target, name, installation?.site.holder, subscription.hearsReads);
+  const subscribers = getOrCreateSubscribers(target, name);
+  subscription.join(subscribers);
+  if (follows && !isPrototype(target)) followDerived(subscribers, attribute);
 }
 
 function joinAll(subscription: Subscription, target: object, attributes: Attribute[]): void {
   const holders = attributes.map(({ installation }) => installation?.site.holder);
   for (const holder of new Set([undefined, ...holders])) {
-    declareInterest(target, EVERY_NAME, holder, subscription.hearsReads);
+    raiseListenerFlags(target, EVERY_NAME, holder, subscription.hearsReads);
   }
-  subscription.join(obtainAudience(target, EVERY_NAME));
+  subscription.join(getOrCreateSubscribers(target, EVERY_NAME));
 }
 
 function named(target: object, names: unknown): Attribute[] {
-  if (!Array.isArray(names)) return [audible(target, names as Key)];
-  return [...new Set<Key>(names)].map(name => audible(target, name));
+  if (!Array.isArray(names)) return [requireObservableOrDerived(target, names as Key)];
+  return [...new Set<Key>(names)].map(name => requireObservableOrDerived(target, name));
 }
 
 /** The attribute that `name` resolves to, provided that it can be heard. */
-export function audible(target: object, name: Key): Attribute {
-  demandMember('observe()', target, name);
+export function requireObservableOrDerived(target: object, name: Key): Attribute {
+  assertMember('observe()', target, name);
   const attribute = attributeOf(target, name);
   const isAudible = attribute?.traits.observable ?? attribute?.traits.derived;
   return isAudible ? attribute! : requireObservable(target, name);
@@ -133,15 +143,19 @@ function everyObservable(target: object): Attribute[] {
 }
 
 /** Makes the `immediate` calls. As in any listener, no effect tracks or owns what they do. */
-function greet(subscription: Subscription, object: object, attributes: Attribute[]): void {
-  const greetAll = (): void => {
+function callImmediately(
+  subscription: Subscription,
+  object: object,
+  attributes: Attribute[],
+): void {
+  const callForEach = (): void => {
     for (const attribute of attributes) {
-      const { read, secret } = showingOf(attribute);
+      const { read, secret } = dispatcherOf(attribute);
       const { name } = attribute;
       const value = peek(read, object);
       const change: Change = { type: 'set', object, name, oldValue: undefined, value };
-      subscription.greet(secret ? redact(change) : change);
+      subscription.call(secret ? redact(change) : change);
     }
   };
-  batch(() => apart(greetAll));
+  batch(() => detached(callForEach));
 }

@@ -1,33 +1,37 @@
-import type { Audience, Listener } from '../reactivity/subscribers.js';
-import type { ChangeType } from '../reactivity/change.js';
-import type { publish, Showing } from './pending-change.js';
-import type { Now } from '../state/context.js';
 import type { Key, Write } from '../descriptors/protocol.js';
-import type { Gate } from './listener-flags.js';
+import type { ChangeType } from '../reactivity/change.js';
+import type { Listener, Subscribers } from '../reactivity/subscribers.js';
+import type { Context } from '../state/context.js';
+import type { ListenerFlags } from './listener-flags.js';
+import type { Dispatcher, publish } from './pending-change.js';
 
 /** What a write needs of its attribute and of the library. */
-export interface Watched extends Showing {
+export interface ObservedAttribute extends Dispatcher {
   readonly name: Key;
-  readonly gate: Gate;
-  readonly interest: { readonly revision: number; readonly reads: boolean };
-  readonly now: Now;
-  readonly counts: { changes: number };
-  readonly findAudience: (self: object, name: Key) => Audience | undefined;
-  readonly obtainAudience: (self: object, name: Key) => Audience;
+  readonly flags: ListenerFlags;
+  readonly listening: { readonly revision: number; readonly reads: boolean };
+  readonly context: Context;
+  readonly sequence: { changes: number };
+  readonly findSubscribers: (self: object, name: Key) => Subscribers | undefined;
+  readonly getOrCreateSubscribers: (self: object, name: Key) => Subscribers;
   readonly listenersOf: (self: object, name: Key) => readonly Listener[];
-  readonly peek: (read: Showing['read'], self: object) => unknown;
+  readonly peek: (read: Dispatcher['read'], self: object) => unknown;
   readonly publish: typeof publish;
   readonly flush: () => void;
 }
 
 /** Runs `write`, and tells the listeners if it has changed the value. */
-export default function heardWrite(type: ChangeType, write: Write, watched: Watched): Write {
-  const { name, gate, interest, now, counts, read, secret, tell } = watched;
-  const { findAudience, obtainAudience, listenersOf, peek, publish, flush } = watched;
+export default function observedWrite(
+  type: ChangeType,
+  write: Write,
+  observed: ObservedAttribute,
+): Write {
+  const { name, flags, listening, context, sequence, read, secret, dispatch } = observed;
+  const { findSubscribers, getOrCreateSubscribers, listenersOf, peek, publish, flush } = observed;
 
   // While nobody hears reads, `peek` comes down to this, and here V8 can inline the getter.
   const look = (self: object): unknown => {
-    if (interest.reads || read === undefined) return peek(read, self);
+    if (listening.reads || read === undefined) return peek(read, self);
     try {
       return read(self);
     } catch {
@@ -38,47 +42,50 @@ export default function heardWrite(type: ChangeType, write: Write, watched: Watc
   const heard = (
     object: object,
     given: unknown,
-    audience: Audience,
+    subscribers: Subscribers,
     listeners: readonly Listener[],
   ): void => {
     const oldValue = look(object);
     let forced = false;
-    audience.isWriting = true;
-    now.unfinished++;
+    subscribers.isWriting = true;
+    context.openUpdates++;
     try {
       write(object, given);
       forced = read === undefined;
     } finally {
       // A layer may throw after the value has been stored. That is a change all the same.
-      audience.isWriting = false;
-      now.unfinished--;
+      subscribers.isWriting = false;
+      context.openUpdates--;
       const value = look(object);
       const hasChanged = forced || !Object.is(oldValue, value);
-      if (hasChanged && (now.batch !== 0 || now.delivering || secret || audience.watcher)) {
-        publish(audience, listeners, watched, type, oldValue, value, forced);
+      if (
+        hasChanged &&
+        (context.batch !== 0 || context.isDelivering || secret || subscribers.watcher)
+      ) {
+        publish(subscribers, listeners, observed, type, oldValue, value, forced);
       } else if (hasChanged) {
         // Nothing is ahead of it, so it needs no place in the queue.
-        audience.changedAt = ++counts.changes;
-        now.delivering = true;
+        subscribers.changedAt = ++sequence.changes;
+        context.isDelivering = true;
         try {
-          tell(listeners, { type, object, name, oldValue, value }, forced);
+          dispatch(listeners, { type, object, name, oldValue, value }, forced);
         } finally {
-          now.delivering = false;
+          context.isDelivering = false;
         }
       }
-      if (audience.size === 0) audience.release();
-      if (now.hasBacklog) flush();
+      if (subscribers.listenerCount === 0) subscribers.release();
+      if (context.hasBacklog) flush();
     }
   };
 
   const open = (self: object, value: unknown): void => {
-    const own = findAudience(self, name);
-    const listeners = gate.isBroad() ? listenersOf(self, name) : own?.listeners();
-    const isInitial = self === now.initialObject && name === now.initialName;
+    const own = findSubscribers(self, name);
+    const listeners = flags.needsSearch() ? listenersOf(self, name) : own?.listeners();
+    const isInitial = self === context.initialObject && name === context.initialName;
     if (!listeners?.length || own?.isWriting || isInitial) write(self, value);
-    else heard(self, value, own ?? obtainAudience(self, name), listeners);
+    else heard(self, value, own ?? getOrCreateSubscribers(self, name), listeners);
   };
 
   return (self, value) =>
-    gate.shutAt === interest.revision ? write(self, value) : open(self, value);
+    flags.noListenersAt === listening.revision ? write(self, value) : open(self, value);
 }

@@ -1,6 +1,6 @@
 import type { ChangeType } from '../reactivity/change.js';
-import { type AbortSignalLike, demandSignal } from '../reactivity/stop.js';
-import { demand, demandOptions } from '../support/arguments.js';
+import { type AbortSignalLike, assertSignal } from '../reactivity/stop.js';
+import { assertArgument, assertOptions } from '../support/arguments.js';
 import { isPrototype } from '../support/objects.js';
 
 /** What `observe` accepts. */
@@ -22,7 +22,7 @@ export interface ObserveOptions<T = unknown> {
 }
 
 export function checkedObserveOptions(target: object, options: unknown): ObserveOptions {
-  demandOptions('observe()', options, {
+  assertOptions('observe()', options, {
     signal: 'object',
     once: 'boolean',
     immediate: 'boolean',
@@ -34,8 +34,13 @@ export function checkedObserveOptions(target: object, options: unknown): Observe
   const { on, signal, immediate } = options as ObserveOptions;
   const isType = (type: unknown): boolean => type === 'set' || type === 'delete' || type === 'get';
   const types = 'a list of "set", "delete" or "get" as on';
-  demand(!on || (Array.isArray(on) && on.every(isType)), 'observe()', types, on);
-  demandSignal('observe()', signal);
-  demand(!immediate || !isPrototype(target), 'observe()', 'an instance for immediate', target);
+  assertArgument(!on || (Array.isArray(on) && on.every(isType)), 'observe()', types, on);
+  assertSignal('observe()', signal);
+  assertArgument(
+    !immediate || !isPrototype(target),
+    'observe()',
+    'an instance for immediate',
+    target,
+  );
   return options as ObserveOptions;
 }

@@ -1,181 +1,186 @@
 // Changes that wait for their listeners. A write with nothing ahead of it needs no notice, and
 // calls them itself (`observers/heard-write.template.ts`).
 
-import { onRollback, record } from '../state/journal.js';
-import { now } from '../state/context.js';
-import type { Audience, Listener } from '../reactivity/subscribers.js';
 import { type Change, type ChangeType, redact } from '../reactivity/change.js';
-import { deliver, type Job, notices, report } from '../reactivity/delivery.js';
+import { changeQueue, deferError, deliver, type Job } from '../reactivity/delivery.js';
+import createDispatch, { type Dispatch } from '../reactivity/dispatch.template.js';
 import { peek } from '../reactivity/silent-reads.js';
-import teller, { type Tell } from '../reactivity/dispatch.template.js';
+import type { Listener, Subscribers } from '../reactivity/subscribers.js';
+import { context } from '../state/context.js';
+import { onRollback, record } from '../state/journal.js';
 
 /** How listeners are shown an attribute. */
-export interface Showing {
+export interface Dispatcher {
   /** Gives the value. Without it, every write is a change. */
   readonly read: ((self: object) => unknown) | undefined;
   readonly secret: boolean;
-  readonly tell: Tell;
+  readonly dispatch: Dispatch;
 }
 
 /** The `tell` of attributes that have no copy of their own. */
-export const tell = /* @__PURE__ */ teller(report);
+export const dispatch = /* @__PURE__ */ createDispatch(deferError);
 
 /** The old value for the listeners that subscribed before `until`, and after any earlier start. */
-export interface Start {
+export interface Baseline {
   readonly oldValue: unknown;
   readonly until: number;
-  readonly earlier: Start | undefined;
+  readonly earlier: Baseline | undefined;
 }
 
 /** Running numbers, which tell the earlier of two subscriptions or of two changes. */
-export const counts = { subscriptions: 0, changes: 0 };
+export const sequence = { subscriptions: 0, changes: 0 };
 
 /** A change that waits. While its batch is open, further ones of the attribute merge into it. */
-export class Notice implements Job {
-  readonly party: Audience;
-  readonly batch = now.batch;
-  readonly showing: Showing;
+export class PendingChange implements Job {
+  readonly owner: Subscribers;
+  readonly batch = context.batch;
+  readonly dispatcher: Dispatcher;
   cause: Job | undefined = undefined;
   next: Job | undefined = undefined;
-  steps = 0;
+  chainLength = 0;
   listeners: readonly Listener[];
   type: ChangeType = 'set';
-  start: Start;
+  baseline: Baseline;
   value: unknown;
   /** The listeners that subscribed before this hear it even if the values are the same. */
   forcedUntil = 0;
 
   constructor(
-    audience: Audience,
+    subscribers: Subscribers,
     listeners: readonly Listener[],
-    showing: Showing,
-    start: Start,
+    dispatcher: Dispatcher,
+    baseline: Baseline,
     value: unknown,
   ) {
-    this.party = audience;
+    this.owner = subscribers;
     this.listeners = listeners;
-    this.showing = showing;
-    this.start = start;
+    this.dispatcher = dispatcher;
+    this.baseline = baseline;
     this.value = value;
   }
 
   /** Each listener hears the net change since it subscribed. */
   run(): void {
-    const { listeners, start, forcedUntil } = this;
-    if (start.earlier === undefined && forcedUntil === 0) this.#tell(listeners, start, false);
+    const { listeners, baseline, forcedUntil } = this;
+    if (baseline.earlier === undefined && forcedUntil === 0)
+      this.#dispatch(listeners, baseline, false);
     else {
-      for (const group of groupsOf(listeners, start, forcedUntil)) this.#tell(...group);
+      for (const group of groupsOf(listeners, baseline, forcedUntil)) this.#dispatch(...group);
     }
     this.drop();
   }
 
   drop(): void {
-    const { party } = this;
-    if (party.held === this) party.held = undefined;
-    if (party.size === 0) party.release();
+    const { owner } = this;
+    if (owner.pendingChange === this) owner.pendingChange = undefined;
+    if (owner.listenerCount === 0) owner.release();
   }
 
-  #tell(listeners: readonly Listener[], { oldValue }: Start, forced: boolean): void {
-    const { type, value, party, showing } = this;
+  #dispatch(listeners: readonly Listener[], { oldValue }: Baseline, forced: boolean): void {
+    const { type, value, owner, dispatcher } = this;
     if (!forced && Object.is(oldValue, value)) return;
-    const change: Change = { type, object: party.object, name: party.name, oldValue, value };
-    showing.tell(listeners, showing.secret ? redact(change) : change, forced || showing.secret);
+    const change: Change = { type, object: owner.object, name: owner.name, oldValue, value };
+    dispatcher.dispatch(
+      listeners,
+      dispatcher.secret ? redact(change) : change,
+      forced || dispatcher.secret,
+    );
   }
 }
 
 /** Runs of listeners, in their order, that are to hear the same. */
 function groupsOf(
   listeners: readonly Listener[],
-  latest: Start,
+  latest: Baseline,
   forcedUntil: number,
-): [Listener[], Start, forced: boolean][] {
+): [Listener[], Baseline, forced: boolean][] {
   const groups: ReturnType<typeof groupsOf> = [];
   for (const listener of listeners) {
-    let start = latest;
-    while (start.earlier && listener.order < start.earlier.until) start = start.earlier;
+    let baseline = latest;
+    while (baseline.earlier && listener.order < baseline.earlier.until) baseline = baseline.earlier;
     const forced = listener.order < forcedUntil;
     const last = groups.at(-1);
-    if (last?.[1] === start && last[2] === forced) last[0].push(listener);
-    else groups.push([[listener], start, forced]);
+    if (last?.[1] === baseline && last[2] === forced) last[0].push(listener);
+    else groups.push([[listener], baseline, forced]);
   }
   return groups;
 }
 
 /** A start for all who have subscribed so far. */
-export function startAt(oldValue: unknown, earlier?: Start): Start {
-  return { oldValue, until: counts.subscriptions, earlier };
+export function baselineAt(oldValue: unknown, earlier?: Baseline): Baseline {
+  return { oldValue, until: sequence.subscriptions, earlier };
 }
 
 /** Queues a change for `everybody`, or merges it into the one that the open batch holds. */
 export function publish(
-  audience: Audience,
-  everybody: readonly Listener[],
-  showing: Showing,
+  subscribers: Subscribers,
+  allListeners: readonly Listener[],
+  dispatcher: Dispatcher,
   type: ChangeType,
   oldValue: unknown,
   value: unknown,
   forced: boolean,
 ): void {
-  const listeners = audience.watcher
-    ? shareOut(audience, everybody, showing, value, forced || type !== 'set')
-    : everybody;
-  let notice = audience.held as Notice | undefined;
-  if (notice === undefined || now.batch === 0 || notice.batch !== now.batch) {
-    notice = new Notice(audience, listeners, showing, startAt(oldValue), value);
-    notices.add(notice);
-    audience.held = notice;
-  } else if (notice.listeners !== listeners) {
-    notice.listeners = listeners;
-    notice.start = startAt(oldValue, notice.start);
+  const listeners = subscribers.watcher
+    ? splitWithWatcher(subscribers, allListeners, dispatcher, value, forced || type !== 'set')
+    : allListeners;
+  let pending = subscribers.pendingChange as PendingChange | undefined;
+  if (pending === undefined || context.batch === 0 || pending.batch !== context.batch) {
+    pending = new PendingChange(subscribers, listeners, dispatcher, baselineAt(oldValue), value);
+    changeQueue.add(pending);
+    subscribers.pendingChange = pending;
+  } else if (pending.listeners !== listeners) {
+    pending.listeners = listeners;
+    pending.baseline = baselineAt(oldValue, pending.baseline);
   }
-  if (now.journal !== undefined) takeBackOnRollback(notice);
-  audience.changedAt = ++counts.changes;
-  notice.type = type;
-  notice.value = value;
-  if (forced) notice.forcedUntil = counts.subscriptions;
+  if (context.journal !== undefined) revertOnRollback(pending);
+  subscribers.changedAt = ++sequence.changes;
+  pending.type = type;
+  pending.value = value;
+  if (forced) pending.forcedUntil = sequence.subscriptions;
 }
 
 /**
  * Those of `listeners` that are not left to the watcher of a derived attribute. It alone knows what
  * its own have heard, but it cannot see a deletion or a change in place.
  */
-function shareOut(
-  audience: Audience,
+function splitWithWatcher(
+  subscribers: Subscribers,
   listeners: readonly Listener[],
-  { read }: Showing,
+  { read }: Dispatcher,
   value: unknown,
-  isUnseen: boolean,
+  watcherMissesIt: boolean,
 ): readonly Listener[] {
-  const watcher = audience.watcher!;
-  if (!isUnseen) {
-    const own = new Set(audience.listeners());
+  const watcher = subscribers.watcher!;
+  if (!watcherMissesIt) {
+    const own = new Set(subscribers.listeners());
     return listeners.filter(listener => !own.has(listener));
   }
   watcher.skipTo(value);
-  onRollback(() => watcher.skipTo(peek(read, audience.object)));
+  onRollback(() => watcher.skipTo(peek(read, subscribers.object)));
   return listeners;
 }
 
 /** Tells `listeners` of a read. That is no change, so no batch holds it back. */
 export function publishRead(
-  audience: Audience,
+  subscribers: Subscribers,
   listeners: readonly Listener[],
-  showing: Showing,
+  dispatcher: Dispatcher,
   value: unknown,
 ): void {
-  const notice = new Notice(audience, listeners, showing, startAt(value), value);
-  Object.assign(notice, { type: 'get', forcedUntil: Infinity });
-  if (now.delivering) notices.add(notice);
-  else deliver(notice);
+  const pending = new PendingChange(subscribers, listeners, dispatcher, baselineAt(value), value);
+  Object.assign(pending, { type: 'get', forcedUntil: Infinity });
+  if (context.isDelivering) changeQueue.add(pending);
+  else deliver(pending);
 }
 
 /** The notice follows the value. What a rollback cannot put back is still a change. */
-function takeBackOnRollback(notice: Notice): void {
-  const { party, type, forcedUntil, showing } = notice;
-  const { changedAt } = party;
-  record(party.object, () => {
-    Object.assign(notice, { type, forcedUntil });
-    party.changedAt = changedAt;
+function revertOnRollback(pending: PendingChange): void {
+  const { owner, type, forcedUntil, dispatcher } = pending;
+  const { changedAt } = owner;
+  record(owner.object, () => {
+    Object.assign(pending, { type, forcedUntil });
+    owner.changedAt = changedAt;
   });
-  onRollback(() => (notice.value = peek(showing.read, party.object)));
+  onRollback(() => (pending.value = peek(dispatcher.read, owner.object)));
 }

@@ -1,12 +1,12 @@
 // One call of `observe`. Only the observed object holds it strongly: `stop()` and a signal reach it
 // through a WeakRef, so neither keeps the object alive by way of its listener.
 
-import type { Audience, Listener } from '../reactivity/subscribers.js';
 import type { Change } from '../reactivity/change.js';
-import { counts } from './pending-change.js';
-import { unheard } from '../reactivity/silent-reads.js';
+import { silently } from '../reactivity/silent-reads.js';
 import { disposable, onAbort, type Stop } from '../reactivity/stop.js';
+import type { Listener, Subscribers } from '../reactivity/subscribers.js';
 import type { ObserveOptions } from './options.js';
+import { sequence } from './pending-change.js';
 
 type Callback = (change: Change) => void;
 
@@ -14,13 +14,13 @@ type Callback = (change: Change) => void;
 let collected: FinalizationRegistry<() => void> | undefined;
 
 export class Subscription implements Listener {
-  readonly order = counts.subscriptions++;
+  readonly order = sequence.subscriptions++;
   readonly hearsReads: boolean;
   isStopped = false;
   callback: Callback | undefined = undefined;
   #held: { deref(): Callback | undefined } | undefined;
   #options: ObserveOptions | undefined;
-  readonly #audiences: Audience[] = [];
+  readonly #memberships: Subscribers[] = [];
   #leaveSignal: (() => void) | undefined;
 
   constructor(callback: Callback | undefined, options: ObserveOptions | undefined) {
@@ -32,9 +32,9 @@ export class Subscription implements Listener {
     }
   }
 
-  join(audience: Audience): void {
-    audience.add(this);
-    this.#audiences.push(audience);
+  join(subscribers: Subscribers): void {
+    subscribers.addListener(this);
+    this.#memberships.push(subscribers);
   }
 
   /** Gives the `stop()` for the user, which the signal calls too. */
@@ -43,22 +43,22 @@ export class Subscription implements Listener {
     const signal = this.#options?.signal;
     if (signal) {
       this.#leaveSignal = onAbort(signal, stop);
-      (collected ??= new FinalizationRegistry(call)).register(this, this.#leaveSignal, this);
+      (collected ??= new FinalizationRegistry(run)).register(this, this.#leaveSignal, this);
     }
     return stop;
   }
 
   hear(change: Change, forced: boolean): void {
-    if (this.#lasting() && this.#wants(change, forced)) this.greet(change);
+    if (this.#lasting() && this.#wants(change, forced)) this.call(change);
   }
 
   /** Calls the listener, past every filter. */
-  greet(change: Change): void {
+  call(change: Change): void {
     const callback = this.#lasting();
     if (!callback) return;
     if (this.#options!.once) this.stop();
     // A listener for reads may read the attribute without hearing itself.
-    if (change.type === 'get') unheard(() => callback(change), change);
+    if (change.type === 'get') silently(() => callback(change), change);
     else callback(change);
   }
 
@@ -70,7 +70,7 @@ export class Subscription implements Listener {
     if (this.isStopped) return;
     this.isStopped = true;
     this.callback = this.#held = this.#options = undefined;
-    for (let audience; (audience = this.#audiences.pop());) audience.lose();
+    for (let subscribers; (subscribers = this.#memberships.pop());) subscribers.listenerStopped();
     if (!this.#leaveSignal) return;
     this.#leaveSignal();
     this.#leaveSignal = undefined;
@@ -94,6 +94,6 @@ function stopFor(subscription: WeakRef<Subscription>): Stop {
   return disposable(() => subscription.deref()?.stop());
 }
 
-function call(fn: () => void): void {
+function run(fn: () => void): void {
   fn();
 }

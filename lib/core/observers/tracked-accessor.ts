@@ -1,15 +1,15 @@
 // Lets readers see an observable accessor that keeps its value where the library cannot.
 
-import { stamp } from '../reactivity/invalidation.js';
-import { onRollback } from '../state/journal.js';
-import { now, unseen } from '../state/context.js';
-import { isObject } from '../support/objects.js';
 import { derive, type Property } from '../descriptors/property.js';
 import type { Write } from '../descriptors/protocol.js';
-import { ANY_VALUE, type Source, touch } from '../state/source.js';
+import { invalidate } from '../reactivity/invalidation.js';
+import { context, untrack } from '../state/context.js';
+import { onRollback } from '../state/journal.js';
+import { ANY_VALUE, markWritten, type Source } from '../state/source.js';
+import { isObject } from '../support/objects.js';
 
 /** `read` is the getter whose value `source` compares. */
-export function tracked(
+export function trackedAccessor(
   inner: Property<unknown>,
   source: Source,
   read: Property<unknown>['fget'],
@@ -20,42 +20,42 @@ export function tracked(
     try {
       return (value = fget!(self));
     } finally {
-      sight(source, self, fget === read ? value : unseen(source.current, self));
+      trackValue(source, self, fget === read ? value : untrack(source.currentValue, self));
     }
   };
   const touching =
     (write: Write): Write =>
     (self, value) => {
-      if (now.journal) onRollback(() => changed(source, self));
+      if (context.journal) onRollback(() => changed(source, self));
       try {
         write(self, value);
       } finally {
-        if (source.tracked) changed(source, self);
+        if (source.isTracked) changed(source, self);
       }
     };
   const remove = fdel && touching(self => fdel(self));
   return derive(inner, {
-    get: fget && (self => (now.reader === undefined ? fget(self) : trackedRead(self))),
+    get: fget && (self => (context.consumer === undefined ? fget(self) : trackedRead(self))),
     set: fset && touching(fset),
     delete: remove && (self => remove(self, undefined)),
   });
 }
 
 /** Makes the reader depend on `source`. */
-export function see(source: Source, self: object): void {
-  sight(source, self, unseen(source.current, self));
+export function trackCurrentValue(source: Source, self: object): void {
+  trackValue(source, self, untrack(source.currentValue, self));
 }
 
 /** Whether a getter gives a new object at each read. Its values say nothing, so writes are stamped. */
 const copying = new WeakMap<Source, boolean>();
 
-function sight(source: Source, self: object, value: unknown): void {
+function trackValue(source: Source, self: object, value: unknown): void {
   if (isObject(value) && !copying.has(source))
-    copying.set(source, unseen(source.current, self) !== value);
-  now.reader!.saw(source, self, isObject(value) && copying.get(source) ? ANY_VALUE : value);
+    copying.set(source, untrack(source.currentValue, self) !== value);
+  context.consumer!.track(source, self, isObject(value) && copying.get(source) ? ANY_VALUE : value);
 }
 
 function changed(source: Source, self: object): void {
-  if (copying.get(source)) stamp([source], self);
-  else touch(source, self);
+  if (copying.get(source)) invalidate([source], self);
+  else markWritten(source, self);
 }

@@ -1,12 +1,12 @@
-import { demandFunction } from '../support/arguments.js';
-import { now } from '../state/context.js';
+import { context } from '../state/context.js';
+import { assertFunction } from '../support/arguments.js';
 import { flush, flushAndThrow } from './delivery.js';
 
 let batches = 0;
 
 /** The number for `now.batch`. A batch inside another is part of it. */
 export function openBatch(): number {
-  return now.batch === 0 ? ++batches : now.batch;
+  return context.batch === 0 ? ++batches : context.batch;
 }
 
 /**
@@ -14,17 +14,17 @@ export function openBatch(): number {
  * and then each attribute that really changed gives one notification, even if `fn` threw.
  */
 export function batch<Result>(fn: () => Result): Result {
-  demandFunction('batch()', fn);
-  const outer = now.batch;
+  assertFunction('batch()', fn);
+  const outer = context.batch;
   let result: Result;
-  now.batch = openBatch();
+  context.batch = openBatch();
   try {
     result = fn();
   } catch (error) {
-    now.batch = outer;
+    context.batch = outer;
     return flushAndThrow(error);
   }
-  now.batch = outer;
+  context.batch = outer;
   flush();
   return result;
 }

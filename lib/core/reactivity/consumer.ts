@@ -2,163 +2,189 @@
 // object, attribute and value that it saw, and compares them once the clock has moved. Sources
 // point back only while it is observed, and only to wake it: no read relies on having been told.
 
-import { now } from '../state/context.js';
-import { parentOf } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { context } from '../state/context.js';
 import { hooks } from '../state/revision.js';
-import { ANY_VALUE, looksSame, type Sighting, type Source, type Tracker } from '../state/source.js';
-import { type Audience, findAudience, type Follower, obtainAudience } from './subscribers.js';
-import { flush, wave } from './delivery.js';
-import { isStampedSince, stampRedefinition } from './invalidation.js';
+import {
+  ANY_VALUE,
+  type Dependency,
+  isUnchanged,
+  type Source,
+  type Tracker,
+} from '../state/source.js';
+import { parentOf } from '../support/objects.js';
+import { epoch, flush } from './delivery.js';
+import { invalidateOnChange, isInvalidatedSince } from './invalidation.js';
+import {
+  findSubscribers,
+  getOrCreateSubscribers,
+  type SubscriberLink,
+  type Subscribers,
+} from './subscribers.js';
 
 /** A reader that others read in turn. */
-export interface Derived extends Reader {
+export interface DerivedConsumer extends Consumer {
   readonly value: unknown;
   readonly isRunning: boolean;
   /** Its own readers, while it is observed. */
-  audience: Audience | undefined;
+  subscribers: Subscribers | undefined;
   /** Brings `value` up to date. */
   refresh(): void;
 }
 
 /** A sighting that its reader keeps from one run to the next. */
-export class Dependency implements Sighting, Follower {
-  readonly reader: Reader;
+export class DependencyLink implements Dependency, SubscriberLink {
+  readonly consumer: Consumer;
   readonly source: Source;
   readonly object: object;
-  readonly result: Derived | undefined;
+  readonly result: DerivedConsumer | undefined;
   seen: unknown = undefined;
   /** The clock when `seen` was last known to be right. */
-  at = 0;
-  audience: Audience | undefined = undefined;
-  previous: Follower | undefined = undefined;
-  next: Follower | undefined = undefined;
+  checkedAt = 0;
+  subscribers: Subscribers | undefined = undefined;
+  previous: SubscriberLink | undefined = undefined;
+  next: SubscriberLink | undefined = undefined;
 
-  constructor(reader: Reader, source: Source, object: object, result: Derived | undefined) {
-    this.reader = reader;
+  constructor(
+    consumer: Consumer,
+    source: Source,
+    object: object,
+    result: DerivedConsumer | undefined,
+  ) {
+    this.consumer = consumer;
     this.source = source;
     this.object = object;
     this.result = result;
   }
 }
 
-export abstract class Reader implements Tracker {
+export abstract class Consumer implements Tracker {
   /** In the order of reading. During a run, those from `count` on are left from the last one. */
-  dependencies: Dependency[] = [];
-  count = 0;
+  dependencies: DependencyLink[] = [];
+  trackedCount = 0;
   /** How many observed readers depend on it. A watcher counts itself. */
-  observers = 0;
+  observerCount = 0;
 
   /** Says that a source may have changed. */
   abstract wake(): void;
 
-  saw(source: Source, object: object, seen: unknown, result?: Sighting['result']): Dependency {
-    if (typeof object === 'function' && result === undefined) this.#sawBase(source, object);
-    const { dependencies, count } = this;
-    let dependency = dependencies[count];
+  track(
+    source: Source,
+    object: object,
+    seen: unknown,
+    result?: Dependency['result'],
+  ): DependencyLink {
+    if (typeof object === 'function' && result === undefined) this.#trackBaseClass(source, object);
+    const { dependencies, trackedCount } = this;
+    let dependency = dependencies[trackedCount];
     if (dependency === undefined || !matches(dependency, source, object, result)) {
-      const repeated = source.position < count ? dependencies[source.position]! : undefined;
+      const repeated =
+        source.lastIndex < trackedCount ? dependencies[source.lastIndex]! : undefined;
       if (repeated && repeated.seen !== ANY_VALUE && matches(repeated, source, object, result))
         return repeated;
-      dependency = this.#insert(new Dependency(this, source, object, result as Derived));
+      dependency = this.#insert(
+        new DependencyLink(this, source, object, result as DerivedConsumer),
+      );
     }
     dependency.seen = seen;
-    dependency.at = now.clock;
-    source.position = count;
-    this.count = count + 1;
+    dependency.checkedAt = context.clock;
+    source.lastIndex = trackedCount;
+    this.trackedCount = trackedCount + 1;
     return dependency;
   }
 
   /** Ends a run: drops the dependencies that it did not repeat. */
-  trim(): void {
-    const { dependencies, count } = this;
-    while (dependencies.length > count) detach(dependencies.pop()!);
+  dropUnusedDependencies(): void {
+    const { dependencies, trackedCount } = this;
+    while (dependencies.length > trackedCount) detach(dependencies.pop()!);
   }
 
   /**
    * Whether all is as it was seen. Derived sources are refreshed in order, up to the first change.
    */
-  holds(): boolean {
+  isUpToDate(): boolean {
     const { dependencies } = this;
     for (let i = 0; i < dependencies.length; i++) {
       const dependency = dependencies[i]!;
-      const { source, object, result, seen, at } = dependency;
-      if (source.stampedAt > at && isStampedSince(at, source, object)) return false;
+      const { source, object, result, seen, checkedAt } = dependency;
+      if (source.invalidatedAt > checkedAt && isInvalidatedSince(checkedAt, source, object))
+        return false;
       if (result !== undefined) {
         result.refresh();
         // One that is still running is part of a cycle, which a new run will report.
         if (result.isRunning || !Object.is(seen, result.value)) return false;
-      } else if (source.writtenAt <= at) continue;
-      else if (!looksSame(dependency)) return false;
-      dependency.at = now.clock;
+      } else if (source.writtenAt <= checkedAt) continue;
+      else if (!isUnchanged(dependency)) return false;
+      dependency.checkedAt = context.clock;
     }
     return true;
   }
 
-  #insert(dependency: Dependency): Dependency {
-    const { dependencies, count } = this;
-    if (!dependency.source.tracked) {
-      dependency.source.tracked = true;
-      hooks.changing = stampRedefinition;
+  #insert(dependency: DependencyLink): DependencyLink {
+    const { dependencies, trackedCount } = this;
+    if (!dependency.source.isTracked) {
+      dependency.source.isTracked = true;
+      hooks.changing = invalidateOnChange;
     }
-    if (this.observers > 0) attach(dependency);
-    if (count < dependencies.length) dependencies[dependencies.length] = dependencies[count]!;
+    if (this.observerCount > 0) attach(dependency);
+    if (trackedCount < dependencies.length)
+      dependencies[dependencies.length] = dependencies[trackedCount]!;
     // An empty array would grow to 17 places, and most readers need few.
     if (dependencies.length === 0) this.dependencies = [dependency];
-    else dependencies[count] = dependency;
+    else dependencies[trackedCount] = dependency;
     return dependency;
   }
 
   /** A class reads a static field from its bases, so their writes must wake it too. */
-  #sawBase(source: Source, type: object): void {
+  #trackBaseClass(source: Source, type: object): void {
     const base = parentOf(type);
-    if (base && Object.hasOwn(base, 'prototype')) this.saw(source, base, ANY_VALUE);
+    if (base && Object.hasOwn(base, 'prototype')) this.track(source, base, ANY_VALUE);
   }
 }
 
-function matches(one: Dependency, source: Source, object: object, result: unknown): boolean {
+function matches(one: DependencyLink, source: Source, object: object, result: unknown): boolean {
   return one.source === source && one.object === object && one.result === result;
 }
 
 /** The deepest go first, so that a stack overflow leaves nothing observed that cannot be woken. */
-function attach(dependency: Dependency): void {
+function attach(dependency: DependencyLink): void {
   const { source, object, result } = dependency;
-  if (result !== undefined && result.observers++ === 0) {
+  if (result !== undefined && result.observerCount++ === 0) {
     try {
-      for (const further of result.dependencies) if (!further.audience) attach(further);
+      for (const further of result.dependencies) if (!further.subscribers) attach(further);
     } catch (error) {
-      result.observers--;
+      result.observerCount--;
       throw error;
     }
   }
-  const audience = obtainAudience(object, source.name);
-  audience.follow(dependency);
-  dependency.audience = audience;
-  if (result !== undefined) result.audience = audience;
-  source.wake = wakeReaders;
-  wave.current++;
+  const subscribers = getOrCreateSubscribers(object, source.name);
+  subscribers.addLink(dependency);
+  dependency.subscribers = subscribers;
+  if (result !== undefined) result.subscribers = subscribers;
+  source.wake = wakeSubscribers;
+  epoch.current++;
 }
 
-function detach(dependency: Dependency): void {
-  const { audience, result } = dependency;
-  if (audience === undefined) return;
-  audience.unfollow(dependency);
-  dependency.audience = dependency.previous = dependency.next = undefined;
-  if (result !== undefined && --result.observers === 0) {
-    result.audience = undefined;
+function detach(dependency: DependencyLink): void {
+  const { subscribers, result } = dependency;
+  if (subscribers === undefined) return;
+  subscribers.removeLink(dependency);
+  dependency.subscribers = dependency.previous = dependency.next = undefined;
+  if (result !== undefined && --result.observerCount === 0) {
+    result.subscribers = undefined;
     for (const further of result.dependencies) detach(further);
   }
-  audience.release();
+  subscribers.release();
 }
 
-function wakeReaders(object: object, name: Key): void {
-  const audience = findAudience(object, name);
-  if (audience?.firstFollower === undefined) return;
+function wakeSubscribers(object: object, name: Key): void {
+  const subscribers = findSubscribers(object, name);
+  if (subscribers?.firstLink === undefined) return;
   try {
-    audience.wakeFollowers();
+    subscribers.wakeConsumers();
   } catch (error) {
     // The stack ran out, so some that count as woken have not passed it on.
-    wave.current++;
+    epoch.current++;
     throw error;
   }
   flush();

@@ -1,9 +1,9 @@
 // Calls listeners and runs effects. What they change waits in a queue, so everybody sees changes in
 // order, and a long cascade needs no stack.
 
-import { impossible } from '../errors/attribute-error.js';
-import { now } from '../state/context.js';
 import type { Key } from '../descriptors/protocol.js';
+import { attributeError } from '../errors/attribute-error.js';
+import { context } from '../state/context.js';
 import type { Change } from './change.js';
 
 /** A listener, as delivery sees it. */
@@ -17,23 +17,23 @@ export interface Subscriber {
 }
 
 /** Whose turn a job is: an attribute's listeners, or an effect. */
-export interface Party {
+export interface JobOwner {
   /** How often its turn has led to more, in the delivery whose number is `roundsOf`. */
   rounds: number;
-  roundsOf: number;
+  countedIn: number;
   /** For one that waits for at most one turn at a time. */
   isQueued?: boolean;
   /** The attribute to name if it never settles. */
-  culprit(): readonly [object: object | undefined, name: Key];
+  attributeToBlame(): readonly [object: object | undefined, name: Key];
 }
 
 export interface Job {
-  readonly party: Party;
+  readonly owner: JobOwner;
   /** The job that led to this one. */
   cause: Job | undefined;
   next: Job | undefined;
   /** How many jobs led up to it. */
-  steps: number;
+  chainLength: number;
   run(): void;
   /** Called in place of `run` where the job is part of a loop. */
   drop?(): void;
@@ -45,11 +45,11 @@ class Queue {
 
   add(job: Job): void {
     job.cause = running;
-    job.steps = running === undefined ? 0 : running.steps + 1;
+    job.chainLength = running === undefined ? 0 : running.chainLength + 1;
     if (this.#last === undefined) this.first = job;
     else this.#last.next = job;
     this.#last = job;
-    now.hasBacklog = true;
+    context.hasBacklog = true;
     added++;
   }
 
@@ -61,19 +61,19 @@ class Queue {
 }
 
 /** How often the listeners of one attribute, or one effect, may make changes that come back. */
-const MOST_ROUNDS = 1000;
+const MAX_ROUNDS = 1000;
 /** How many changes may lead one to the next, where none comes back. */
-const MOST_STEPS = 1_000_000;
+const MAX_CHAIN_LENGTH = 1_000_000;
 
 /** Changes that wait for their listeners. They go before any watcher. */
-export const notices = /* @__PURE__ */ new Queue();
+export const changeQueue = /* @__PURE__ */ new Queue();
 /** Effects and observed derived attributes that may be out of date. */
-export const wakeUps = /* @__PURE__ */ new Queue();
+export const watcherQueue = /* @__PURE__ */ new Queue();
 
-const leftovers: { release(): void }[] = [];
+const pendingReleases: { release(): void }[] = [];
 
 /** Rises whenever a woken reader might need waking again. Between two, each passes it on once. */
-export const wave = { current: 0 };
+export const epoch = { current: 0 };
 
 let running: Job | undefined;
 let added = 0;
@@ -81,26 +81,26 @@ let deliveries = 0;
 let errors: unknown[] | undefined;
 
 /** Keeps an error for the writer, so that it stops nobody. */
-export function report(error: unknown): void {
-  now.hasBacklog = true;
+export function deferError(error: unknown): void {
+  context.hasBacklog = true;
   (errors ??= []).push(error);
 }
 
 /** Has something released once the delivery has ended. Until then it counts its rounds. */
-export function releaseLater(leftover: { release(): void }): void {
-  now.hasBacklog = true;
-  leftovers.push(leftover);
+export function releaseLater(unused: { release(): void }): void {
+  context.hasBacklog = true;
+  pendingReleases.push(unused);
 }
 
 /** Delivers all that waits, unless a caller is going to. */
 export function flush(): void {
-  if (now.hasBacklog && !now.delivering && now.batch === 0) deliver();
+  if (context.hasBacklog && !context.isDelivering && context.batch === 0) deliver();
 }
 
 /** Does what `flush` does, and throws `error` together with any that arise. */
 export function flushAndThrow(error: unknown): never {
-  if (now.hasBacklog && !now.delivering && now.batch === 0) {
-    report(error);
+  if (context.hasBacklog && !context.isDelivering && context.batch === 0) {
+    deferError(error);
     deliver();
   }
   throw error;
@@ -108,22 +108,22 @@ export function flushAndThrow(error: unknown): never {
 
 /** Runs `first`, if given, and all that waits or follows. Throws the errors. */
 export function deliver(first?: Job): void {
-  const { reader, effect } = now;
+  const { consumer, effect } = context;
   let thrown: unknown[] | undefined;
-  now.delivering = true;
-  now.reader = now.effect = undefined;
+  context.isDelivering = true;
+  context.consumer = context.effect = undefined;
   try {
     first?.run();
     if (isDue()) drain();
   } finally {
-    now.delivering = false;
-    now.reader = reader;
-    now.effect = effect;
+    context.isDelivering = false;
+    context.consumer = consumer;
+    context.effect = effect;
     thrown = errors;
     running = errors = undefined;
   }
-  while (leftovers.length > 0) leftovers.pop()!.release();
-  now.hasBacklog = notices.first !== undefined || wakeUps.first !== undefined;
+  while (pendingReleases.length > 0) pendingReleases.pop()!.release();
+  context.hasBacklog = changeQueue.first !== undefined || watcherQueue.first !== undefined;
   if (thrown !== undefined) throwAll(thrown);
 }
 
@@ -133,42 +133,46 @@ export function throwAll(all: readonly unknown[]): never {
 }
 
 function isDue(): boolean {
-  if (now.batch !== 0) return false;
-  return notices.first !== undefined || (wakeUps.first !== undefined && now.unfinished === 0);
+  if (context.batch !== 0) return false;
+  return (
+    changeQueue.first !== undefined ||
+    (watcherQueue.first !== undefined && context.openUpdates === 0)
+  );
 }
 
 function drain(): void {
   const delivery = ++deliveries;
   do {
-    const job = (running = notices.take() ?? wakeUps.take())!;
-    const { party } = job;
+    const job = (running = changeQueue.take() ?? watcherQueue.take())!;
+    const { owner } = job;
     // Before any call, which might overflow the stack and leave it waiting for good.
-    if (party.isQueued === true) {
-      party.isQueued = false;
-      wave.current++;
+    if (owner.isQueued === true) {
+      owner.isQueued = false;
+      epoch.current++;
     }
-    if (party.roundsOf !== delivery) {
-      party.roundsOf = delivery;
-      party.rounds = 0;
+    if (owner.countedIn !== delivery) {
+      owner.countedIn = delivery;
+      owner.rounds = 0;
     }
     const before = added;
-    if ((party.rounds >= MOST_ROUNDS || job.steps >= MOST_STEPS) && endsLoop(job)) job.drop?.();
+    if ((owner.rounds >= MAX_ROUNDS || job.chainLength >= MAX_CHAIN_LENGTH) && endsLoop(job))
+      job.drop?.();
     else job.run();
-    if (added !== before) party.rounds++;
+    if (added !== before) owner.rounds++;
   } while (isDue());
 }
 
 /** Whether a job whose party has had many rounds must be dropped. The first such is an error. */
 function endsLoop(job: Job): boolean {
-  const { party } = job;
-  if (party.rounds === Infinity) return true;
+  const { owner } = job;
+  if (owner.rounds === Infinity) return true;
   let cause = job.cause;
-  while (cause && cause.party !== party) cause = cause.cause;
+  while (cause && cause.owner !== owner) cause = cause.cause;
   // Many separate causes, such as a cascade that keeps a tally, are no loop.
-  party.rounds = cause || job.steps >= MOST_STEPS ? Infinity : 0;
-  if (party.rounds === 0) return false;
+  owner.rounds = cause || job.chainLength >= MAX_CHAIN_LENGTH ? Infinity : 0;
+  if (owner.rounds === 0) return false;
   const fact =
     'never settles: listeners or effects keep changing it. Make them stop once it has its value';
-  report(impossible('cycle', ...party.culprit(), fact));
+  deferError(attributeError('cycle', ...owner.attributeToBlame(), fact));
   return true;
 }

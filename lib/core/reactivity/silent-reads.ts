@@ -1,19 +1,19 @@
 // The library's own reads, which no listener hears.
 
-import { now } from '../state/context.js';
+import { context } from '../state/context.js';
 import { isOverflow } from '../support/objects.js';
 
-export function unheard<Result>(fn: (self: object) => Result, self: object): Result {
-  now.muted++;
+export function silently<Result>(fn: (self: object) => Result, self: object): Result {
+  context.muted++;
   try {
     return fn(self);
   } finally {
-    now.muted--;
+    context.muted--;
   }
 }
 
-export function readUnheard(self: object, name: PropertyKey): unknown {
-  return unheard(() => (self as Record<PropertyKey, unknown>)[name], self);
+export function readSilently(self: object, name: PropertyKey): unknown {
+  return silently(() => (self as Record<PropertyKey, unknown>)[name], self);
 }
 
 /**
@@ -21,7 +21,7 @@ export function readUnheard(self: object, name: PropertyKey): unknown {
  * dropped: whether a write succeeds must not depend on whether somebody listens.
  */
 export function peek(get: ((self: object) => unknown) | undefined, self: object): unknown {
-  now.muted++;
+  context.muted++;
   try {
     return get?.(self);
   } catch (error) {
@@ -29,6 +29,6 @@ export function peek(get: ((self: object) => unknown) | undefined, self: object)
     if (isOverflow(error)) throw error;
     return undefined;
   } finally {
-    now.muted--;
+    context.muted--;
   }
 }

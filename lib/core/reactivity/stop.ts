@@ -1,7 +1,7 @@
 // The `stop()` of a listener, a link or an effect, and the signals that call it.
 
-import { demand } from '../support/arguments.js';
-import { obtain } from '../support/objects.js';
+import { assertArgument } from '../support/arguments.js';
+import { getOrCreate } from '../support/objects.js';
 import { throwAll } from './delivery.js';
 
 /** The part of `AbortSignal` that the library uses. */
@@ -24,8 +24,8 @@ export function disposable(stop: () => void): Stop {
   return stop as Stop;
 }
 
-export function demandSignal(where: string, signal: AbortSignalLike | undefined): void {
-  demand(!signal || signal.addEventListener, where, 'an AbortSignal as signal', signal);
+export function assertSignal(where: string, signal: AbortSignalLike | undefined): void {
+  assertArgument(!signal || signal.addEventListener, where, 'an AbortSignal as signal', signal);
 }
 
 interface Group {
@@ -38,7 +38,7 @@ const groups = new WeakMap<AbortSignalLike, Group>();
 
 /** Calls `stop` when the signal aborts. Gives the function that makes the signal forget it. */
 export function onAbort(signal: AbortSignalLike, stop: () => void): () => void {
-  const { stops, abort } = obtain(groups, signal, createGroup);
+  const { stops, abort } = getOrCreate(groups, signal, createGroup);
   if (stops.size === 0) signal.addEventListener('abort', abort);
   stops.add(stop);
   return () => {

@@ -1,73 +1,73 @@
-import { now } from '../state/context.js';
-import { isOverflow } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
-import { type Job, type Party, report, wakeUps } from './delivery.js';
-import { Reader } from './consumer.js';
+import { context } from '../state/context.js';
+import { isOverflow } from '../support/objects.js';
+import { Consumer } from './consumer.js';
+import { deferError, type Job, type JobOwner, watcherQueue } from './delivery.js';
 
 /** A reader that acts of itself when a source has changed. It makes its sources observed. */
-export abstract class Watcher extends Reader implements Party {
-  override observers = 1;
+export abstract class Watcher extends Consumer implements JobOwner {
+  override observerCount = 1;
   isQueued = false;
   rounds = 0;
-  roundsOf = 0;
+  countedIn = 0;
 
-  abstract culprit(): readonly [object | undefined, Key];
+  abstract attributeToBlame(): readonly [object | undefined, Key];
 
   /** Called in its turn, after it was woken. */
   abstract check(): void;
 
   get isStopped(): boolean {
-    return this.observers === 0;
+    return this.observerCount === 0;
   }
 
   wake(): void {
     if (this.isQueued) return;
-    wakeUps.add(new WakeUp(this));
+    watcherQueue.add(new WakeUp(this));
     this.isQueued = true;
   }
 
   stop(): void {
-    this.observers = this.count = 0;
-    this.trim();
+    this.observerCount = this.trackedCount = 0;
+    this.dropUnusedDependencies();
   }
 
   /** Returns `fn(this)`, whose reads become the dependencies. */
-  protected track<Result>(fn: (watcher: this) => Result): Result {
-    const { reader } = now;
-    this.count = 0;
-    now.reader = this;
+  protected runTracked<Result>(fn: (watcher: this) => Result): Result {
+    const { consumer } = context;
+    this.trackedCount = 0;
+    context.consumer = this;
     try {
       return fn(this);
     } catch (error) {
       // An overflow may have kept it from reading anything, so it keeps all the sources that it
       // had.
-      const { count } = this;
-      this.count = this.dependencies.length;
-      if (!isOverflow(error)) this.count = count;
+      const { trackedCount } = this;
+      this.trackedCount = this.dependencies.length;
+      if (!isOverflow(error)) this.trackedCount = trackedCount;
       throw error;
     } finally {
-      now.reader = reader;
-      if (this.isStopped) this.count = 0;
-      this.trim();
+      context.consumer = consumer;
+      if (this.isStopped) this.trackedCount = 0;
+      this.dropUnusedDependencies();
     }
   }
 }
 
 class WakeUp implements Job {
-  readonly party: Watcher;
+  readonly owner: Watcher;
   cause: Job | undefined = undefined;
   next: Job | undefined = undefined;
-  steps = 0;
+  chainLength = 0;
 
   constructor(watcher: Watcher) {
-    this.party = watcher;
+    this.owner = watcher;
   }
 
   run(): void {
     try {
-      if (!this.party.isStopped) this.party.check();
+      if (!this.owner.isStopped) this.owner.check();
     } catch (error) {
-      report(error);
+      deferError(error);
     }
   }
 }

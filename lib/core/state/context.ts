@@ -1,15 +1,15 @@
 // All that is under way. Whoever changes a field here puts it back, on an error too, by plain
 // assignment and before any call, so that not even a stack overflow can leave it stuck.
 
-import type { Journal } from './journal.js';
 import type { Key } from '../descriptors/protocol.js';
+import type { Journal } from './journal.js';
 import type { Tracker } from './source.js';
 
-export interface Now {
+export interface Context {
   /** Rises with each change of anything that is tracked. It is never put back. */
   clock: number;
   /** Who is told of each read. */
-  reader: Tracker | undefined;
+  consumer: Tracker | undefined;
   /** The effect that owns those which are made now. */
   effect: object | undefined;
   /** Above zero while the library reads for itself, which no listener hears. */
@@ -18,16 +18,16 @@ export interface Now {
   /** The number of the open batch, or zero. */
   batch: number;
   /** Whether listeners and effects are being called. */
-  delivering: boolean;
+  isDelivering: boolean;
   /** Whether anything waits for a delivery: a job, an error or a leftover. */
   hasBacklog: boolean;
   /** How many writes and computations must end before an effect may run. */
-  unfinished: number;
+  openUpdates: number;
 
   /** The journal of the innermost transaction. */
   journal: Journal | undefined;
   /** Whether changes enter the journal. Those that make a lazy value do not. */
-  recording: boolean;
+  isRecording: boolean;
 
   /** The attribute whose initial value is being written. */
   initialObject: object | undefined;
@@ -35,7 +35,7 @@ export interface Now {
   /** A new object with many fields, which is being filled. */
   wide: object | undefined;
   /** The prototypes of the models whose constructors are running, innermost first. */
-  building: { readonly prototype: object; readonly outer: Now['building'] } | undefined;
+  building: { readonly prototype: object; readonly outer: Context['building'] } | undefined;
   /** The class that `create` is constructing, whose check must wait for the values. */
   creating: object | undefined;
 
@@ -45,17 +45,17 @@ export interface Now {
   ignoring: boolean;
 }
 
-export const now: Now = {
+export const context: Context = {
   clock: 0,
-  reader: undefined,
+  consumer: undefined,
   effect: undefined,
   muted: 0,
   batch: 0,
-  delivering: false,
+  isDelivering: false,
   hasBacklog: false,
-  unfinished: 0,
+  openUpdates: 0,
   journal: undefined,
-  recording: false,
+  isRecording: false,
   initialObject: undefined,
   initialName: undefined,
   wide: undefined,
@@ -66,24 +66,24 @@ export const now: Now = {
 };
 
 /** Returns `fn(a, b)`, whose reads are nobody's dependency. */
-export function unseen<Result, A, B>(fn: (a: A, b: B) => Result, a?: A, b?: B): Result {
-  const { reader } = now;
-  now.reader = undefined;
+export function untrack<Result, A, B>(fn: (a: A, b: B) => Result, a?: A, b?: B): Result {
+  const { consumer } = context;
+  context.consumer = undefined;
   try {
     return fn(a!, b!);
   } finally {
-    now.reader = reader;
+    context.consumer = consumer;
   }
 }
 
 /** Calls `fn` outside any effect: nobody tracks its reads or owns the effects that it makes. */
-export function apart(fn: () => void): void {
-  const { reader, effect } = now;
-  now.reader = now.effect = undefined;
+export function detached(fn: () => void): void {
+  const { consumer, effect } = context;
+  context.consumer = context.effect = undefined;
   try {
     fn();
   } finally {
-    now.reader = reader;
-    now.effect = effect;
+    context.consumer = consumer;
+    context.effect = effect;
   }
 }

@@ -1,10 +1,10 @@
 // What a rollback needs to know. Whatever changes state records how to put it back, so a rollback
 // passes through no layer: no converter runs again, and no validator can refuse it.
 
-import { now } from './context.js';
-import { ownMember, restoreOwn } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
-import { looksSame, type Sighting, type Tracker } from './source.js';
+import { ownMember, restoreOwn } from '../support/objects.js';
+import { context } from './context.js';
+import { type Dependency, isUnchanged, type Tracker } from './source.js';
 
 /** A change of `self`. With no `undo`, it says that `self` was constructed just now. */
 export interface JournalEntry {
@@ -32,14 +32,14 @@ export function record<Before>(
   undo: ((self: object, before: Before) => void) | undefined,
   before?: Before,
 ): void {
-  if (!now.recording) return;
-  const journal = now.journal!;
+  if (!context.isRecording) return;
+  const journal = context.journal!;
   journal.entries = { self, undo: undo as JournalEntry['undo'], before, earlier: journal.entries };
 }
 
 /** Notes the present state of one own property, or its absence. */
 export function recordOwn(self: object, key: Key): void {
-  if (now.recording)
+  if (context.isRecording)
     record(self, (_, own) => restoreOwn(self, key, own), ownMember(self, key)?.own);
 }
 
@@ -50,7 +50,7 @@ export function recordNew(self: object): void {
 
 /** Has `run` called after a rollback, with the object whose change was refused. */
 export function onRollback(run: Review['run']): void {
-  const { journal } = now;
+  const { journal } = context;
   if (journal) journal.reviews = { run, earlier: journal.reviews };
 }
 
@@ -65,23 +65,23 @@ export function lazily<T>(
   drop: () => void,
   asker?: Tracker,
 ): T {
-  const { reader, effect, journal, recording } = now;
-  const sightings: Sighting[] = [];
-  const saw: Tracker['saw'] = (source, object, seen, result) =>
-    sightings[sightings.push({ source, object, seen, result }) - 1]!;
-  now.reader = (journal ?? asker) && { saw };
-  now.effect = undefined;
-  now.recording = false;
+  const { consumer, effect, journal, isRecording } = context;
+  const dependencies: Dependency[] = [];
+  const track: Tracker['track'] = (source, object, seen, result) =>
+    dependencies[dependencies.push({ source, object, seen, result }) - 1]!;
+  context.consumer = (journal ?? asker) && { track };
+  context.effect = undefined;
+  context.isRecording = false;
   try {
     const value = make(self);
-    onRollback(subject => (subject === self || !sightings.every(looksSame)) && drop());
+    onRollback(subject => (subject === self || !dependencies.every(isUnchanged)) && drop());
     return value;
   } catch (error) {
-    for (const one of sightings) asker?.saw(one.source, one.object, one.seen, one.result);
+    for (const one of dependencies) asker?.track(one.source, one.object, one.seen, one.result);
     throw error;
   } finally {
-    now.reader = reader;
-    now.effect = effect;
-    now.recording = recording;
+    context.consumer = consumer;
+    context.effect = effect;
+    context.isRecording = isRecording;
   }
 }

@@ -1,13 +1,13 @@
 // Lets whatever was worked out from a target's members learn that they have changed. Nothing is
 // pushed to dependants, so a base class keeps no subclass and no instance alive.
 
-import { isPrototype, parentOf } from '../support/objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { isPrototype, parentOf } from '../support/objects.js';
 
 /** A result that was right at one `revision.current` needs a second look at another. */
 export const revision = { current: 0 };
 
-const consulted = new WeakSet<object>();
+const dependedOn = new WeakSet<object>();
 
 /** The objects that have been given members of their own, and for their Proxies' sake their prototypes. */
 export const customised = new WeakSet<object>();
@@ -21,13 +21,13 @@ export const hooks: {
 } = {};
 
 /** Says that a result depends on the members of `target`. */
-export function consult(target: object): void {
-  consulted.add(target);
+export function dependOnMembers(target: object): void {
+  dependedOn.add(target);
 }
 
 /** Says that `target` has gained, lost or changed a member or a rule. */
 export function membersChanged(target: object): void {
-  if (consulted.has(target)) revision.current++;
+  if (dependedOn.has(target)) revision.current++;
   const parent = parentOf(target);
   if (!parent || isPrototype(target)) return;
   if (!customised.has(parent)) revision.current++;

@@ -1,33 +1,33 @@
 // What derived values and effects depend on. A source knows nothing of its readers unless they are
 // observed, and a program that has no reader bundles none of their code.
 
-import { now } from './context.js';
 import type { Key } from '../descriptors/protocol.js';
+import { context } from './context.js';
 
 /** One declared attribute, for all objects that have it. */
 export class Source {
   readonly name: Key;
   /** The value that a reader of `object` would see now. It adds no dependency. */
-  readonly current: (object: object) => unknown;
+  readonly currentValue: (object: object) => unknown;
   /** Whether any reader has seen it, on any object. Until then a write has nobody to tell. */
-  tracked = false;
+  isTracked = false;
   /** The clock at the last write, to any object. */
   writtenAt = 0;
   /** The clock at the last change that no value shows, on any object. */
-  stampedAt = 0;
+  invalidatedAt = 0;
   /** Where the last reader listed it, so that a repeated read is found at once. */
-  position = 0;
+  lastIndex = 0;
   /** Wakes the observed readers of one object. Absent until there has been one. */
   wake: ((object: object, name: Key) => void) | undefined = undefined;
 
-  constructor(name: Key, current: (object: object) => unknown) {
+  constructor(name: Key, currentValue: (object: object) => unknown) {
     this.name = name;
-    this.current = current;
+    this.currentValue = currentValue;
   }
 }
 
 /** One read: the attribute, the object, and the value that was seen. */
-export interface Sighting {
+export interface Dependency {
   readonly source: Source;
   readonly object: object;
   /** What keeps the value, if that is derived. */
@@ -37,22 +37,24 @@ export interface Sighting {
 
 /** Whatever is told of reads. */
 export interface Tracker {
-  saw(source: Source, object: object, seen: unknown, result?: Sighting['result']): Sighting;
+  track(source: Source, object: object, seen: unknown, result?: Dependency['result']): Dependency;
 }
 
 /** Seen by a reader that does not depend on the value. */
 export const ANY_VALUE = /* @__PURE__ */ Symbol();
 
 /** Says that the attribute of `object` has been written. */
-export function touch(source: Source, object: object): void {
-  source.writtenAt = ++now.clock;
+export function markWritten(source: Source, object: object): void {
+  source.writtenAt = ++context.clock;
   source.wake?.(object, source.name);
 }
 
 /** Whether the value is still the one that was seen. No derived value is computed to find out. */
-export function looksSame({ source, object, result, seen }: Sighting): boolean {
+export function isUnchanged({ source, object, result, seen }: Dependency): boolean {
   try {
-    return seen === ANY_VALUE || Object.is(seen, result ? result.value : source.current(object));
+    return (
+      seen === ANY_VALUE || Object.is(seen, result ? result.value : source.currentValue(object))
+    );
   } catch {
     // The reader will meet the error itself.
     return false;
@@ -63,13 +65,13 @@ export function looksSame({ source, object, result, seen }: Sighting): boolean {
 export const LIVE = /* @__PURE__ */ Symbol('descry~live');
 
 /** A value that changes in place. */
-export interface Changing {
+export interface LiveValue {
   /** Moves with each change. */
   readonly version: number;
   /** Makes the reader depend on it. */
-  handOut(): void;
+  trackReference(): void;
 }
 
-export function changingOf(value: unknown): Changing | undefined {
-  return typeof value === 'object' ? (value as { [LIVE]?: Changing } | null)?.[LIVE] : undefined;
+export function liveValueOf(value: unknown): LiveValue | undefined {
+  return typeof value === 'object' ? (value as { [LIVE]?: LiveValue } | null)?.[LIVE] : undefined;
 }

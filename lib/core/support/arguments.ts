@@ -1,11 +1,11 @@
 // Checks on what callers pass. Misuse of the API is a plain TypeError.
 
-import { isClass, isKey, isObject } from './objects.js';
 import type { Site } from '../descriptors/protocol.js';
+import { isClass, isKey, isObject } from './objects.js';
 import { describe } from './wording.js';
 
 /** Throws "`where` needs `what` (got ...)" unless `condition` holds. */
-export function demand(
+export function assertArgument(
   condition: unknown,
   where: string,
   what: string,
@@ -14,25 +14,25 @@ export function demand(
   if (!condition) throw new TypeError(`${where} needs ${what} (got ${describe(got)})`);
 }
 
-export function demandObject(where: string, value: unknown): asserts value is object {
-  demand(isObject(value), where, 'an object', value);
+export function assertObject(where: string, value: unknown): asserts value is object {
+  assertArgument(isObject(value), where, 'an object', value);
 }
 
-export function demandFunction(where: string, value: unknown, what = 'a function'): void {
-  demand(typeof value === 'function', where, what, value);
+export function assertFunction(where: string, value: unknown, what = 'a function'): void {
+  assertArgument(typeof value === 'function', where, what, value);
 }
 
-export function demandClass(where: string, value: unknown): void {
-  demand(isClass(value), where, 'a class', value);
+export function assertClass(where: string, value: unknown): void {
+  assertArgument(isClass(value), where, 'a class', value);
 }
 
-export function demandMember(where: string, target: unknown, name: unknown): void {
-  demandObject(where, target);
-  demand(isKey(name), where, 'a string or symbol as the name', name);
+export function assertMember(where: string, target: unknown, name: unknown): void {
+  assertObject(where, target);
+  assertArgument(isKey(name), where, 'a string or symbol as the name', name);
 }
 
 /** Refuses a built-in layer that is used as a decorator, and so is given no site. */
-export function demandSite(layer: string, site: unknown): asserts site is Site {
+export function assertSite(layer: string, site: unknown): asserts site is Site {
   const { isSet, name = site } = Object(site) as Partial<Site>;
   if (isSet) return;
   const member = isKey(name) ? ` on ${String(name)}` : '';
@@ -43,12 +43,12 @@ export function demandSite(layer: string, site: unknown): asserts site is Site {
 type OptionTypes = Record<string, 'boolean' | 'function' | 'object' | 'string' | 'any'>;
 
 /** Refuses a misspelt option, and one of the wrong type. */
-export function demandOptions(where: string, options: unknown, types: OptionTypes): void {
-  demand(typeof options === 'object' && options, where, 'an object of options', options);
+export function assertOptions(where: string, options: unknown, types: OptionTypes): void {
+  assertArgument(typeof options === 'object' && options, where, 'an object of options', options);
   for (const [key, value] of Object.entries(options)) {
     const type = Object.hasOwn(types, key) && types[key];
-    demand(type, where, `options among ${Object.keys(types).join(', ')}`, key);
+    assertArgument(type, where, `options among ${Object.keys(types).join(', ')}`, key);
     const fits = value === undefined || type === 'any' || (typeof value === type && value !== null);
-    demand(fits, where, `${key} to be of type ${type}`, value);
+    assertArgument(fits, where, `${key} to be of type ${type}`, value);
   }
 }

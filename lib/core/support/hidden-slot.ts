@@ -1,21 +1,21 @@
-import { scratchKey } from './keys.js';
-import { dataProperty, isPrototype } from './objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { hiddenSlotKey } from './keys.js';
+import { dataProperty, isPrototype } from './objects.js';
 
 /**
  * One record per object, out of sight of keys, JSON, copies and equality. It sits under a
  * non-enumerable symbol, where a Proxy shares it, or in a WeakMap if the object takes no new key.
  */
-export class Scratch<Value> {
+export class HiddenSlot<Value> {
   readonly key: symbol;
-  #aside: WeakMap<object, Value> | undefined;
+  #sideTable: WeakMap<object, Value> | undefined;
 
   constructor(name: Key) {
-    this.key = scratchKey(name);
+    this.key = hiddenSlotKey(name);
   }
 
   get(self: object): Value | undefined {
-    const aside = this.#aside?.get(self);
+    const aside = this.#sideTable?.get(self);
     if (aside !== undefined || !Object.hasOwn(self, this.key)) return aside;
     return (self as Record<symbol, Value>)[this.key];
   }
@@ -27,6 +27,6 @@ export class Scratch<Value> {
     } catch {
       // A Proxy may forbid it, as an Immer draft does.
     }
-    (this.#aside ??= new WeakMap()).set(self, value);
+    (this.#sideTable ??= new WeakMap()).set(self, value);
   }
 }

@@ -2,29 +2,29 @@
 
 import type { Key } from '../descriptors/protocol.js';
 
-const VALUE = 'descry:';
-const SCRATCH = 'descry~';
+const VALUE_PREFIX = 'descry:';
+const HIDDEN_SLOT_PREFIX = 'descry~';
 
 /** A key for state that belongs to the object, and that a copy of it takes along. */
 export function valueKey(name: Key): symbol {
-  return Symbol(VALUE + String(name));
+  return Symbol(VALUE_PREFIX + String(name));
 }
 
 /** A key for what the library can work out again, and a copy leaves behind. */
-export function scratchKey(name: Key): symbol {
-  return Symbol(SCRATCH + String(name));
+export function hiddenSlotKey(name: Key): symbol {
+  return Symbol(HIDDEN_SLOT_PREFIX + String(name));
 }
 
 function isValueKey(key: Key): boolean {
-  return hasPrefix(key, VALUE);
+  return hasPrefix(key, VALUE_PREFIX);
 }
 
-export function isScratchKey(key: Key): boolean {
-  return hasPrefix(key, SCRATCH);
+export function isHiddenSlotKey(key: Key): boolean {
+  return hasPrefix(key, HIDDEN_SLOT_PREFIX);
 }
 
 export function isLibraryKey(key: Key): boolean {
-  return isValueKey(key) || isScratchKey(key);
+  return isValueKey(key) || isHiddenSlotKey(key);
 }
 
 function hasPrefix(key: Key, prefix: string): boolean {

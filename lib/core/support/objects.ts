@@ -102,7 +102,7 @@ export function restoreOwn(object: object, name: Key, own: PropertyDescriptor | 
 }
 
 /** What the map holds for `key`, made on first use. */
-export function obtain<K, V>(
+export function getOrCreate<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,
   create: () => V,

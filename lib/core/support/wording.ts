@@ -1,7 +1,7 @@
 // The parts of a message. They never throw, run no getter and stay short.
 
-import { findMember, isObject } from './objects.js';
 import type { Key } from '../descriptors/protocol.js';
+import { findMember, isObject } from './objects.js';
 
 export function shorten(text: string, limit = 60): string {
   return text.length > limit ? `${text.slice(0, limit)}...` : text;

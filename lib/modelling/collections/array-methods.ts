@@ -12,12 +12,14 @@ const TAKES_CALLBACK = /^(every|some|filter|find.*|flatMap|forEach|map)$/;
 
 /** For each method that brings new items: its arguments, once those have met the item layers. */
 const admissions: Record<string, (live: LiveArray, args: unknown[]) => unknown[]> = {
-  push: (live, items) => live.admit(items, live.raw.length),
-  unshift: (live, items) => live.admit(items, 0),
+  push: (live, items) => live.convertItems(items, live.raw.length),
+  unshift: (live, items) => live.convertItems(items, 0),
   splice: (live, args) =>
-    args.slice(0, 2).concat(live.admit(args.slice(2), position(args[0], live.raw.length, 0))),
+    args
+      .slice(0, 2)
+      .concat(live.convertItems(args.slice(2), position(args[0], live.raw.length, 0))),
   fill: (live, [item, from, to]) => [
-    ...live.admit([item], position(from, live.raw.length, 0)),
+    ...live.convertItems([item], position(from, live.raw.length, 0)),
     from,
     to,
   ],
@@ -81,11 +83,11 @@ function liveMethod(name: string): Method {
         return isDirect ? change(live, admitted) : stepwise(live, builtIn, this, admitted);
       });
       // These depend on what the array holds, and the others do not.
-      if (rearranges) live.track();
+      if (rearranges) live.trackItems();
       return result;
     }
     if (!isDirect) return builtIn.apply(this, args);
-    live.track();
+    live.trackItems();
     if (name === 'values') return new Items(live.raw);
     if (shield && typeof args[0] === 'function')
       args[0] = shield(args[0] as Callback, live.view, args[1]);

@@ -1,21 +1,21 @@
 // What the items of one declared collection must meet.
 
 import { applyLayers } from '../../core/descriptors/layers.js';
-import { now } from '../../core/state/context.js';
 import { Property, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer, Write } from '../../core/descriptors/protocol.js';
 import { createSite, type InnerSite } from '../../core/descriptors/site.js';
 import type { Storage } from '../../core/descriptors/traits.js';
-import type { Fault } from '../../core/errors/validation-error.js';
+import type { RawIssue } from '../../core/errors/validation-error.js';
+import { context } from '../../core/state/context.js';
 import { label } from '../../core/support/wording.js';
-import {
-  demandShallow,
-  faultsOfValue,
-  isHopeless,
-  nest,
-  refusalInside,
-} from '../plan/raw-issues.js';
 import type { Save } from '../plan/plan.js';
+import {
+  assertNotTooDeep,
+  endsTooDeep,
+  nestedError,
+  nestIssues,
+  rawIssuesOfValue,
+} from '../plan/raw-issues.js';
 
 declare module '../../core/descriptors/traits.js' {
   interface Traits {
@@ -31,7 +31,7 @@ export class ItemLayers {
   readonly site: InnerSite;
   readonly save: Save | undefined;
   /** Whether an item may be a live collection itself. */
-  readonly nests: boolean;
+  readonly holdsCollections: boolean;
   readonly #set: Write;
   #passed: unknown = NOTHING;
 
@@ -44,12 +44,12 @@ export class ItemLayers {
     const { saveAs, save, copy } = traitsOf(top);
     this.site = site;
     this.save = saveAs ?? save;
-    this.nests = !!copy;
+    this.holdsCollections = !!copy;
     this.#set = top.set;
   }
 
   /** What the layers make of one item. */
-  pass(self: object, item: unknown): unknown {
+  convert(self: object, item: unknown): unknown {
     const outer = this.#passed;
     this.#passed = NOTHING;
     try {
@@ -66,33 +66,33 @@ export class ItemLayers {
    * The same for several, with one error for all that are refused. `keys` gives their places: each
    * one's key, or the first one's index. `pass` stands in for the method of that name.
    */
-  passAll(
+  convertAll(
     self: object,
     items: readonly unknown[],
     keys: readonly string[] | number,
-    pass?: (item: unknown, index: number) => unknown,
+    convert?: (item: unknown, index: number) => unknown,
   ): unknown[] {
     const { name } = this.site;
-    const { depth } = now;
+    const { depth } = context;
     const passed: unknown[] = [];
-    let faults: Fault[] | undefined;
-    demandShallow(self, name);
-    now.depth = depth + 1;
+    let rawIssues: RawIssue[] | undefined;
+    assertNotTooDeep(self, name);
+    context.depth = depth + 1;
     try {
       for (let i = 0; i < items.length; i++) {
         const item = items[i];
         try {
-          passed.push(pass ? pass(item, i) : this.pass(self, item));
+          passed.push(convert ? convert(item, i) : this.convert(self, item));
         } catch (error) {
           const key = typeof keys === 'number' ? keys + i : keys[i]!;
-          (faults ??= []).push(nest(key, faultsOfValue(error, self, name)));
-          if (isHopeless(faults)) break;
+          (rawIssues ??= []).push(nestIssues(key, rawIssuesOfValue(error, self, name)));
+          if (endsTooDeep(rawIssues)) break;
         }
       }
     } finally {
-      now.depth = depth;
+      context.depth = depth;
     }
-    if (faults) throw refusalInside(self, this.site, faults);
+    if (rawIssues) throw nestedError(self, this.site, rawIssues);
     return passed;
   }
 }

@@ -1,8 +1,8 @@
 // The methods of a live Set or Map.
 
-import { obtain } from '../../core/support/objects.js';
-import type { LiveKeyed } from './live-keyed.js';
+import { getOrCreate } from '../../core/support/objects.js';
 import { liveOf } from './live-collection.js';
+import type { LiveKeyed } from './live-keyed.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 type Work = (live: LiveKeyed, ...args: unknown[]) => unknown;
@@ -35,7 +35,7 @@ const known = new WeakMap<object, PropertyDescriptorMap>();
 
 /** Own properties that stand in for all members of `Set.prototype` or `Map.prototype`. */
 export function keyedMethods(prototype: object): PropertyDescriptorMap {
-  return obtain(known, prototype, () => {
+  return getOrCreate(known, prototype, () => {
     const { constructor: _, size, ...builtIns } = Object.getOwnPropertyDescriptors(prototype);
     const methods: PropertyDescriptorMap = {
       size: { get: liveMethod('size', size!.get!), configurable: true },
@@ -59,7 +59,7 @@ function liveMethod(name: string, builtIn: Method): Method {
     const live = liveOf(this) as LiveKeyed | undefined;
     if (!live) return builtIn.apply(this, args);
     if (change) return live.change(() => change(live, ...args));
-    live.track();
+    live.trackItems();
     return read ? read(live, ...args) : builtIn.apply(live.view, args);
   };
 }

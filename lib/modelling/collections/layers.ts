@@ -1,16 +1,16 @@
 // `listOf`, `setOf` and `mapOf`.
 
-import { demandSite } from '../../core/support/arguments.js';
 import { checkedLayers } from '../../core/descriptors/layers.js';
-import { now } from '../../core/state/context.js';
-import { isPlainObject, obtain } from '../../core/support/objects.js';
 import { derive, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import type { InnerSite } from '../../core/descriptors/site.js';
+import { context } from '../../core/state/context.js';
+import { assertSite } from '../../core/support/arguments.js';
+import { getOrCreate, isPlainObject } from '../../core/support/objects.js';
 import { ItemLayers } from './items.js';
 import { LiveArray } from './live-array.js';
-import { LiveKeyed } from './live-keyed.js';
 import { type Content, type Declaration, liveOf } from './live-collection.js';
+import { LiveKeyed } from './live-keyed.js';
 import { type Shape, writer } from './writer.js';
 
 type ItemOf<T> =
@@ -25,7 +25,7 @@ export function listOf(...layers: unknown[]): Layer<unknown> {
     kind: 'an array',
     contentOf: value =>
       Array.isArray(value) ? (liveOf(value)?.content() ?? { items: value }) : undefined,
-    Live: LiveArray,
+    LiveCollection: LiveArray,
   });
 }
 
@@ -38,7 +38,7 @@ export function setOf(...layers: unknown[]): Layer<unknown> {
     kind: 'a Set or an array',
     contentOf: value =>
       value instanceof Set || Array.isArray(value) ? { items: [...value] } : undefined,
-    Live: LiveKeyed,
+    LiveCollection: LiveKeyed,
   });
 }
 
@@ -60,7 +60,7 @@ export function mapOf(...layers: unknown[]): Layer<unknown> {
   return collectionLayer('mapOf', layers, {
     kind: 'a Map or a plain object',
     contentOf,
-    Live: LiveKeyed,
+    LiveCollection: LiveKeyed,
   });
 }
 
@@ -69,9 +69,9 @@ function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<u
   // The layer may be called again, and must still know the collections that it has made.
   const declarations = new WeakMap<Site, Declaration>();
   return (base, site) => {
-    demandSite(`${title}(...)`, site);
+    assertSite(`${title}(...)`, site);
     const { storage, isItem = false } = traitsOf(base);
-    const declaration = obtain(declarations, site, () => {
+    const declaration = getOrCreate(declarations, site, () => {
       const items = new ItemLayers(site as InnerSite, layers);
       const { contentOf } = shape;
       return { items, isItem, contentOf, storage, read: undefined, changed: undefined };
@@ -81,20 +81,23 @@ function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<u
     const { fget, fset } = base;
     return derive(
       base,
-      { get: fget && (self => handOut(fget(self))), set: fset && writer(declaration, shape, base) },
+      {
+        get: fget && (self => trackReference(fget(self))),
+        set: fset && writer(declaration, shape, base),
+      },
       { save: value => saved(value, declaration), copy: copyFor },
     );
   };
 }
 
-function handOut(value: unknown): unknown {
-  if (now.reader !== undefined) liveOf(value)?.handOut();
+function trackReference(value: unknown): unknown {
+  if (context.consumer !== undefined) liveOf(value)?.trackReference();
   return value;
 }
 
 function saved(value: unknown, { items: { save }, contentOf }: Declaration): unknown {
   const live = liveOf(value);
-  live?.track();
+  live?.trackItems();
   const content = live?.content() ?? contentOf(value);
   if (!content) return value;
   const items = content.items.map(item =>
@@ -109,6 +112,8 @@ function copyFor(value: unknown, owner: object): unknown {
   if (!live) return value;
   const { items, keys } = live.content();
   const copied = items.map(item => (liveOf(item)?.parent === live ? copyFor(item, owner) : item));
-  return new (live.constructor as Shape['Live'])(live.declaration, owner, { items: copied, keys })
-    .view;
+  return new (live.constructor as Shape['LiveCollection'])(live.declaration, owner, {
+    items: copied,
+    keys,
+  }).view;
 }

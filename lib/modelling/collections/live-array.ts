@@ -1,15 +1,15 @@
 // A live array is a Proxy of a real one, and this is its handler.
 
+import { ValidationError } from '../../core/errors/validation-error.js';
 import { record } from '../../core/state/journal.js';
 import { LIVE } from '../../core/state/source.js';
-import { ValidationError } from '../../core/errors/validation-error.js';
 import { methodFor } from './array-methods.js';
-import { type Content, type Declaration, Live } from './live-collection.js';
+import { type Content, type Declaration, LiveCollection } from './live-collection.js';
 
 /** More arguments than this might not fit on the stack. */
-const MOST_ARGUMENTS = 10_000;
+const MAX_ARGUMENTS = 10_000;
 
-export class LiveArray extends Live implements ProxyHandler<unknown[]> {
+export class LiveArray extends LiveCollection implements ProxyHandler<unknown[]> {
   readonly raw: unknown[];
   readonly view: unknown[];
   /**
@@ -23,7 +23,7 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
     // V8 looks for the trap at each access, and finds an own one sooner.
     this.get = LiveArray.prototype.get;
     this.view = new Proxy(this.raw, this);
-    if (declaration.items.nests) for (const item of items) this.count(item, 1);
+    if (declaration.items.holdsCollections) for (const item of items) this.countItem(item, 1);
   }
 
   content(): Content {
@@ -45,26 +45,26 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
       throw new TypeError('A frozen or sealed array cannot be changed');
     record(this.owner, () => this.#exchange(start, items, removed));
     this.#exchange(start, removed, items);
-    this.advance();
+    this.markChanged();
     return removed;
   }
 
   get(raw: unknown[], key: string | symbol): unknown {
     if (key === LIVE) return this;
     const value = raw[key as never] as unknown;
-    if (isContentKey(key)) this.track();
+    if (isContentKey(key)) this.trackItems();
     else if (typeof value === 'function') return methodFor(value) ?? value;
     return value;
   }
 
   has(raw: unknown[], key: string | symbol): boolean {
-    if (isContentKey(key)) this.track();
+    if (isContentKey(key)) this.trackItems();
     this.#isMoving = key === String(raw.length - 1);
     return key in raw;
   }
 
   ownKeys(raw: unknown[]): (string | symbol)[] {
-    this.track();
+    this.trackItems();
     return Reflect.ownKeys(raw);
   }
 
@@ -80,7 +80,7 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
         const gap = index - raw.length;
         if (gap > 0 && isMove) this.splice(raw.length, 0, Array<unknown>(gap).fill(value));
         else if (gap > 0) this.#resize(index);
-        this.splice(index, 1, this.admit([value], index));
+        this.splice(index, 1, this.convertItems([value], index));
       });
     }
     return true;
@@ -117,7 +117,7 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
 
   /** A hole reads as `undefined`, and meets the item layers as that. */
   #holes(start: number, count: number): unknown[] {
-    const [filling] = this.admit([undefined], start);
+    const [filling] = this.convertItems([undefined], start);
     const holes = Array<unknown>(count);
     return filling === undefined ? holes : holes.fill(filling);
   }
@@ -129,17 +129,17 @@ export class LiveArray extends Live implements ProxyHandler<unknown[]> {
       while (raw.length < start + items.length) raw.push(undefined);
     } else if (items.length < old.length) raw.splice(start, old.length - items.length);
     else {
-      for (let i = old.length; i < items.length; i += MOST_ARGUMENTS) {
-        raw.splice(start, 0, ...items.slice(i, i + MOST_ARGUMENTS));
+      for (let i = old.length; i < items.length; i += MAX_ARGUMENTS) {
+        raw.splice(start, 0, ...items.slice(i, i + MAX_ARGUMENTS));
       }
     }
     for (let i = 0; i < items.length; i++) {
       if (i in items) raw[start + i] = items[i];
       else Reflect.deleteProperty(raw, start + i);
     }
-    if (!this.declaration.items.nests) return;
-    for (const item of old) this.count(item, -1);
-    for (const item of items) this.count(item, 1);
+    if (!this.declaration.items.holdsCollections) return;
+    for (const item of old) this.countItem(item, -1);
+    for (const item of items) this.countItem(item, 1);
   }
 }
 

@@ -1,17 +1,23 @@
 // What arrays, Sets and Maps have in common: a change in place is a write of the attribute.
 
-import { Reader } from '../../core/reactivity/consumer.js';
-import { peek } from '../../core/reactivity/silent-reads.js';
-import { Transaction } from '../plan/transaction.js';
-import { record } from '../../core/state/journal.js';
 import type { Attribute } from '../../core/descriptors/lookup.js';
-import { now } from '../../core/state/context.js';
 import { attributeOf } from '../../core/descriptors/per-class.js';
-import { revision } from '../../core/state/revision.js';
-import { ANY_VALUE, type Changing, changingOf, Source, touch } from '../../core/state/source.js';
 import type { Storage } from '../../core/descriptors/traits.js';
-import { faultsOfValue, nest, refusalInside } from '../plan/raw-issues.js';
 import { announce } from '../../core/observers/notify.js';
+import { Consumer } from '../../core/reactivity/consumer.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import { context } from '../../core/state/context.js';
+import { record } from '../../core/state/journal.js';
+import { revision } from '../../core/state/revision.js';
+import {
+  ANY_VALUE,
+  type LiveValue,
+  liveValueOf,
+  markWritten,
+  Source,
+} from '../../core/state/source.js';
+import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
+import { Transaction } from '../plan/transaction.js';
 import type { ItemLayers } from './items.js';
 
 /** One use of `listOf`, `setOf` or `mapOf`. */
@@ -25,7 +31,7 @@ export interface Declaration {
   /** Gives what the attribute holds now. */
   read: ((self: object) => unknown) | undefined;
   /** The collection that has changed in place, and is meeting the other layers again. */
-  changed: Live | undefined;
+  changed: LiveCollection | undefined;
 }
 
 /** The items of a collection, with their keys if it is a Map. */
@@ -35,15 +41,15 @@ export interface Content {
 }
 
 /** Seen by whoever looks inside a collection. */
-const CONTENT = /* @__PURE__ */ new Source('items', live => (live as Live).ownVersion);
+const CONTENT = /* @__PURE__ */ new Source('items', live => (live as LiveCollection).ownVersion);
 /** Seen by whoever reads the attribute, and forgotten if that was only to change the collection. */
-const HANDLE = /* @__PURE__ */ new Source('items', live => (live as Live).version);
+const REFERENCE = /* @__PURE__ */ new Source('items', live => (live as LiveCollection).version);
 
-export function liveOf(value: unknown): Live | undefined {
-  return changingOf(value) as Live | undefined;
+export function liveOf(value: unknown): LiveCollection | undefined {
+  return liveValueOf(value) as LiveCollection | undefined;
 }
 
-export abstract class Live implements Changing {
+export abstract class LiveCollection implements LiveValue {
   /** The collection as its users see it. */
   abstract readonly view: object;
   readonly declaration: Declaration;
@@ -53,13 +59,13 @@ export abstract class Live implements Changing {
   /** Ignores changes of inner collections, so that to find one is not to depend on its items. */
   ownVersion = 0;
   /** The collection of which it is an item, and how many times it is in there. */
-  parent: Live | undefined = undefined;
+  parent: LiveCollection | undefined = undefined;
   occurrences = 0;
   /** Whether a change of it is under way. */
   isChanging = false;
   /** Whether new items skip the item layers. It stays set after a change while nothing held it. */
   isUnchecked = false;
-  #wasHandedOut = false;
+  #isReferenceTracked = false;
   /** The owner's attribute, as it was found at that revision. */
   #attribute: Attribute | undefined = undefined;
   #revision = -1;
@@ -80,14 +86,14 @@ export abstract class Live implements Changing {
   abstract replaceAll(content: Content): void;
 
   /** Makes the reader depend on the items. */
-  track(): void {
-    now.reader?.saw(CONTENT, this, this.ownVersion);
+  trackItems(): void {
+    context.consumer?.track(CONTENT, this, this.ownVersion);
   }
 
   /** The same, for a reader that has only been given the collection. */
-  handOut(): void {
-    this.#wasHandedOut = true;
-    now.reader!.saw(HANDLE, this, this.version);
+  trackReference(): void {
+    this.#isReferenceTracked = true;
+    context.consumer!.track(REFERENCE, this, this.version);
   }
 
   /** Whether its attribute still holds it. One that has been replaced is an ordinary collection. */
@@ -100,56 +106,56 @@ export abstract class Live implements Changing {
   /** Runs `edit` as one write of the attribute, all or nothing, and returns its result. */
   change<Result>(edit: () => Result): Result {
     if (this.isChanging) return edit();
-    if (now.reader instanceof Reader) this.#forgetHandOut(now.reader);
+    if (context.consumer instanceof Consumer) this.#untrackReference(context.consumer);
     let result!: Result;
-    new Transaction(this.owner).run(Live.#write, this, () => (result = edit()));
+    new Transaction(this.owner).run(LiveCollection.#write, this, () => (result = edit()));
     return result;
   }
 
   /** What the item layers make of new items. `keys` is as for `passAll`. */
-  admit(items: unknown[], keys: readonly string[] | number): unknown[] {
-    return this.isUnchecked ? items : this.declaration.items.passAll(this.owner, items, keys);
+  convertItems(items: unknown[], keys: readonly string[] | number): unknown[] {
+    return this.isUnchecked ? items : this.declaration.items.convertAll(this.owner, items, keys);
   }
 
   /**
    * Takes `value`, which is this collection or a copy that stands for it, through the layers around
    * it.
    */
-  resubmit(value: unknown): unknown {
+  revalidate(value: unknown): unknown {
     const { declaration, parent } = this;
     const { changed } = declaration;
     declaration.changed = this;
     try {
-      return parent ? parent.declaration.items.pass(this.owner, value) : this.#writeAttribute();
+      return parent ? parent.declaration.items.convert(this.owner, value) : this.#writeAttribute();
     } finally {
       declaration.changed = changed;
     }
   }
 
   /** Counts an item that comes (1) or goes (-1), if that is a collection made for this one. */
-  protected count(item: unknown, step: 1 | -1): void {
-    const inner = this.declaration.items.nests ? liveOf(item) : undefined;
+  protected countItem(item: unknown, step: 1 | -1): void {
+    const inner = this.declaration.items.holdsCollections ? liveOf(item) : undefined;
     if (!inner?.declaration.isItem || (inner.parent ??= this) !== this) return;
     inner.occurrences += step;
   }
 
   /** Says that the items have changed, and so have those of the collections around them. */
-  protected advance(isOwn = true): void {
+  protected markChanged(isOwn = true): void {
     const { version, ownVersion } = this;
-    const time = ++now.clock;
+    const time = ++context.clock;
     record(this.owner, () => this.#moveTo(version, ownVersion));
     this.#moveTo(time, isOwn ? time : ownVersion);
-    if (this.occurrences > 0) this.parent!.advance(false);
+    if (this.occurrences > 0) this.parent!.markChanged(false);
   }
 
   #moveTo(version: number, ownVersion: number): void {
     this.version = version;
     this.ownVersion = ownVersion;
-    if (CONTENT.tracked) touch(CONTENT, this);
-    if (HANDLE.tracked) touch(HANDLE, this);
+    if (CONTENT.isTracked) markWritten(CONTENT, this);
+    if (REFERENCE.isTracked) markWritten(REFERENCE, this);
   }
 
-  static #write(_: Transaction, live: Live, edit: () => void): void {
+  static #write(_: Transaction, live: LiveCollection, edit: () => void): void {
     const { version } = live;
     const wasUnchecked = live.isUnchecked;
     const isHeld = live.isHeld();
@@ -169,7 +175,7 @@ export abstract class Live implements Changing {
   /** Takes the whole through the layers around it, level by level up to the attribute's own. */
   #rewrite(): void {
     try {
-      this.resubmit(this.view);
+      this.revalidate(this.view);
     } catch (error) {
       throw this.#located(error);
     }
@@ -190,7 +196,7 @@ export abstract class Live implements Changing {
     }
     const attribute = this.#attribute;
     const isSame = attribute?.installation && attribute.traits.storage === declaration.storage;
-    (isSame ? attribute.finished : site.finished!).set(owner, this.view);
+    (isSame ? attribute.effective : site.effective!).set(owner, this.view);
     if (attribute?.traits.observable) announce(owner, attribute);
   }
 
@@ -201,19 +207,19 @@ export abstract class Live implements Changing {
     const { site } = this.declaration.items;
     const { items, keys } = parent.content();
     const index = items.indexOf(view);
-    const fault = nest(keys?.[index] ?? index, faultsOfValue(error, owner, site.name));
-    return parent.#located(refusalInside(owner, site, [fault]));
+    const rawIssue = nestIssues(keys?.[index] ?? index, rawIssuesOfValue(error, owner, site.name));
+    return parent.#located(nestedError(owner, site, [rawIssue]));
   }
 
   /** A `push` is no read, though it takes one of the attribute to get there. */
-  #forgetHandOut(reader: Reader): void {
-    if (this.parent) this.parent.#forgetHandOut(reader);
-    for (let i = reader.count - 1; this.#wasHandedOut && i >= 0; i--) {
-      const dependency = reader.dependencies[i]!;
-      if (dependency.source !== HANDLE || dependency.object !== this) continue;
+  #untrackReference(consumer: Consumer): void {
+    if (this.parent) this.parent.#untrackReference(consumer);
+    for (let i = consumer.trackedCount - 1; this.#isReferenceTracked && i >= 0; i--) {
+      const dependency = consumer.dependencies[i]!;
+      if (dependency.source !== REFERENCE || dependency.object !== this) continue;
       if (dependency.seen === ANY_VALUE) break;
       dependency.seen = ANY_VALUE;
     }
-    this.#wasHandedOut = false;
+    this.#isReferenceTracked = false;
   }
 }

@@ -1,19 +1,19 @@
 // A live Set or Map is a real one, with methods of its own. So logs and deep equality take it for
 // what it is, which they would not do for a Proxy or a subclass.
 
+import type { Site } from '../../core/descriptors/protocol.js';
+import { refusalError } from '../../core/fields/refusal.js';
 import { onRollback, record } from '../../core/state/journal.js';
 import { LIVE } from '../../core/state/source.js';
 import { dataProperty } from '../../core/support/objects.js';
-import type { Site } from '../../core/descriptors/protocol.js';
-import { refusal } from '../../core/fields/refusal.js';
-import { type Content, type Declaration, Live } from './live-collection.js';
 import { keyedMethods } from './keyed-methods.js';
+import { type Content, type Declaration, LiveCollection } from './live-collection.js';
 
 /** Stands for no entry. */
 const ABSENT = /* @__PURE__ */ Symbol();
 
 /** A Set is handled as a Map whose keys are its items. */
-export class LiveKeyed extends Live {
+export class LiveKeyed extends LiveCollection {
   readonly view: Map<unknown, unknown>;
   readonly isMap: boolean;
   /** The built-in methods, which those of `view` hide. */
@@ -73,11 +73,11 @@ export class LiveKeyed extends Live {
   insert(key: unknown, given: unknown): void {
     if (Object.is(this.#entry(key), given)) return;
     if (this.isMap && !this.isUnchecked)
-      demandStringKeys(this.owner, this.declaration.items.site, [key]);
+      assertStringKeys(this.owner, this.declaration.items.site, [key]);
     const place = this.isMap
       ? [key as string]
       : (Reflect.get(this.#builtIn, 'size', this.view) as number);
-    const [item] = this.admit([given], place);
+    const [item] = this.convertItems([given], place);
     this.#put(this.isMap ? key : item, item);
   }
 
@@ -107,13 +107,13 @@ export class LiveKeyed extends Live {
     });
     if (item === ABSENT) onRollback(() => this.#sort());
     this.#store(key, item);
-    this.advance();
+    this.markChanged();
   }
 
   #store(key: unknown, item: unknown): void {
     const before = this.#entry(key);
-    this.count(before, -1);
-    this.count(item, 1);
+    this.countItem(before, -1);
+    this.countItem(item, 1);
     if (item === ABSENT) {
       this.#builtIn.delete.call(this.view, key);
       this.#ranks?.delete(key);
@@ -139,7 +139,7 @@ export class LiveKeyed extends Live {
   }
 }
 
-export function demandStringKeys(self: object, site: Site, keys: readonly unknown[]): void {
+export function assertStringKeys(self: object, site: Site, keys: readonly unknown[]): void {
   const index = keys.findIndex(key => typeof key !== 'string');
-  if (index >= 0) throw refusal(self, site, 'must have strings as keys', keys[index]);
+  if (index >= 0) throw refusalError(self, site, 'must have strings as keys', keys[index]);
 }

@@ -3,16 +3,20 @@
 
 import type { Property } from '../../core/descriptors/property.js';
 import type { Write } from '../../core/descriptors/protocol.js';
-import { refusal } from '../../core/fields/refusal.js';
-import { demandStringKeys } from './live-keyed.js';
-import { type Content, type Declaration, type Live, liveOf } from './live-collection.js';
+import { refusalError } from '../../core/fields/refusal.js';
+import { type Content, type Declaration, type LiveCollection, liveOf } from './live-collection.js';
+import { assertStringKeys } from './live-keyed.js';
 
 /** What tells a list, a Set and a Map apart. */
 export interface Shape {
   /** Names what it takes. */
   readonly kind: string;
   readonly contentOf: Declaration['contentOf'];
-  readonly Live: new (declaration: Declaration, owner: object, content: Content) => Live;
+  readonly LiveCollection: new (
+    declaration: Declaration,
+    owner: object,
+    content: Content,
+  ) => LiveCollection;
 }
 
 export function writer(declaration: Declaration, shape: Shape, base: Property<unknown>): Write {
@@ -21,12 +25,16 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
   /**
    * `changed` is refilled, where a layer above has converted it. Its own items pass as they are.
    */
-  const collect = (self: object, value: unknown, changed: Live | undefined): Live => {
+  const collect = (
+    self: object,
+    value: unknown,
+    changed: LiveCollection | undefined,
+  ): LiveCollection => {
     const given = shape.contentOf(value);
-    if (!given) throw refusal(self, layers.site, `must be ${shape.kind}`, value);
-    if (given.keys) demandStringKeys(self, layers.site, given.keys);
+    if (!given) throw refusalError(self, layers.site, `must be ${shape.kind}`, value);
+    if (given.keys) assertStringKeys(self, layers.site, given.keys);
     const content = {
-      items: layers.passAll(
+      items: layers.convertAll(
         self,
         given.items,
         given.keys ?? 0,
@@ -35,7 +43,7 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
       keys: given.keys,
     };
     changed?.replaceAll(content);
-    return changed ?? new shape.Live(declaration, self, content);
+    return changed ?? new shape.LiveCollection(declaration, self, content);
   };
 
   return (self, value) => {
@@ -53,21 +61,21 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
 }
 
 /** How the items of a copy of `live` meet the item layers. Those that it has already do not. */
-function passerFor(live: Live, copy: Content): (item: unknown, index: number) => unknown {
+function passerFor(live: LiveCollection, copy: Content): (item: unknown, index: number) => unknown {
   const present = new Set(live.content().items);
   const originals = originalsIn(live, copy);
   return (item, i) => {
     if (present.has(item)) return item;
     return originals[i]
-      ? originals[i].resubmit(item)
-      : live.declaration.items.pass(live.owner, item);
+      ? originals[i].revalidate(item)
+      : live.declaration.items.convert(live.owner, item);
   };
 }
 
 /**
  * Gives `live` the content of `value` with no check, to any depth, if that is a plain collection.
  */
-function refill(live: Live, value: unknown): boolean {
+function refill(live: LiveCollection, value: unknown): boolean {
   const copy = liveOf(value) ? undefined : live.declaration.contentOf(value);
   if (!copy) return false;
   const originals = originalsIn(live, copy);
@@ -79,8 +87,8 @@ function refill(live: Live, value: unknown): boolean {
 }
 
 /** For each item of a deep copy, the inner collection whose place it has. None stands for two. */
-function originalsIn(live: Live, copy: Content): (Live | undefined)[] {
-  if (!live.declaration.items.nests) return [];
+function originalsIn(live: LiveCollection, copy: Content): (LiveCollection | undefined)[] {
+  if (!live.declaration.items.holdsCollections) return [];
   const { items, keys } = live.content();
   const byPlace = new Map(Array.from(items, (item, i) => [keys?.[i] ?? i, item]));
   const taken = new Set(copy.items);
@@ -95,6 +103,6 @@ function originalsIn(live: Live, copy: Content): (Live | undefined)[] {
 /**
  * Whether a collection is given to the attribute that has it, or moves within the one around it.
  */
-function canStay(live: Live): boolean {
+function canStay(live: LiveCollection): boolean {
   return live.declaration.isItem ? !!live.parent?.isChanging && !live.isUnchecked : live.isHeld();
 }

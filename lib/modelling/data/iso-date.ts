@@ -1,7 +1,7 @@
 import type { Property } from '../../core/descriptors/property.js';
 import type { Descriptor, Site } from '../../core/descriptors/protocol.js';
 import { onWrite } from '../../core/fields/convert.js';
-import { refusal } from '../../core/fields/refusal.js';
+import { refusalError } from '../../core/fields/refusal.js';
 
 /** Year, month, day; hour, minute, second, fraction; zone, with its sign, hours and minutes. */
 const ISO_8601 =
@@ -20,7 +20,7 @@ export function isoDate<T extends Date | undefined, Self>(
 ): Descriptor<T, Self> {
   const step = (value: unknown, self: Self): T => {
     const date = toDate(value);
-    if (typeof date === 'string') throw refusal(self as object, site, date, value);
+    if (typeof date === 'string') throw refusalError(self as object, site, date, value);
     return date as T;
   };
   return onWrite<T, Self>('isoDate', () => step)(base, site);

@@ -1,9 +1,9 @@
-import { Transaction } from '../plan/transaction.js';
 import { type Issue, ValidationError } from '../../core/errors/validation-error.js';
-import { conclude, loadFor } from '../models/assign.js';
+import { assertValid, loadFor } from '../models/assign.js';
+import { namesAny } from '../plan/rules.js';
+import { Transaction } from '../plan/transaction.js';
 import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
 import type { Load } from '../transfer/load.js';
-import { namesAny } from '../plan/rules.js';
 
 /**
  * The issues that `assign` would report. It changes nothing, nobody hears it, and it runs no
@@ -26,6 +26,6 @@ function tryOut(transaction: Transaction, load: Load, ignoring: boolean): void {
   // A rule cannot be tested with a value that was never written.
   const unwritten = (load.deferred ?? []).map(([{ name }]) => name);
   const testable = load.plan.rules.filter(rule => !namesAny(rule, unwritten));
-  conclude(transaction, load, testable);
+  assertValid(transaction, load, testable);
   transaction.rollBack();
 }

@@ -1,9 +1,9 @@
 // An undo in one item of a list should not replace the others, which a view may be holding.
 
 import { peek } from '../../core/reactivity/silent-reads.js';
-import { isObject, obtain } from '../../core/support/objects.js';
-import { changingOf } from '../../core/state/source.js';
-import { type Entry, planOf } from '../plan/plan.js';
+import { liveValueOf } from '../../core/state/source.js';
+import { getOrCreate, isObject } from '../../core/support/objects.js';
+import { type PlanEntry, planOf } from '../plan/plan.js';
 import { isSavedAs, savedText } from '../transfer/serializer.js';
 import { savedValue } from '../transfer/snapshot.js';
 
@@ -11,16 +11,16 @@ import { savedValue } from '../transfer/snapshot.js';
  * `given`, with the present models of a list or Set in place of the data that they would be saved
  * as.
  */
-export function withKeptItems(self: object, entry: Entry, given: unknown): unknown {
+export function withKeptItems(self: object, entry: PlanEntry, given: unknown): unknown {
   if (!Array.isArray(given) || entry.attribute.traits.saveAs) return given;
   const current = peek(entry.get, self) as Iterable<unknown>;
-  const saved = changingOf(current) && savedValue(entry, current);
+  const saved = liveValueOf(current) && savedValue(entry, current);
   if (!Array.isArray(saved) || isSavedAs(saved, given)) return given;
 
   const models = new Map<string | undefined, unknown[]>();
   for (const [i, item] of [...[...current].entries()].reverse()) {
     const text = isObject(item) && planOf(item).saved.length > 0 && savedText(saved[i]);
-    if (text) obtain(models, text, () => []).push(item);
+    if (text) getOrCreate(models, text, () => []).push(item);
   }
   return given.map((data: unknown) => models.get(savedText(data))?.pop() ?? data);
 }

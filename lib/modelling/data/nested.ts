@@ -1,17 +1,17 @@
-import { demand, demandFunction } from '../../core/support/arguments.js';
-import { now } from '../../core/state/context.js';
-import { isClass, isObject, isPlainObject, parentOf } from '../../core/support/objects.js';
 import { derive } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
-import { invalid } from '../../core/errors/validation-error.js';
-import { className, describe } from '../../core/support/wording.js';
+import { validationError } from '../../core/errors/validation-error.js';
 import { onWrite } from '../../core/fields/convert.js';
-import { isSecret, refusal } from '../../core/fields/refusal.js';
+import { isSecret, refusalError } from '../../core/fields/refusal.js';
+import { context } from '../../core/state/context.js';
+import { assertArgument, assertFunction } from '../../core/support/arguments.js';
+import { isClass, isObject, isPlainObject, parentOf } from '../../core/support/objects.js';
+import { className, describe } from '../../core/support/wording.js';
+import type { Save } from '../plan/plan.js';
+import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
 import { construct, fill, modelOf } from '../transfer/fill.js';
-import { faultsOfValue, nest, refusalInside } from '../plan/raw-issues.js';
 import type { Data } from '../transfer/input.js';
 import type { Load } from '../transfer/load.js';
-import type { Save } from '../plan/plan.js';
 import { savedData } from '../transfer/snapshot.js';
 import { listed } from './one-of.js';
 
@@ -41,11 +41,11 @@ export function nested(first: unknown, table?: unknown): Layer<unknown> {
   const choice = typeof first === 'string' ? byTag(first, table) : single(first);
   const revive = onWrite<unknown, object>('nested(...)', site => (value, self) => {
     if (!isPlainObject(value) || choice.accepts(value))
-      return demandInstance(choice, value, self, site);
+      return assertInstance(choice, value, self, site);
     try {
-      return fill(choice.construct(value, self, site), now.ignoring);
+      return fill(choice.construct(value, self, site), context.ignoring);
     } catch (error) {
-      throw refusalInside(self, site, faultsOfValue(error, self, site.name));
+      throw nestedError(self, site, rawIssuesOfValue(error, self, site.name));
     }
   });
   return (base, site) => derive(revive(base, site) as typeof base, {}, { save: choice.save });
@@ -59,9 +59,14 @@ interface Choice {
   readonly save: Save;
 }
 
-function demandInstance(choice: Choice, value: unknown, self: object, site: Site): unknown {
+function assertInstance(choice: Choice, value: unknown, self: object, site: Site): unknown {
   if (choice.accepts(value)) return value;
-  throw refusal(self, site, `must be a plain object or an instance of ${choice.kind()}`, value);
+  throw refusalError(
+    self,
+    site,
+    `must be a plain object or an instance of ${choice.kind()}`,
+    value,
+  );
 }
 
 function single(given: unknown): Choice {
@@ -76,7 +81,7 @@ function single(given: unknown): Choice {
 }
 
 function byTag(key: string, table: unknown): Choice {
-  demand(
+  assertArgument(
     isPlainObject(table) && Object.keys(table).length > 0,
     'nested()',
     'a table of classes',
@@ -105,8 +110,12 @@ function byTag(key: string, table: unknown): Choice {
         typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag)) : undefined;
       if (type) return construct(type(), data, key);
       const got = isSecret(self, site) ? undefined : describe(tag);
-      const fault = { attribute: key, message: `must be one of ${listed([...types.keys()])}`, got };
-      throw invalid(self, [nest(site.name, [fault])]);
+      const rawIssue = {
+        attribute: key,
+        message: `must be one of ${listed([...types.keys()])}`,
+        got,
+      };
+      throw validationError(self, [nestIssues(site.name, [rawIssue])]);
     },
     // The tag is added where the class does not save it, so that the data can be loaded again.
     save(value) {
@@ -123,11 +132,11 @@ function byTag(key: string, table: unknown): Choice {
 
 /** Gives the class, which is looked up at first use. An arrow function has no `prototype`. */
 function resolver(given: unknown): () => Class {
-  demandFunction('nested()', given, 'a class, or a function that gives one');
+  assertFunction('nested()', given, 'a class, or a function that gives one');
   let type: Class | undefined;
   const resolve = (): Class => {
     const found: unknown = isClass(given) ? given : (given as () => unknown)();
-    demand(isClass(found), 'nested()', 'a function that gives a class', found);
+    assertArgument(isClass(found), 'nested()', 'a function that gives a class', found);
     return modelOf(found);
   };
   return () => (type ??= resolve());

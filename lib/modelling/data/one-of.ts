@@ -1,8 +1,8 @@
-import { demand } from '../../core/support/arguments.js';
 import type { Layer, OnceKnown } from '../../core/descriptors/protocol.js';
-import { describe } from '../../core/support/wording.js';
 import { onWrite } from '../../core/fields/convert.js';
 import { validator } from '../../core/fields/validate.js';
+import { assertArgument } from '../../core/support/arguments.js';
+import { describe } from '../../core/support/wording.js';
 
 /** Refuses any value but these, which may be fewer than the member's type allows. */
 export function oneOf<T = never, Self = object>(
@@ -11,7 +11,7 @@ export function oneOf<T = never, Self = object>(
 /** Refuses any value but these. */
 export function oneOf<T, Self = object>(...values: readonly T[]): Layer<T, Self>;
 export function oneOf(...values: unknown[]): Layer<unknown> {
-  demand(values.length > 0, 'oneOf()', 'at least one value', undefined);
+  assertArgument(values.length > 0, 'oneOf()', 'at least one value', undefined);
   const allowed = new Set(values);
   const isAllowed = (value: unknown): boolean => allowed.has(value);
   return onWrite('oneOf(...)', validator('oneOf()', isAllowed, `must be one of ${listed(values)}`));

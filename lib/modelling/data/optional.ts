@@ -1,10 +1,10 @@
-import { demandSite } from '../../core/support/arguments.js';
 import { specialize } from '../../core/codegen.js';
 import { applyLayers, checkedLayers } from '../../core/descriptors/layers.js';
 import { derive, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer } from '../../core/descriptors/protocol.js';
 import type { InnerSite } from '../../core/descriptors/site.js';
-import { rehearsals, rehearse } from '../../core/fields/convert.js';
+import { dryRun, dryRuns } from '../../core/fields/convert.js';
+import { assertSite } from '../../core/support/arguments.js';
 import bypass from './bypass.template.js';
 
 /** `null` goes past `layers`. Every other value meets them. */
@@ -22,13 +22,11 @@ export function optional(...layers: unknown[]): Layer<unknown> {
 function unless(title: string, absent: null | undefined, given: unknown[]): Layer<unknown> {
   const layers = checkedLayers(`${title}()`, given);
   return (base, site) => {
-    demandSite(`${title}(...)`, site);
+    assertSite(`${title}(...)`, site);
     const inner = applyLayers(base, layers, site as InnerSite);
     if (!inner.fset || !base.fset) return inner;
     const set = specialize(site.holder, bypass, absent, base.fset, inner.fset);
-    rehearsals.set(set, (self, value) =>
-      rehearse((value === absent ? base : inner).set, self, value),
-    );
+    dryRuns.set(set, (self, value) => dryRun((value === absent ? base : inner).set, self, value));
     const { saveAs } = traitsOf(inner);
     const beneath = traitsOf(base).saveAs;
     if (!saveAs || saveAs === beneath) return derive(inner, { set });

@@ -1,10 +1,10 @@
+import { assertValid, loadFor } from '../models/assign.js';
+import { isModel } from '../models/model.js';
+import { deferringTransaction } from '../plan/rules.js';
 import { Transaction } from '../plan/transaction.js';
-import { conclude, loadFor } from '../models/assign.js';
 import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
 import type { Load } from '../transfer/load.js';
-import { isModel } from '../models/model.js';
-import { deferrerOf } from '../plan/rules.js';
-import { detached } from '../transfer/serializer.js';
+import { copyIfPlain } from '../transfer/serializer.js';
 import { withKeptItems } from './kept-items.js';
 
 /**
@@ -22,17 +22,17 @@ export function restore<Self extends object>(
 }
 
 function writeAndUnset(transaction: Transaction, load: Load, ignoring: boolean): void {
-  transaction.defersRules = !deferrerOf(transaction);
+  transaction.defersRules = !deferringTransaction(transaction);
   prepareData(load);
   unsetOmitted(load);
   load.run(ignoring);
-  conclude(transaction, load);
+  assertValid(transaction, load);
 }
 
 function prepareData({ self, plan, data }: Load): void {
   for (const key of Object.keys(data)) {
     // The same data may be restored again, so no later change of the object may reach it.
-    const value = detached(data[key]);
+    const value = copyIfPlain(data[key]);
     const entry = plan.byKey.get(key);
     data[key] = entry ? withKeptItems(self, entry, value) : value;
   }
@@ -44,12 +44,12 @@ function unsetOmitted(load: Load): void {
     if (load.gives(name) || load.gives(key) || typeof key === 'symbol') continue;
     if (!field?.isStored(self) || field.read(self) === undefined) continue;
     try {
-      attribute.finished.delete(self);
+      attribute.effective.delete(self);
     } catch (error) {
       load.refuse(error, name, key);
     }
     // A model has never been without it, so such data is not what was saved.
     if (isRequired && isModel(self) && !field.has(self))
-      (load.faults ??= []).push({ attribute: name, key, message: 'is required' });
+      (load.rawIssues ??= []).push({ attribute: name, key, message: 'is required' });
   }
 }

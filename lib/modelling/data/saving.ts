@@ -1,29 +1,34 @@
 // The layers that say how an attribute appears in saved data.
 
-import { demand, demandFunction, demandSite } from '../../core/support/arguments.js';
 import { derive, type Property } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
+import { assertArgument, assertFunction, assertSite } from '../../core/support/arguments.js';
 
 /** The attribute's key in saved data. Input may use the key or the name, but not both. */
 export function alias<T, Self = object>(key: string): Layer<T, Self> {
-  demand(typeof key === 'string' && key !== '__proto__', 'alias()', 'a string as the key', key);
+  assertArgument(
+    typeof key === 'string' && key !== '__proto__',
+    'alias()',
+    'a string as the key',
+    key,
+  );
   return (base, site) => {
-    demandSite('alias(...)', site);
+    assertSite('alias(...)', site);
     return derive(base, {}, { alias: key });
   };
 }
 
 /** Readable as usual, and left out of saved data. */
 export function transient<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
-  demandSite('transient', site);
+  assertSite('transient', site);
   return derive(base, {}, { transient: true });
 }
 
 /** Saved data holds `fn(value)`. With `convert` it makes a round trip for any type. */
 export function saveAs<T, Self = object>(fn: (value: T) => unknown): Layer<T, Self> {
-  demandFunction('saveAs()', fn);
+  assertFunction('saveAs()', fn);
   return (base, site) => {
-    demandSite('saveAs(...)', site);
+    assertSite('saveAs(...)', site);
     return derive(base, {}, { saveAs: value => fn(value as T) });
   };
 }

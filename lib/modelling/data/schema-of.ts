@@ -1,5 +1,5 @@
-import { demandClass } from '../../core/support/arguments.js';
-import { type Fault, refusals, ValidationError } from '../../core/errors/validation-error.js';
+import { type RawIssue, refusals, ValidationError } from '../../core/errors/validation-error.js';
+import { assertClass } from '../../core/support/arguments.js';
 import { construct, fill, modelOf } from '../transfer/fill.js';
 import { dataOf, ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
 
@@ -28,20 +28,24 @@ export function schemaOf<Self extends object>(
   type: new () => Self,
   options?: LoadOptions,
 ): ModelSchema<Self> {
-  demandClass('schemaOf()', type);
+  assertClass('schemaOf()', type);
   const ignoring = ignoresUnknown('schemaOf()', options);
   const validate: ModelSchema<Self>['~standard']['validate'] = data => {
     try {
       return { value: fill(construct(modelOf(type), dataOf(type, data)), ignoring) as Self };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
-      const faults: readonly Fault[] = refusals.get(error)?.faults ?? error.issues;
-      return { issues: faults.flatMap(fault => fault.expand?.(true) ?? fault).map(toSchemaIssue) };
+      const rawIssues: readonly RawIssue[] = refusals.get(error)?.rawIssues ?? error.issues;
+      return {
+        issues: rawIssues
+          .flatMap(rawIssue => rawIssue.expand?.(true) ?? rawIssue)
+          .map(toSchemaIssue),
+      };
     }
   };
   return { '~standard': { version: 1, vendor: 'descry', validate } };
 }
 
-function toSchemaIssue({ attribute, key = attribute, message, path = [] }: Fault): SchemaIssue {
+function toSchemaIssue({ attribute, key = attribute, message, path = [] }: RawIssue): SchemaIssue {
   return { message, path: key === undefined ? path : [key, ...path] };
 }

@@ -1,13 +1,13 @@
-import { demandOptions } from '../../core/support/arguments.js';
-import { impossible } from '../../core/errors/attribute-error.js';
+import { decoratorCall, misplacedError } from '../../core/decorators/dialects.js';
 import { blueprint } from '../../core/descriptors/bind.js';
 import { mask } from '../../core/descriptors/mask.js';
 import { Property } from '../../core/descriptors/property.js';
 import type { Descriptor } from '../../core/descriptors/protocol.js';
-import { decoratorCall, misplaced } from '../../core/decorators/dialects.js';
+import { attributeError } from '../../core/errors/attribute-error.js';
 import type { Step } from '../../core/fields/convert.js';
 import type { StandardSchema } from '../../core/fields/schema.js';
 import { validator } from '../../core/fields/validate.js';
+import { assertOptions } from '../../core/support/arguments.js';
 
 /** What `abstractAttribute` accepts. */
 export interface AbstractOptions<T, Self = object> {
@@ -42,10 +42,11 @@ export function abstractAttribute<T, Self = object>(
 ): Descriptor<T, Self>;
 export function abstractAttribute(...args: unknown[]): Descriptor<unknown> {
   const call = decoratorCall(args);
-  if (call) throw misplaced('@abstractAttribute', call, 'write @attribute(abstractAttribute())');
+  if (call)
+    throw misplacedError('@abstractAttribute', call, 'write @attribute(abstractAttribute())');
   const [options = {}] = args;
   const where = 'abstractAttribute()';
-  demandOptions(where, options, {
+  assertOptions(where, options, {
     writable: 'boolean',
     onClass: 'boolean',
     validate: 'any',
@@ -57,7 +58,7 @@ export function abstractAttribute(...args: unknown[]): Descriptor<unknown> {
   return blueprint({}, site => {
     const test = testAt?.(site);
     const get = (self: object): never => {
-      throw impossible('abstract', self, site.name, 'is abstract. A subclass must supply it');
+      throw attributeError('abstract', self, site.name, 'is abstract. A subclass must supply it');
     };
     const set = (self: object, value: unknown): void => {
       test?.(value, self);

@@ -1,21 +1,21 @@
-import { Transaction } from '../plan/transaction.js';
-import { demandObject } from '../../core/support/arguments.js';
+import { readonlyViewError, viewTargets } from '../../core/descriptors/views.js';
+import { validationError } from '../../core/errors/validation-error.js';
+import { assertObject } from '../../core/support/arguments.js';
 import { enumerableKeys } from '../../core/support/objects.js';
-import { invalid } from '../../core/errors/validation-error.js';
-import { throughView, views } from '../../core/descriptors/views.js';
 import { isUnderConstruction } from '../plan/construction.js';
-import { demandShallow } from '../plan/raw-issues.js';
+import { planOfAny } from '../plan/plan.js';
+import { assertNotTooDeep } from '../plan/raw-issues.js';
+import { brokenRules, deferringTransaction } from '../plan/rules.js';
+import { Transaction } from '../plan/transaction.js';
 import {
   dataOf,
-  type Ignoring,
   ignoresUnknown,
+  type Ignoring,
   type Input,
   type LoadOptions,
   type Unchecked,
 } from '../transfer/input.js';
 import { Load, type Mode } from '../transfer/load.js';
-import { planOfAny } from '../plan/plan.js';
-import { brokenRules, deferrerOf } from '../plan/rules.js';
 
 /** Inside a class, where the type of `this` is not known yet. */
 export function assign<Self extends object, Name extends keyof Self>(
@@ -46,24 +46,24 @@ export function assign(object: object, values: unknown, options?: LoadOptions): 
 
 /** Checks the arguments of a function that updates an object. */
 export function loadFor(where: string, object: object, values: unknown, mode: Mode): Load {
-  demandObject(where, object);
+  assertObject(where, object);
   // A getter in `values` must not see the object half-changed.
   const data = { ...dataOf(object, values) };
-  if (views.has(object)) throw throughView(object, enumerableKeys(data)[0] ?? '*');
-  demandShallow(object);
+  if (viewTargets.has(object)) throw readonlyViewError(object, enumerableKeys(data)[0] ?? '*');
+  assertNotTooDeep(object);
   return new Load(object, planOfAny(object), data, mode);
 }
 
 function update(transaction: Transaction, load: Load, ignoring: boolean): void {
-  transaction.defersRules = !deferrerOf(transaction);
+  transaction.defersRules = !deferringTransaction(transaction);
   load.run(ignoring);
-  conclude(transaction, load);
+  assertValid(transaction, load);
 }
 
 /** Throws what has been refused, or else what breaks an invariant. */
-export function conclude(transaction: Transaction, load: Load, rules = load.plan.rules): void {
+export function assertValid(transaction: Transaction, load: Load, rules = load.plan.rules): void {
   const { self } = load;
   const tests = rules.length > 0 && transaction.defersRules && !isUnderConstruction(self);
-  const faults = load.faults ?? (tests ? brokenRules(self, rules) : undefined);
-  if (faults) throw invalid(self, faults);
+  const rawIssues = load.rawIssues ?? (tests ? brokenRules(self, rules) : undefined);
+  if (rawIssues) throw validationError(self, rawIssues);
 }

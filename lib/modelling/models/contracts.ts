@@ -1,25 +1,25 @@
 // Finds the abstract attributes that have not been supplied as their contracts demand.
 
-import { readUnheard } from '../../core/reactivity/silent-reads.js';
-import { demandClass } from '../../core/support/arguments.js';
+import { classContext } from '../../core/decorators/dialects.js';
+import { installedNames } from '../../core/descriptors/listing.js';
 import { attributeAt, attributesNamed } from '../../core/descriptors/lookup.js';
-import {
-  findMember,
-  isPrototype,
-  type Member,
-  obtain,
-  parentOf,
-} from '../../core/support/objects.js';
 import { perClass } from '../../core/descriptors/per-class.js';
 import type { AnyClass, Key } from '../../core/descriptors/protocol.js';
-import { customised } from '../../core/state/revision.js';
-import { type Fault, invalid } from '../../core/errors/validation-error.js';
-import { className, shorten } from '../../core/support/wording.js';
-import { classContext } from '../../core/decorators/dialects.js';
+import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
 import { isAbstract, isWritable } from '../../core/inheritance/reflection.js';
+import { readSilently } from '../../core/reactivity/silent-reads.js';
+import { customised } from '../../core/state/revision.js';
+import { assertClass } from '../../core/support/arguments.js';
+import {
+  findMember,
+  getOrCreate,
+  isPrototype,
+  type Member,
+  parentOf,
+} from '../../core/support/objects.js';
+import { className, shorten } from '../../core/support/wording.js';
+import { rawIssuesIn } from '../plan/raw-issues.js';
 import type { Contract } from './abstract.js';
-import { faultsIn } from '../plan/raw-issues.js';
-import { installedNames } from '../../core/descriptors/listing.js';
 
 const inheritedNames = /* @__PURE__ */ perClass(prototype => abstractNames(prototype));
 
@@ -38,7 +38,7 @@ export function concrete<Class extends AnyClass>(
 export function concrete(...args: [AnyClass, ...unknown[]]): AnyClass {
   const context = classContext('@concrete', args);
   const [type] = args;
-  demandClass('concrete()', type);
+  assertClass('concrete()', type);
   // A standard class decorator runs before the static fields have their values.
   if (context)
     context.addInitializer(function () {
@@ -46,22 +46,22 @@ export function concrete(...args: [AnyClass, ...unknown[]]): AnyClass {
     });
   else {
     const lead = `${className(type) || 'The class'} cannot be constructed: it`;
-    const faults = unmetContracts([type, type.prototype as object], lead);
-    if (faults.length > 0) throw invalid(type, faults);
+    const rawIssues = unmetContracts([type, type.prototype as object], lead);
+    if (rawIssues.length > 0) throw validationError(type, rawIssues);
   }
   return type;
 }
 
 /** The faults of each of `subjects`. `lead` begins the sentence that lists what is missing. */
-export function unmetContracts(subjects: readonly object[], lead: string): Fault[] {
-  const faults: Fault[] = [];
+export function unmetContracts(subjects: readonly object[], lead: string): RawIssue[] {
+  const rawIssues: RawIssue[] = [];
   const unsupplied = new Map<string, Key[]>();
   for (const self of subjects) {
     for (const name of namesFor(self)) {
       const contracts = contractsOf(self, name);
       const unmet = contracts.find(([contract]) => !isSupplied(supplierOf(self, name, contract)));
-      if (unmet) obtain(unsupplied, className(unmet[1]), () => []).push(name);
-      else for (const [contract] of contracts) testSupplier(faults, self, name, contract);
+      if (unmet) getOrCreate(unsupplied, className(unmet[1]), () => []).push(name);
+      else for (const [contract] of contracts) testSupplier(rawIssues, self, name, contract);
     }
   }
   const listed = [...unsupplied].flatMap(([base, names]) => {
@@ -73,7 +73,7 @@ export function unmetContracts(subjects: readonly object[], lead: string): Fault
       sentence,
     }));
   });
-  return [...listed, ...faults];
+  return [...listed, ...rawIssues];
 }
 
 function namesFor(self: object): Key[] {
@@ -107,17 +107,17 @@ function isSupplied(member: Member | undefined): boolean {
     : member?.own.value !== undefined;
 }
 
-function testSupplier(faults: Fault[], self: object, name: Key, contract: Contract): void {
+function testSupplier(rawIssues: RawIssue[], self: object, name: Key, contract: Contract): void {
   const member = supplierOf(self, name, contract)!;
   const attribute = attributeAt(member);
   if (contract.writable && !(attribute ? isWritable(attribute) : member.own.writable)) {
-    faults.push({ attribute: name, message: 'must be writable. Give it a setter' });
+    rawIssues.push({ attribute: name, message: 'must be writable. Give it a setter' });
   }
   // A getter needs an instance.
   if (!contract.test || (attribute && isPrototype(self))) return;
   try {
-    contract.test(readUnheard(self, name), self);
+    contract.test(readSilently(self, name), self);
   } catch (error) {
-    faults.push(...faultsIn(error, self, name));
+    rawIssues.push(...rawIssuesIn(error, self, name));
   }
 }

@@ -1,8 +1,8 @@
 // How Node's console.log shows a model: its fields by name, not its storage.
 
-import { peek } from '../../core/reactivity/silent-reads.js';
 import type { Key } from '../../core/descriptors/protocol.js';
-import { behindView } from '../../core/descriptors/views.js';
+import { unwrapView } from '../../core/descriptors/views.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
 import { className } from '../../core/support/wording.js';
 import { planOf } from '../plan/plan.js';
 import { isOwnData, ownDataKeys } from '../transfer/snapshot.js';
@@ -19,7 +19,7 @@ export function inspect(
   options: object,
   show?: (value: unknown, options: object) => string,
 ): unknown {
-  const self = behindView(this);
+  const self = unwrapView(this);
   const name = className(self);
   if (showing.includes(self)) return '[Circular]';
   if (depth !== null && depth < 0) return `[${name}]`;
@@ -41,7 +41,7 @@ export function inspect(
 
 function shownNames(self: object): Key[] {
   const plan = planOf(self);
-  const fields = plan.shown.filter(({ storage }) => storage!.has(self)).map(({ name }) => name);
+  const fields = plan.readable.filter(({ storage }) => storage!.has(self)).map(({ name }) => name);
   const hiding = (key: Key): boolean => !!plan.byKey.get(key)?.get;
   return [...fields, ...ownDataKeys(self).filter(key => hiding(key) || isOwnData(self, plan, key))];
 }

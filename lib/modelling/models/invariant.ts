@@ -1,20 +1,20 @@
-import { peek } from '../../core/reactivity/silent-reads.js';
-import { Transaction } from '../plan/transaction.js';
-import { demand, demandFunction, demandObject } from '../../core/support/arguments.js';
-import { demandRoom, hasRoom } from '../../core/descriptors/define.js';
-import { record } from '../../core/state/journal.js';
-import { attributeAt, missing } from '../../core/descriptors/lookup.js';
-import { findMember, isKey, isPrototype } from '../../core/support/objects.js';
+import { assertDefinable, isDefinable } from '../../core/descriptors/define.js';
+import { attributeAt, missingError } from '../../core/descriptors/lookup.js';
 import { derive, type Property, traitsOf } from '../../core/descriptors/property.js';
 import type { Key, NameOf, StatedName, Write } from '../../core/descriptors/protocol.js';
-import { hooks } from '../../core/state/revision.js';
 import type { InnerSite } from '../../core/descriptors/site.js';
-import { invalid } from '../../core/errors/validation-error.js';
-import { extend } from '../../core/inheritance/extend.js';
+import { validationError } from '../../core/errors/validation-error.js';
 import type { Predicate } from '../../core/fields/predicate.js';
+import { extend } from '../../core/inheritance/extend.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import { record } from '../../core/state/journal.js';
+import { hooks } from '../../core/state/revision.js';
+import { assertArgument, assertFunction, assertObject } from '../../core/support/arguments.js';
+import { findMember, isKey, isPrototype } from '../../core/support/objects.js';
 import { isUnderConstruction } from '../plan/construction.js';
 import { planOf } from '../plan/plan.js';
-import { addRule, brokenRules, deferrerOf, namesAny, rulesOf } from '../plan/rules.js';
+import { addRule, brokenRules, deferringTransaction, namesAny, rulesOf } from '../plan/rules.js';
+import { Transaction } from '../plan/transaction.js';
 
 /**
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
@@ -40,16 +40,16 @@ export function invariant(
   predicate: (self: object) => unknown,
   message: string,
 ): void {
-  demandObject('invariant()', target);
+  assertObject('invariant()', target);
   const isList = Array.isArray(names) && names.length > 0 && names.every(isKey);
-  demand(isList, 'invariant()', 'a list of names', names);
-  demandFunction('invariant()', predicate, 'a function as the predicate');
-  demand(typeof message === 'string', 'invariant()', 'a string as the message', message);
+  assertArgument(isList, 'invariant()', 'a list of names', names);
+  assertFunction('invariant()', predicate, 'a function as the predicate');
+  assertArgument(typeof message === 'string', 'invariant()', 'a string as the message', message);
   // On a class, a name that is missing now may be a class field, or come from a subclass.
   const isSingle = typeof target !== 'function' && !isPrototype(target);
   for (const name of names) {
-    if (isSingle && !(name in target)) throw missing(target, name);
-    if (needsGuard(target, name)) demandRoom(target, name);
+    if (isSingle && !(name in target)) throw missingError(target, name);
+    if (needsGuard(target, name)) assertDefinable(target, name);
   }
 
   addRule(target, { names: [...names], predicate, message });
@@ -70,7 +70,7 @@ function needsGuard(target: object, name: Key): boolean {
 }
 
 function addGuard(target: object, name: Key): void {
-  if (!needsGuard(target, name) || !hasRoom(target, name)) return;
+  if (!needsGuard(target, name) || !isDefinable(target, name)) return;
   extend<unknown>(target, name, base => {
     const others = (traitsOf(base).wrappers ?? []).filter(wrapper => wrapper !== guard);
     return derive(base, {}, { wrappers: [...others, guard] });
@@ -84,7 +84,7 @@ function guard(inner: Property<unknown>, { name, isInitial }: InnerSite): Proper
 
   const work = (transaction: Transaction, write: Write, value: unknown): void => {
     const self = transaction.subject;
-    const deferring = deferrerOf(transaction);
+    const deferring = deferringTransaction(transaction);
     transaction.defersRules = !deferring;
     if (deferring) (deferring.written ??= []).push(name);
     if (isHandWritten) recordWriteBack(inner, self);
@@ -95,8 +95,8 @@ function guard(inner: Property<unknown>, { name, isInitial }: InnerSite): Proper
     const rules = written
       ? plan.rules.filter(rule => namesAny(rule, written))
       : plan.rulesNaming(name);
-    const faults = brokenRules(self, rules);
-    if (faults) throw invalid(self, faults);
+    const rawIssues = brokenRules(self, rules);
+    if (rawIssues) throw validationError(self, rawIssues);
   };
   const remove: Write = self => fdel!(self);
 

@@ -1,30 +1,30 @@
-import { Transaction } from '../plan/transaction.js';
-import { demandClass } from '../../core/support/arguments.js';
 import { specialize } from '../../core/codegen.js';
-import { recordNew } from '../../core/state/journal.js';
-import { unmask } from '../../core/descriptors/mask.js';
-import { now, unseen } from '../../core/state/context.js';
-import { dataProperty, parentOf } from '../../core/support/objects.js';
-import type { AnyClass, Key } from '../../core/descriptors/protocol.js';
-import { revision } from '../../core/state/revision.js';
-import { invalid } from '../../core/errors/validation-error.js';
 import { classContext } from '../../core/decorators/dialects.js';
+import { unmask } from '../../core/descriptors/mask.js';
+import type { AnyClass, Key } from '../../core/descriptors/protocol.js';
+import { validationError } from '../../core/errors/validation-error.js';
 import { compactly } from '../../core/fields/compact.js';
-import { faultsOfState, hidingFields, isSound } from '../plan/object-issues.js';
-import { isBuilding, markFinished } from '../plan/construction.js';
-import { INSPECT, inspect } from './inspect.js';
-import { Load } from '../transfer/load.js';
+import { context, untrack } from '../../core/state/context.js';
+import { recordNew } from '../../core/state/journal.js';
+import { revision } from '../../core/state/revision.js';
+import { assertClass } from '../../core/support/arguments.js';
+import { dataProperty, parentOf } from '../../core/support/objects.js';
+import { isBuilding, markConstructed } from '../plan/construction.js';
 import modelClass, { type Constructor, type Known } from '../plan/model-class.template.js';
-import { lastInitializer, standInFor } from './own-name.js';
+import { hidingFields, passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
+import { Transaction } from '../plan/transaction.js';
+import { Load } from '../transfer/load.js';
 import { savedData } from '../transfer/snapshot.js';
+import { INSPECT, inspect } from './inspect.js';
+import { lastInitializer, standInFor } from './own-name.js';
 
 /** A model class of the same name. Each instance is checked once it has been constructed. */
 export function model<Class extends AnyClass>(type: Class, context?: ClassDecoratorContext): Class;
 export function model(...args: [AnyClass, ...unknown[]]): AnyClass {
   const context = classContext('@model', args);
   const [type] = args;
-  demandClass('model()', type);
+  assertClass('model()', type);
   const Model = (context && inPlace(type)) || subclass(type as Constructor);
   // As a standard decorator it may change the class, which nobody else has seen.
   const { prototype } = context ? type : Model;
@@ -45,12 +45,12 @@ function subclass(type: Constructor): AnyClass {
     undefined,
     modelClass,
     type,
-    now,
+    context,
     revision,
     known,
     (...args) => {
       if (known.revision !== revision.current) learn(known, classPlan(Model.prototype as object));
-      finish(...args);
+      completeConstruction(...args);
     },
   );
   for (const key of ['name', 'length'] as const) {
@@ -62,7 +62,7 @@ function subclass(type: Constructor): AnyClass {
 function learn(known: Known, plan: Plan): void {
   const { hasContracts, isCustomised, rules, symbols } = plan;
   known.isPlain = !hasContracts && !isCustomised && rules.length + symbols.length === 0;
-  known.passes = plan.isComplete;
+  known.passes = plan.hasAllValues;
   known.revision = revision.current;
 }
 
@@ -72,26 +72,27 @@ function learn(known: Known, plan: Plan): void {
 function inPlace(type: AnyClass): AnyClass | undefined {
   const site = lastInitializer(type);
   if (!site) return undefined;
-  site.onStart = self => {
+  site.onInitialized = self => {
     const isDirect = parentOf(self) === type.prototype;
-    const isAwaited = isDirect && now.creating === type;
-    if (isAwaited) now.creating = undefined;
-    finish(self, isDirect, isDirect && !isAwaited);
+    const isAwaited = isDirect && context.creating === type;
+    if (isAwaited) context.creating = undefined;
+    completeConstruction(self, isDirect, isDirect && !isAwaited);
   };
   return type;
 }
 
 /** `isDirect` says that no subclass's constructor is still to run. */
-function finish(self: object, isDirect: boolean, checks: boolean): void {
+function completeConstruction(self: object, isDirect: boolean, checks: boolean): void {
   const plan = planOf(self);
   const hidden = hidingFields(self, plan);
   recordNew(self);
   if (hidden.length > 0) adoptClassFields(self, plan, hidden);
-  if (plan.rules.length > 0 && (isDirect || !isBuilding(self, now.building))) markFinished(self);
-  if (!checks || isSound(self, plan)) return;
+  if (plan.rules.length > 0 && (isDirect || !isBuilding(self, context.building)))
+    markConstructed(self);
+  if (!checks || passesQuickCheck(self, plan)) return;
   compactly(self, () => {
-    const faults = unseen(() => faultsOfState(self, plan, []));
-    if (faults.length > 0) throw invalid(self, faults);
+    const rawIssues = untrack(() => rawIssuesOfObject(self, plan, []));
+    if (rawIssues.length > 0) throw validationError(self, rawIssues);
   });
 }
 
@@ -106,7 +107,7 @@ function adoptClassFields(self: object, plan: Plan, hidden: readonly Key[]): voi
 
 function writeAll(_: Transaction, load: Load, ignoring: boolean): void {
   load.run(ignoring);
-  if (load.faults) throw invalid(load.self, load.faults);
+  if (load.rawIssues) throw validationError(load.self, load.rawIssues);
 }
 
 function addMethod(prototype: object, name: Key, method: unknown): void {

@@ -1,13 +1,13 @@
 // Under esbuild's standard decorators, a class's own name inside its body means the class as it was
 // written, and not what a class decorator returns. This keeps the difference from showing.
 
+import { standardSites } from '../../core/decorators/initializer.js';
+import { ownMembers } from '../../core/descriptors/listing.js';
 import { installationAt } from '../../core/descriptors/lookup.js';
-import { parentOf } from '../../core/support/objects.js';
 import type { AnyClass } from '../../core/descriptors/protocol.js';
 import type { InnerSite } from '../../core/descriptors/site.js';
-import { standardSites } from '../../core/decorators/initializer.js';
+import { parentOf } from '../../core/support/objects.js';
 import { models } from '../plan/construction.js';
-import { ownMembers } from '../../core/descriptors/listing.js';
 
 /** How esbuild ends a constructor that has no code of the user's: `run(list, 11, this); }`. */
 const LAST_CALL = /([\w$]+\([\w$]+,) ?\d\d+, ?this\);?\s*\}/;

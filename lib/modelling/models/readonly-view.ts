@@ -1,9 +1,9 @@
-import { demandObject } from '../../core/support/arguments.js';
 import type { Key } from '../../core/descriptors/protocol.js';
-import { views, throughView } from '../../core/descriptors/views.js';
+import { readonlyViewError, viewTargets } from '../../core/descriptors/views.js';
+import { assertObject } from '../../core/support/arguments.js';
 
 function refuse(object: object, name: Key): never {
-  throw throughView(object, name);
+  throw readonlyViewError(object, name);
 }
 
 const handler: ProxyHandler<object> = {
@@ -18,9 +18,9 @@ const handler: ProxyHandler<object> = {
 
 /** A live, shallow view of `object`. `instanceof` holds, and every write through it throws. */
 export function readonlyView<Self extends object>(object: Self): Readonly<Self> {
-  demandObject('readonlyView()', object);
-  if (views.has(object)) return object;
+  assertObject('readonlyView()', object);
+  if (viewTargets.has(object)) return object;
   const view = new Proxy<Self>(object, handler);
-  views.set(view, object);
+  viewTargets.set(view, object);
   return view;
 }

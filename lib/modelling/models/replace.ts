@@ -1,23 +1,23 @@
-import { demandObject } from '../../core/support/arguments.js';
-import { isScratchKey } from '../../core/support/keys.js';
+import { ownMembers } from '../../core/descriptors/listing.js';
 import { attributesNamed, installationAt } from '../../core/descriptors/lookup.js';
-import { dataProperty, type Member, parentOf } from '../../core/support/objects.js';
-import { behindView } from '../../core/descriptors/views.js';
+import { unwrapView } from '../../core/descriptors/views.js';
 import { compactly } from '../../core/fields/compact.js';
-import { markFinished } from '../plan/construction.js';
+import { assertObject } from '../../core/support/arguments.js';
+import { isHiddenSlotKey } from '../../core/support/keys.js';
+import { dataProperty, type Member, parentOf } from '../../core/support/objects.js';
+import { markConstructed } from '../plan/construction.js';
+import { planOfAny } from '../plan/plan.js';
+import { assertNotTooDeep } from '../plan/raw-issues.js';
 import { fill } from '../transfer/fill.js';
-import { demandShallow } from '../plan/raw-issues.js';
 import {
   dataOf,
-  type Ignoring,
   ignoresUnknown,
+  type Ignoring,
   type Input,
   type LoadOptions,
   type Unchecked,
 } from '../transfer/input.js';
 import { Load } from '../transfer/load.js';
-import { ownMembers } from '../../core/descriptors/listing.js';
-import { planOfAny } from '../plan/plan.js';
 
 /** Inside a class, where the type of `this` is not known yet. */
 export function replace<Self extends object, Name extends keyof Self>(
@@ -41,23 +41,23 @@ export function replace<Self extends object, Data = never>(
   options?: LoadOptions,
 ): Self;
 export function replace(object: object, changes: unknown = {}, options?: LoadOptions): object {
-  demandObject('replace()', object);
+  assertObject('replace()', object);
   const ignoring = ignoresUnknown('replace()', options);
   const data = dataOf(object, changes);
-  demandShallow(object);
-  const original = behindView(object);
+  assertNotTooDeep(object);
+  const original = unwrapView(object);
   const copy = Object.create(parentOf(original)) as object;
   for (const member of ownMembers(original)) {
     const own = copyOf(member);
     if (own) Object.defineProperty(copy, member.name, own);
   }
   const plan = planOfAny(copy);
-  if (plan.rules.length > 0) markFinished(copy);
+  if (plan.rules.length > 0) markConstructed(copy);
   compactly(copy, () => {
     for (const { name, key, field, attribute } of plan.entries) {
       if (!field?.has(original) || Object.hasOwn(data, name) || Object.hasOwn(data, key)) continue;
       // The two share what a factory makes, whether or not anybody has read it yet.
-      field.settle(original, copy);
+      field.storeDefault(original, copy);
       const copyValue = attribute.traits.copy;
       if (copyValue) field.store(copy, copyValue(field.read(original), copy));
     }
@@ -69,7 +69,7 @@ export function replace(object: object, changes: unknown = {}, options?: LoadOpt
 /** The own property that the copy gets. The copy of a frozen object is not frozen. */
 function copyOf(member: Member): PropertyDescriptor | undefined {
   const { holder, name } = member;
-  if (isScratchKey(name)) return undefined;
+  if (isHiddenSlotKey(name)) return undefined;
   // An extension of one object overrides that object alone.
   const installation = installationAt(member);
   const own = installation?.displaced ? installation.displaced() : member.own;

@@ -1,4 +1,4 @@
-import type { Now } from '../../core/state/context.js';
+import type { Context } from '../../core/state/context.js';
 
 export type Constructor = new (...args: unknown[]) => object;
 
@@ -15,31 +15,31 @@ export interface Known {
 /** A subclass that calls `finish` once the constructor has ended, unless that would do nothing. */
 export default function modelClass(
   Base: Constructor,
-  now: Now,
+  context: Context,
   revision: { readonly current: number },
   known: Known,
-  finish: (self: object, isDirect: boolean, checks: boolean) => void,
+  completeConstruction: (self: object, isDirect: boolean, checks: boolean) => void,
 ): Constructor {
   return class Model extends Base {
     constructor(...args: unknown[]) {
-      const { building } = now;
+      const { building } = context;
       const isDirect = new.target === Model;
-      const isAwaited = isDirect && now.creating === Model;
-      if (isAwaited) now.creating = undefined;
-      now.building = { prototype: new.target.prototype, outer: building };
+      const isAwaited = isDirect && context.creating === Model;
+      if (isAwaited) context.creating = undefined;
+      context.building = { prototype: new.target.prototype, outer: building };
       try {
         super(...args);
       } finally {
-        now.building = building;
+        context.building = building;
       }
       const isUsual = isDirect && known.revision === revision.current && known.isPlain;
       if (
         isUsual &&
         Object.keys(this).length === 0 &&
-        (isAwaited || (!now.recording && known.passes(this)))
+        (isAwaited || (!context.isRecording && known.passes(this)))
       )
         return;
-      finish(this, isDirect, isDirect && !isAwaited);
+      completeConstruction(this, isDirect, isDirect && !isAwaited);
     }
   };
 }

@@ -1,28 +1,28 @@
-import { demandObject } from '../../core/support/arguments.js';
-import { HIDDEN, hides } from '../../core/descriptors/lookup.js';
-import { unseen } from '../../core/state/context.js';
-import { ownMember } from '../../core/support/objects.js';
+import { HIDDEN_MESSAGE, hidesAttribute } from '../../core/descriptors/lookup.js';
 import type { Key } from '../../core/descriptors/protocol.js';
-import { type Fault, invalid } from '../../core/errors/validation-error.js';
-import { behindView } from '../../core/descriptors/views.js';
-import { className } from '../../core/support/wording.js';
+import { unwrapView } from '../../core/descriptors/views.js';
+import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
 import { unsetReads } from '../../core/fields/defaults.js';
+import { untrack } from '../../core/state/context.js';
+import { assertObject } from '../../core/support/arguments.js';
+import { ownMember } from '../../core/support/objects.js';
+import { className } from '../../core/support/wording.js';
 import { unmetContracts } from '../models/contracts.js';
-import { faultsIn } from './raw-issues.js';
 import { classOf, type Plan, planOfAny } from './plan.js';
-import { holds, namesAny } from './rules.js';
+import { rawIssuesIn } from './raw-issues.js';
+import { isSatisfied, namesAny } from './rules.js';
 
 /**
  * Throws one `ValidationError` that lists every unsupplied abstract attribute, unset required
  * field, broken invariant and hiding own property. Returns the object.
  */
 export function check<Self extends object>(object: Self): Self {
-  demandObject('check()', object);
-  const self = behindView(object);
+  assertObject('check()', object);
+  const self = unwrapView(object);
   const plan = planOfAny(self);
   const hidden = hiddenNames(self, plan, Reflect.ownKeys(self));
-  const faults = unseen(() => faultsOfState(self, plan, hidden));
-  if (faults.length > 0) throw invalid(self, faults);
+  const rawIssues = untrack(() => rawIssuesOfObject(self, plan, hidden));
+  if (rawIssues.length > 0) throw validationError(self, rawIssues);
   return object;
 }
 
@@ -33,7 +33,7 @@ export function hiddenNames(self: object, plan: Plan, keys: readonly Key[]): rea
   let found = NONE;
   for (let i = 0; i < keys.length; i++) {
     const key = keys[i]!;
-    if (plan.byKey.has(key) && hides(ownMember(self, key))) found = [...found, key];
+    if (plan.byKey.has(key) && hidesAttribute(ownMember(self, key))) found = [...found, key];
   }
   return found;
 }
@@ -45,24 +45,24 @@ export function hidingFields(self: object, plan: Plan): readonly Key[] {
 }
 
 /** Whether an object that hides nothing passes, with no need for `faultsOfState` to look. */
-export function isSound(self: object, plan: Plan): boolean {
-  return !plan.hasContracts && plan.rules.length === 0 && plan.isComplete(self);
+export function passesQuickCheck(self: object, plan: Plan): boolean {
+  return !plan.hasContracts && plan.rules.length === 0 && plan.hasAllValues(self);
 }
 
 /** All that `check` reports. It runs factories and validates defaults on the way. */
-export function faultsOfState(self: object, plan: Plan, hidden: readonly Key[]): Fault[] {
-  const faults = missingParts(self, plan, hidden);
-  const faulty = (): (Key | undefined)[] => faults.map(({ attribute }) => attribute);
+export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
+  const rawIssues = missingParts(self, plan, hidden);
+  const faulty = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
   /** Whether a failure may only be that of a missing value which is reported already. */
-  const isEcho = (reads: number): boolean => faults.length > 0 && unsetReads.count !== reads;
+  const isEcho = (reads: number): boolean => rawIssues.length > 0 && unsetReads.count !== reads;
 
-  for (const { name, field } of plan.due) {
-    if (field!.isStored(self) || (faults.length > 0 && faulty().includes(name))) continue;
+  for (const { name, field } of plan.needingValue) {
+    if (field!.isStored(self) || (rawIssues.length > 0 && faulty().includes(name))) continue;
     const reads = unsetReads.count;
     try {
-      field!.settle(self, self);
+      field!.storeDefault(self, self);
     } catch (error) {
-      if (!isEcho(reads)) faults.push(...faultsIn(error, self, name));
+      if (!isEcho(reads)) rawIssues.push(...rawIssuesIn(error, self, name));
     }
   }
 
@@ -72,29 +72,29 @@ export function faultsOfState(self: object, plan: Plan, hidden: readonly Key[]):
     const reads = unsetReads.count;
     const isExcused = (): boolean => atFault.length > 0 && isEcho(reads);
     try {
-      if (!holds(rule, self) && !isExcused()) faults.push({ message: rule.message });
+      if (!isSatisfied(rule, self) && !isExcused()) rawIssues.push({ message: rule.message });
     } catch (error) {
       if (!isExcused()) throw error;
     }
   }
-  return faults;
+  return rawIssues;
 }
 
 /**
  * The abstract attributes that are not supplied, the hidden ones, and the required ones that are
  * unset.
  */
-export function missingParts(self: object, plan: Plan, hidden: readonly Key[]): Fault[] {
-  const faults = plan.hasContracts ? unmetByInstance(self) : [];
-  for (const attribute of hidden) faults.push({ attribute, message: HIDDEN });
+export function missingParts(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
+  const rawIssues = plan.hasContracts ? unmetByInstance(self) : [];
+  for (const attribute of hidden) rawIssues.push({ attribute, message: HIDDEN_MESSAGE });
   for (const { name, key, storage, isRequired } of plan.entries) {
     if (isRequired && storage?.has(self) === false && !hidden.includes(name))
-      faults.push({ attribute: name, key, message: 'is required' });
+      rawIssues.push({ attribute: name, key, message: 'is required' });
   }
-  return faults;
+  return rawIssues;
 }
 
-function unmetByInstance(self: object): Fault[] {
+function unmetByInstance(self: object): RawIssue[] {
   const type = classOf(self);
   return unmetContracts(type ? [self, type] : [self], className(self) || 'The object');
 }

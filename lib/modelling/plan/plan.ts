@@ -2,33 +2,33 @@
 
 import { specialize } from '../../core/codegen.js';
 import { assignerOf } from '../../core/descriptors/installation.js';
+import { allMembers, installedNames, ownMembers } from '../../core/descriptors/listing.js';
 import {
   type Attribute,
   findAttribute,
   installationAt,
   isForeign,
-  twoCopies,
+  twoCopiesError,
 } from '../../core/descriptors/lookup.js';
+import { perClass } from '../../core/descriptors/per-class.js';
+import type { Key, Write } from '../../core/descriptors/protocol.js';
+import type { Storage } from '../../core/descriptors/traits.js';
+import { hasDefaultOrFactory } from '../../core/fields/default-provider.js';
+import { FieldStorage } from '../../core/fields/field-storage.js';
+import { customised, dependOnMembers } from '../../core/state/revision.js';
 import {
   findMember,
+  getOrCreate,
   isAccessor,
   isObject,
   isPrototype,
-  obtain,
   ownMember,
   parentOf,
 } from '../../core/support/objects.js';
-import { perClass } from '../../core/descriptors/per-class.js';
-import type { Key, Write } from '../../core/descriptors/protocol.js';
-import { consult, customised } from '../../core/state/revision.js';
-import type { Storage } from '../../core/descriptors/traits.js';
 import { label } from '../../core/support/wording.js';
-import { FieldStorage } from '../../core/fields/field-storage.js';
-import { hasPreset } from '../../core/fields/default-provider.js';
-import allStored from './all-stored.template.js';
-import type copyValue from '../transfer/copy-value.template.js';
 import { abstractNames } from '../models/contracts.js';
-import { allMembers, installedNames, ownMembers } from '../../core/descriptors/listing.js';
+import type copyValue from '../transfer/copy-value.template.js';
+import allStored from './all-stored.template.js';
 import { type BoundRule, boundRules, hasOwnRules } from './rules.js';
 
 /** Turns a value into what saved data holds. */
@@ -49,7 +49,7 @@ declare module '../../core/descriptors/traits.js' {
 }
 
 /** One attribute of a plan. */
-export class Entry {
+export class PlanEntry {
   readonly attribute: Attribute;
   readonly name: Key;
   /** Its key in saved data. */
@@ -65,22 +65,22 @@ export class Entry {
   readonly isRequired: boolean;
   readonly save: Save | undefined;
   /** The one that is declared next, which input is likely to name next. */
-  next: Entry | undefined = undefined;
+  next: PlanEntry | undefined = undefined;
   /** Saves its stored value. It is made at first use. */
   copy: ReturnType<typeof copyValue> | undefined = undefined;
 
   constructor(attribute: Attribute) {
-    const { name, finished, traits } = attribute;
+    const { name, effective, traits } = attribute;
     this.attribute = attribute;
     this.name = name;
     this.key = traits.alias ?? name;
-    const set = finished.fset || traits.maskable ? assignerOf(finished) : undefined;
+    const set = effective.fset || traits.maskable ? assignerOf(effective) : undefined;
     // Other code's accessor, such as a test's spy, may go unannounced. So it is reached by name.
-    const isNative = finished === attribute.layered;
-    const get = isNative ? (self: object): unknown => Reflect.get(self, name) : finished.fget;
-    this.get = finished.fget && !traits.secret ? get : undefined;
+    const isNative = effective === attribute.layered;
+    const get = isNative ? (self: object): unknown => Reflect.get(self, name) : effective.fget;
+    this.get = effective.fget && !traits.secret ? get : undefined;
     this.set =
-      isNative && finished.fset
+      isNative && effective.fset
         ? (self, value) => Reflect.set(self, name, value)
         : (attribute.innerSet ?? set);
     this.storage = traits.storage;
@@ -94,14 +94,14 @@ export class Entry {
 
 export class Plan {
   /** The attributes that the library has installed, base first. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly PlanEntry[];
   /** By name and by alias. */
-  readonly byKey = new Map<Key, Entry>();
+  readonly byKey = new Map<Key, PlanEntry>();
   /** The stored attributes that can be read, and those among them that are saved. */
-  readonly shown: readonly Entry[];
-  readonly saved: readonly Entry[];
+  readonly readable: readonly PlanEntry[];
+  readonly saved: readonly PlanEntry[];
   /** The fields that `check` must find a value for. */
-  readonly due: readonly Entry[];
+  readonly needingValue: readonly PlanEntry[];
   /** The attributes that `Object.keys` would not show to be hidden. */
   readonly symbols: readonly Key[];
   readonly rules: readonly BoundRule[];
@@ -112,33 +112,36 @@ export class Plan {
   /** An attribute that another copy of the library has installed. */
   readonly #foreign: Key | undefined;
   readonly #byName = new Map<Key, BoundRule[]>();
-  #isComplete: ((self: object) => boolean) | undefined;
+  #hasAllValues: ((self: object) => boolean) | undefined;
 
   constructor(holder: object) {
     this.#holder = holder;
     this.#foreign = allMembers(holder).find(isForeign)?.name;
     this.entries = installedNames(holder).flatMap(name => {
       const attribute = attributeNamed(holder, name);
-      return attribute ? new Entry(attribute) : [];
+      return attribute ? new PlanEntry(attribute) : [];
     });
     this.entries.forEach((entry, index) => this.#index(entry, index));
-    this.shown = this.entries.filter(({ storage, get }) => storage && get);
-    this.saved = this.shown.filter(({ attribute }) => !attribute.traits.transient);
-    this.due = this.entries.filter(entry => entry.field && (entry.isRequired || hasStart(entry)));
+    this.readable = this.entries.filter(({ storage, get }) => storage && get);
+    this.saved = this.readable.filter(({ attribute }) => !attribute.traits.transient);
+    this.needingValue = this.entries.filter(
+      entry => entry.field && (entry.isRequired || mayHaveDefault(entry)),
+    );
     this.symbols = this.entries.map(({ name }) => name).filter(name => typeof name === 'symbol');
     this.rules = boundRules(holder);
     for (const rule of this.rules) {
-      for (const name of new Set(rule.names)) obtain(this.#byName, name, () => []).push(rule);
+      for (const name of new Set(rule.names)) getOrCreate(this.#byName, name, () => []).push(rule);
     }
     const type = classOf(holder);
-    if (type) for (let link: object | null = type; link; link = parentOf(link)) consult(link);
+    if (type)
+      for (let link: object | null = type; link; link = parentOf(link)) dependOnMembers(link);
     this.hasContracts = [holder, type].some(target => target && abstractNames(target).length > 0);
     this.isCustomised = customised.has(holder);
   }
 
   /** Whether every field that is due has a stored value. */
-  get isComplete(): (self: object) => boolean {
-    return (this.#isComplete ??= this.due.reduce<(self: object) => boolean>(
+  get hasAllValues(): (self: object) => boolean {
+    return (this.#hasAllValues ??= this.needingValue.reduce<(self: object) => boolean>(
       (rest, { field }) => specialize(this.#holder, allStored, field!.key, rest),
       () => true,
     ));
@@ -150,12 +153,12 @@ export class Plan {
   }
 
   /** Refuses a class whose attributes the plan cannot all see. */
-  whole(): this {
-    if (this.#foreign !== undefined) throw twoCopies(this.#holder, this.#foreign);
+  assertOneCopy(): this {
+    if (this.#foreign !== undefined) throw twoCopiesError(this.#holder, this.#foreign);
     return this;
   }
 
-  #index(entry: Entry, index: number): void {
+  #index(entry: PlanEntry, index: number): void {
     entry.next = this.entries[index + 1];
     for (const key of new Set([entry.name, entry.key])) {
       const other = this.byKey.get(key);
@@ -180,7 +183,9 @@ export function planOf(self: object, parent = parentOf(self)): Plan {
 
 /** The same for any object, which may be a prototype or a class. */
 export function planOfAny(self: object): Plan {
-  return (typeof self === 'function' || isPrototype(self) ? new Plan(self) : planOf(self)).whole();
+  return (
+    typeof self === 'function' || isPrototype(self) ? new Plan(self) : planOf(self)
+  ).assertOneCopy();
 }
 
 /** The class of an instance or a prototype, whose static contracts bind it too. */
@@ -197,8 +202,9 @@ function attributeNamed(holder: object, name: Key): Attribute | undefined {
   return findAttribute(isOwnValue ? parentOf(holder) : holder, name);
 }
 
-function hasStart({ attribute }: Entry): boolean {
-  let { start } = attribute.traits;
-  while (start && !hasPreset(start) && !start.site.initializer) start = start.inherited;
-  return !!start;
+function mayHaveDefault({ attribute }: PlanEntry): boolean {
+  let { provider } = attribute.traits;
+  while (provider && !hasDefaultOrFactory(provider) && !provider.site.initializer)
+    provider = provider.inherited;
+  return !!provider;
 }

@@ -1,16 +1,16 @@
 // The invariants of each target, and how they are tested.
 
-import { readUnheard, unheard } from '../../core/reactivity/silent-reads.js';
-import type { Transaction } from './transaction.js';
 import { findAttribute } from '../../core/descriptors/lookup.js';
-import { chainOf, obtain } from '../../core/support/objects.js';
 import { attributeOf } from '../../core/descriptors/per-class.js';
 import type { Key } from '../../core/descriptors/protocol.js';
-import { membersChanged } from '../../core/state/revision.js';
-import type { Fault } from '../../core/errors/validation-error.js';
-import { isAbstract } from '../../core/inheritance/reflection.js';
-import { demandSync } from '../../core/fields/predicate.js';
+import type { RawIssue } from '../../core/errors/validation-error.js';
 import { FieldStorage } from '../../core/fields/field-storage.js';
+import { assertSync } from '../../core/fields/predicate.js';
+import { isAbstract } from '../../core/inheritance/reflection.js';
+import { readSilently, silently } from '../../core/reactivity/silent-reads.js';
+import { membersChanged } from '../../core/state/revision.js';
+import { chainOf, getOrCreate } from '../../core/support/objects.js';
+import type { Transaction } from './transaction.js';
 
 export interface Rule {
   readonly names: readonly Key[];
@@ -27,7 +27,7 @@ export interface BoundRule extends Rule {
 const rules = new WeakMap<object, Rule[]>();
 
 export function addRule(target: object, rule: Rule): void {
-  obtain(rules, target, () => []).push(rule);
+  getOrCreate(rules, target, () => []).push(rule);
   membersChanged(target);
 }
 
@@ -53,18 +53,18 @@ export function boundRules(holder: object): BoundRule[] {
 }
 
 /** The enclosing transaction, if any, for whose end the subject's invariants wait. */
-export function deferrerOf({ subject, outer }: Transaction): Transaction | undefined {
+export function deferringTransaction({ subject, outer }: Transaction): Transaction | undefined {
   while (outer && !(outer.subject === subject && outer.defersRules)) outer = outer.outer;
   return outer;
 }
 
 /** A fault for each of these rules that is broken. */
-export function brokenRules(self: object, all: readonly BoundRule[]): Fault[] | undefined {
-  let faults: Fault[] | undefined;
+export function brokenRules(self: object, all: readonly BoundRule[]): RawIssue[] | undefined {
+  let rawIssues: RawIssue[] | undefined;
   for (let i = 0; i < all.length; i++) {
-    if (!holds(all[i]!, self)) (faults ??= []).push({ message: all[i]!.message });
+    if (!isSatisfied(all[i]!, self)) (rawIssues ??= []).push({ message: all[i]!.message });
   }
-  return faults;
+  return rawIssues;
 }
 
 export function namesAny({ names }: Rule, among: readonly (Key | undefined)[]): boolean {
@@ -72,12 +72,12 @@ export function namesAny({ names }: Rule, among: readonly (Key | undefined)[]): 
 }
 
 /** A rule waits until all its attributes have values. */
-export function holds({ predicate, names, isStored }: BoundRule, self: object): boolean {
+export function isSatisfied({ predicate, names, isStored }: BoundRule, self: object): boolean {
   for (let i = 0; i < names.length; i++) {
     if (!isStored[i]?.(self) && !hasValue(self, names[i]!)) return true;
   }
-  const verdict = unheard(predicate, self);
-  if (verdict !== true) demandSync(verdict, self, names[0]!);
+  const verdict = silently(predicate, self);
+  if (verdict !== true) assertSync(verdict, self, names[0]!);
   return !!verdict;
 }
 
@@ -86,5 +86,5 @@ function hasValue(self: object, name: Key): boolean {
   const attribute = attributeOf(self, name);
   if (attribute?.traits.storage) return attribute.traits.storage.has(self);
   if (attribute && isAbstract(attribute)) return false;
-  return (attribute && !attribute.layered.fget) || readUnheard(self, name) !== undefined;
+  return (attribute && !attribute.layered.fget) || readSilently(self, name) !== undefined;
 }

@@ -1,15 +1,15 @@
 // A change that happens whole or not at all. It is a batch too.
 
-import type { JournalEntry, Journal, Review } from '../../core/state/journal.js';
-import { now } from '../../core/state/context.js';
 import type { Key } from '../../core/descriptors/protocol.js';
 import { openBatch } from '../../core/reactivity/batch.js';
 import { flush, flushAndThrow } from '../../core/reactivity/delivery.js';
+import { context } from '../../core/state/context.js';
+import type { Journal, JournalEntry, Review } from '../../core/state/journal.js';
 
 export class Transaction implements Journal {
   /** The object that is being changed. */
   readonly subject: object;
-  readonly outer = now.journal as Transaction | undefined;
+  readonly outer = context.journal as Transaction | undefined;
   entries: JournalEntry | undefined = this.outer?.entries;
   reviews: Review | undefined = this.outer?.reviews;
   /** Whether the subject's invariants wait for its end. */
@@ -24,23 +24,23 @@ export class Transaction implements Journal {
   /** Calls `work(this, a, b)`, untracked. If it throws, all that it recorded is undone. */
   run<A, B>(work: (transaction: Transaction, a: A, b: B) => void, a: A, b: B): void {
     const { outer } = this;
-    const { batch, recording, reader } = now;
+    const { batch, isRecording, consumer } = context;
     let failure: [unknown] | undefined;
-    now.batch = openBatch();
-    now.journal = this;
-    now.recording = true;
-    now.reader = undefined;
+    context.batch = openBatch();
+    context.journal = this;
+    context.isRecording = true;
+    context.consumer = undefined;
     try {
       work(this, a, b);
-      if (outer !== undefined && recording) outer.entries = this.entries;
+      if (outer !== undefined && isRecording) outer.entries = this.entries;
     } catch (error) {
       failure = [error];
       this.rollBack();
     } finally {
-      now.batch = batch;
-      now.journal = outer;
-      now.recording = recording;
-      now.reader = reader;
+      context.batch = batch;
+      context.journal = outer;
+      context.isRecording = isRecording;
+      context.consumer = consumer;
       if (outer !== undefined) outer.reviews = this.reviews;
     }
     if (failure) flushAndThrow(failure[0]);
@@ -54,7 +54,7 @@ export class Transaction implements Journal {
     const reviews = since(this.reviews, outer?.reviews);
     const constructed = new Set(entries.filter(({ undo }) => !undo).map(({ self }) => self));
     this.entries = outer?.entries;
-    now.recording = false;
+    context.isRecording = false;
     for (const { self, undo, before } of entries) {
       if (self === subject || !constructed.has(self)) undo?.(self, before);
     }

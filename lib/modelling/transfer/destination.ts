@@ -1,17 +1,22 @@
 // Where a key of some data may be written, for the keys that no plan covers.
 
-import { locked } from '../../core/errors/attribute-error.js';
+import {
+  attributeAt,
+  findAttribute,
+  HIDDEN_MESSAGE,
+  hidesAttribute,
+} from '../../core/descriptors/lookup.js';
+import type { Key } from '../../core/descriptors/protocol.js';
+import { lockedError } from '../../core/errors/attribute-error.js';
+import type { RawIssue } from '../../core/errors/validation-error.js';
+import { allAttributes, isWritable } from '../../core/inheritance/reflection.js';
 import { recordOwn } from '../../core/state/journal.js';
 import { isLibraryKey } from '../../core/support/keys.js';
-import { attributeAt, findAttribute, HIDDEN, hides } from '../../core/descriptors/lookup.js';
 import { findMember, parentOf } from '../../core/support/objects.js';
-import type { Key } from '../../core/descriptors/protocol.js';
-import type { Fault } from '../../core/errors/validation-error.js';
-import { allAttributes, isWritable } from '../../core/inheritance/reflection.js';
+import { type Plan, PlanEntry } from '../plan/plan.js';
 import { nearest } from './nearest.js';
-import { Entry, type Plan } from '../plan/plan.js';
 
-export type Destination = Pick<Entry, 'name' | 'key' | 'set' | 'isReversible' | 'isReadonly'>;
+export type Destination = Pick<PlanEntry, 'name' | 'key' | 'set' | 'isReversible' | 'isReadonly'>;
 
 export const UNKNOWN = 'is not a writable attribute';
 const STORAGE = "is another object's storage. Copy its fields with toObject";
@@ -25,24 +30,27 @@ export function destinationOf(self: object, name: Key): Destination | string {
   const member = isReserved ? undefined : findMember(self, name);
   const attribute = attributeAt(member);
   if (attribute) {
-    const entry = new Entry(attribute);
+    const entry = new PlanEntry(attribute);
     return entry.set ? entry : UNKNOWN;
   }
   if (isLibraryKey(name)) return STORAGE;
   if (member?.holder !== self) return UNKNOWN;
-  if (hides(member)) return HIDDEN;
+  if (hidesAttribute(member)) return HIDDEN_MESSAGE;
   const isMethod = typeof member.own.value === 'function' && !findAttribute(parentOf(self), name);
   if (isMethod || (!member.own.writable && !Object.isFrozen(self))) return UNKNOWN;
   const set = (_: object, value: unknown): void => {
     recordOwn(self, name);
-    if (!Reflect.set(self, name, value)) throw locked(self, name);
+    if (!Reflect.set(self, name, value)) throw lockedError(self, name);
   };
   return { name, key: name, set, isReversible: true, isReadonly: false };
 }
 
 /** The fault of an unknown key, whose search for a near one waits until it is reported. */
-export function withSuggestion(self: object, plan: Plan, fault: Fault): Fault {
-  return { ...fault, expand: () => [{ ...fault, message: suggest(self, plan, fault.key!) }] };
+export function withSuggestion(self: object, plan: Plan, rawIssue: RawIssue): RawIssue {
+  return {
+    ...rawIssue,
+    expand: () => [{ ...rawIssue, message: suggest(self, plan, rawIssue.key!) }],
+  };
 }
 
 function suggest(self: object, plan: Plan, key: Key): string {

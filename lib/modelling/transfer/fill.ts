@@ -1,23 +1,28 @@
-import { Transaction } from '../plan/transaction.js';
-import { demandClass } from '../../core/support/arguments.js';
-import { recordNew } from '../../core/state/journal.js';
-import { now, unseen } from '../../core/state/context.js';
-import { type Fault, invalid } from '../../core/errors/validation-error.js';
+import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
 import { compactly, SAFE_KEYS } from '../../core/fields/compact.js';
-import { faultsOfState, hidingFields, isSound, missingParts } from '../plan/object-issues.js';
+import { context, untrack } from '../../core/state/context.js';
+import { recordNew } from '../../core/state/journal.js';
+import { assertClass } from '../../core/support/arguments.js';
 import { constructUnchecked, models } from '../plan/construction.js';
-import { demandShallow, isHopeless } from '../plan/raw-issues.js';
+import {
+  hidingFields,
+  missingParts,
+  passesQuickCheck,
+  rawIssuesOfObject,
+} from '../plan/object-issues.js';
+import { planOf } from '../plan/plan.js';
+import { assertNotTooDeep, endsTooDeep } from '../plan/raw-issues.js';
+import { Transaction } from '../plan/transaction.js';
 import {
   type Data,
   dataOf,
-  type Ignoring,
   ignoresUnknown,
+  type Ignoring,
   type Input,
   type LoadOptions,
   type Unchecked,
 } from './input.js';
 import { Load } from './load.js';
-import { planOf } from '../plan/plan.js';
 
 /** With `unknown: 'ignore'`, a literal may have further keys. */
 export function create<Self extends object>(
@@ -35,7 +40,7 @@ export function create<Self extends object, Given = never>(
   options?: LoadOptions,
 ): Self;
 export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
-  demandClass('create()', type);
+  assertClass('create()', type);
   const ignoring = ignoresUnknown('create()', options);
   return fill(construct(modelOf(type), dataOf(type, data)), ignoring);
 }
@@ -50,12 +55,12 @@ export function modelOf<Type extends object>(type: Type): Type {
  * is no mistake where that has no such attribute.
  */
 export function construct(type: new () => object, data: Data, tag?: string): Load {
-  demandShallow(type);
+  assertNotTooDeep(type);
   const self = constructUnchecked(type);
   // To ask for the prototype takes longer, and is needed only if a constructor returned another
   // object.
   const plan = self.constructor === type ? planOf(self, type.prototype as object) : planOf(self);
-  return new Load(self, plan.whole(), data, 'create', tag);
+  return new Load(self, plan.assertOneCopy(), data, 'create', tag);
 }
 
 /**
@@ -65,7 +70,7 @@ export function construct(type: new () => object, data: Data, tag?: string): Loa
  */
 export function fill(load: Load, ignoring: boolean): object {
   const { self, plan } = load;
-  if (plan.entries.length > SAFE_KEYS && now.wide !== self) {
+  if (plan.entries.length > SAFE_KEYS && context.wide !== self) {
     compactly(self, () => fill(load, ignoring));
     return self;
   }
@@ -75,25 +80,26 @@ export function fill(load: Load, ignoring: boolean): object {
   load.isBare = plan.symbols.length === 0 && Object.keys(self).length === 0;
   transaction.run(write, load, ignoring);
   const hidden = load.isBare ? [] : hidingFields(self, plan);
-  if (hidden.length === 0 && isSound(self, plan)) return self;
-  const faults = unseen(() => faultsOfState(self, plan, hidden));
-  if (faults.length > 0) throw invalid(self, faults);
+  if (hidden.length === 0 && passesQuickCheck(self, plan)) return self;
+  const rawIssues = untrack(() => rawIssuesOfObject(self, plan, hidden));
+  if (rawIssues.length > 0) throw validationError(self, rawIssues);
   return self;
 }
 
 function write(_: Transaction, load: Load, ignoring: boolean): void {
   load.run(ignoring);
-  if (load.faults !== undefined) throw invalid(load.self, withMissing(load, load.faults));
+  if (load.rawIssues !== undefined)
+    throw validationError(load.self, withMissing(load, load.rawIssues));
 }
 
 /** Adds what the data lacks to what was wrong in it. No fault stands twice. */
-function withMissing({ self, plan, deferred }: Load, refused: Fault[]): Fault[] {
+function withMissing({ self, plan, deferred }: Load, refused: RawIssue[]): RawIssue[] {
   // A setter that was never run might have supplied the rest.
-  if (isHopeless(refused) || deferred) return refused;
+  if (endsTooDeep(refused) || deferred) return refused;
   const faulty = new Set(refused.map(({ attribute }) => attribute));
   const missing = missingParts(self, plan, []).filter(({ attribute }) => !faulty.has(attribute));
   for (const { attribute } of missing) faulty.add(attribute);
-  const isEcho = ({ attribute, unset }: Fault): boolean =>
+  const isEcho = ({ attribute, unset }: RawIssue): boolean =>
     unset !== undefined && unset !== attribute && faulty.has(unset);
-  return [...refused.filter(fault => !isEcho(fault)), ...missing];
+  return [...refused.filter(rawIssue => !isEcho(rawIssue)), ...missing];
 }

@@ -1,9 +1,9 @@
 // The types of what `create`, `assign` and their like take, and the checks on it.
 
-import { demandOptions } from '../../core/support/arguments.js';
-import { isPlainObject, isPromise } from '../../core/support/objects.js';
 import type { Key } from '../../core/descriptors/protocol.js';
-import { invalid } from '../../core/errors/validation-error.js';
+import { validationError } from '../../core/errors/validation-error.js';
+import { assertOptions } from '../../core/support/arguments.js';
+import { isPlainObject, isPromise } from '../../core/support/objects.js';
 import { describe } from '../../core/support/wording.js';
 import { planOf } from '../plan/plan.js';
 import { toObject } from './snapshot.js';
@@ -57,7 +57,7 @@ export type Data = Record<Key, unknown>;
 export function ignoresUnknown(where: string, options: unknown): boolean {
   // A number is the index that `map` and `reduce` pass to a callback.
   if (options === undefined || typeof options === 'number') return false;
-  demandOptions(where, options, { unknown: 'string' });
+  assertOptions(where, options, { unknown: 'string' });
   const { unknown = 'refuse' } = options as LoadOptions;
   if (unknown === 'refuse' || unknown === 'ignore') return unknown === 'ignore';
   throw new TypeError(`${where} needs "refuse" or "ignore" as unknown (got ${describe(unknown)})`);
@@ -69,8 +69,10 @@ export function dataOf(subject: object, given: unknown): Data {
   // The entries of an array or a Map are no attributes. A promise or a date would pass for `{}`.
   const isOpaque = !isPlain && (isPromise(given) || given instanceof Date);
   if (typeof given !== 'object' || given === null || Symbol.iterator in given || isOpaque) {
-    throw invalid(subject, [{ message: 'needs an object of values', got: describe(given) }]);
+    throw validationError(subject, [
+      { message: 'needs an object of values', got: describe(given) },
+    ]);
   }
-  const hasFields = !isPlain && planOf(given).whole().shown.length > 0;
+  const hasFields = !isPlain && planOf(given).assertOneCopy().readable.length > 0;
   return (hasFields ? toObject(given) : given) as Data;
 }

@@ -1,18 +1,18 @@
 // Writes the keys of some data to an object, and gathers all that is refused.
 
-import { peek } from '../../core/reactivity/silent-reads.js';
-import { HIDDEN } from '../../core/descriptors/lookup.js';
-import { now } from '../../core/state/context.js';
-import { enumerableKeys } from '../../core/support/objects.js';
+import { HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
 import type { Key } from '../../core/descriptors/protocol.js';
-import type { Fault } from '../../core/errors/validation-error.js';
-import { rehearse } from '../../core/fields/convert.js';
-import { faultsIn, isHopeless } from '../plan/raw-issues.js';
+import type { RawIssue } from '../../core/errors/validation-error.js';
+import { dryRun } from '../../core/fields/convert.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import { context } from '../../core/state/context.js';
+import { enumerableKeys } from '../../core/support/objects.js';
+import { type Plan, PlanEntry } from '../plan/plan.js';
+import { endsTooDeep, rawIssuesIn } from '../plan/raw-issues.js';
+import { type Destination, destinationOf, UNKNOWN, withSuggestion } from './destination.js';
 import type { Data } from './input.js';
-import { Entry, type Plan } from '../plan/plan.js';
 import { isSavedAs } from './serializer.js';
 import { isOwnData, savedValue } from './snapshot.js';
-import { type Destination, destinationOf, UNKNOWN, withSuggestion } from './destination.js';
 
 /**
  * - `create`: initial values, among which `undefined` is none.
@@ -24,7 +24,7 @@ import { type Destination, destinationOf, UNKNOWN, withSuggestion } from './dest
 export type Mode = 'create' | 'initial' | 'assign' | 'restore' | 'trial';
 
 /** A suggestion takes a search, and an input may have any number of bad keys. */
-const MOST_SUGGESTIONS = 10;
+const MAX_SUGGESTIONS = 10;
 
 /** One object's load. It runs inside a transaction. */
 export class Load {
@@ -33,7 +33,7 @@ export class Load {
   readonly data: Data;
   readonly mode: Mode;
   /** The faults of bad keys, then those of bad values. */
-  faults: Fault[] | undefined = undefined;
+  rawIssues: RawIssue[] | undefined = undefined;
   /**
    * Writes that a rollback could not undo. They come last, and after a refusal are only rehearsed.
    */
@@ -41,7 +41,7 @@ export class Load {
   /** Whether the object is known to have no class field. */
   isBare = false;
   readonly #tag: string | undefined;
-  #badKeys: Fault[] | undefined = undefined;
+  #badKeys: RawIssue[] | undefined = undefined;
 
   constructor(self: object, plan: Plan, data: Data, mode: Mode, tag?: string) {
     this.#tag = tag;
@@ -54,11 +54,11 @@ export class Load {
   /** Writes in the order of the data's keys. */
   run(ignoring: boolean): void {
     const { self, plan, data, isBare } = this;
-    const { depth, ignoring: wasIgnoring, initialObject, initialName } = now;
+    const { depth, ignoring: wasIgnoring, initialObject, initialName } = context;
     const isInitial = this.mode === 'create' || this.mode === 'initial';
-    now.depth = depth + 1;
-    now.ignoring = ignoring;
-    now.initialObject = isInitial ? self : undefined;
+    context.depth = depth + 1;
+    context.ignoring = ignoring;
+    context.initialObject = isInitial ? self : undefined;
     try {
       let expected = plan.entries[0];
       for (const key in data) {
@@ -70,24 +70,24 @@ export class Load {
           entry?.set !== undefined && ((isBare && entry.field) || !Object.hasOwn(self, entry.name));
         if (isUsual) this.#take(entry, key, data[key]);
         else this.#takeOther(entry?.name ?? key, key);
-        if (this.faults !== undefined && isHopeless(this.faults)) return;
+        if (this.rawIssues !== undefined && endsTooDeep(this.rawIssues)) return;
       }
       if (Object.getOwnPropertySymbols(data).length > 0) this.#takeSymbols();
-      if (this.#badKeys !== undefined) this.faults = this.#badKeys.concat(this.faults ?? []);
+      if (this.#badKeys !== undefined) this.rawIssues = this.#badKeys.concat(this.rawIssues ?? []);
       if (this.deferred !== undefined) this.#writeDeferred();
     } finally {
-      now.depth = depth;
-      now.ignoring = wasIgnoring;
-      now.initialObject = initialObject;
-      now.initialName = initialName;
+      context.depth = depth;
+      context.ignoring = wasIgnoring;
+      context.initialObject = initialObject;
+      context.initialName = initialName;
     }
   }
 
   /** Adds the faults in an error that arose from `name`. Any other error is thrown again. */
   refuse(error: unknown, name: Key, key: Key): void {
-    for (const fault of faultsIn(error, this.self, name)) {
-      (this.faults ??= []).push(
-        key !== name && fault.attribute === name ? { ...fault, key } : fault,
+    for (const rawIssue of rawIssuesIn(error, this.self, name)) {
+      (this.rawIssues ??= []).push(
+        key !== name && rawIssue.attribute === name ? { ...rawIssue, key } : rawIssue,
       );
     }
   }
@@ -109,7 +109,7 @@ export class Load {
     if (!to.isReversible || (this.mode === 'trial' && isHandWritten(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
     }
-    now.initialName = name;
+    context.initialName = name;
     try {
       to.set!(this.self, value);
     } catch (error) {
@@ -122,11 +122,14 @@ export class Load {
     const { self, plan, data } = this;
     const to = destinationOf(self, name);
     if (typeof to !== 'string') return this.#take(to, key, data[key]);
-    if (to !== HIDDEN && (now.ignoring || key === this.#tag || this.#showsAlready(name, data[key])))
+    if (
+      to !== HIDDEN_MESSAGE &&
+      (context.ignoring || key === this.#tag || this.#showsAlready(name, data[key]))
+    )
       return;
-    const suggests = to === UNKNOWN && (this.#badKeys?.length ?? 0) < MOST_SUGGESTIONS;
-    const fault = { attribute: name, key, message: to };
-    (this.#badKeys ??= []).push(suggests ? withSuggestion(self, plan, fault) : fault);
+    const suggests = to === UNKNOWN && (this.#badKeys?.length ?? 0) < MAX_SUGGESTIONS;
+    const rawIssue = { attribute: name, key, message: to };
+    (this.#badKeys ??= []).push(suggests ? withSuggestion(self, plan, rawIssue) : rawIssue);
   }
 
   #takeSymbols(): void {
@@ -136,16 +139,16 @@ export class Load {
 
   #writeDeferred(): void {
     const deferred = this.deferred!;
-    const isTrial = this.mode === 'trial' || this.faults !== undefined;
+    const isTrial = this.mode === 'trial' || this.rawIssues !== undefined;
     if (!isTrial) this.deferred = undefined;
     for (const [to, key, value] of deferred) {
-      now.initialName = to.name;
+      context.initialName = to.name;
       try {
-        if (isTrial) rehearse((to as Entry).attribute.layered.set, this.self, value);
+        if (isTrial) dryRun((to as PlanEntry).attribute.layered.set, this.self, value);
         else to.set!(this.self, value);
       } catch (error) {
         this.refuse(error, to.name, key);
-        if (isHopeless(this.faults!)) return;
+        if (endsTooDeep(this.rawIssues!)) return;
       }
     }
   }
@@ -153,7 +156,7 @@ export class Load {
   #isNoWrite(to: Destination, value: unknown): boolean {
     if (this.mode === 'restore' && value === undefined) return true;
     if (this.mode === 'initial' || !(to.isReadonly || this.mode === 'restore')) return false;
-    return to instanceof Entry
+    return to instanceof PlanEntry
       ? this.#has(to, value)
       : isSame(Reflect.get(this.self, to.name), value);
   }
@@ -168,7 +171,7 @@ export class Load {
     return isListed && isOwnData(self, plan, name) && isSame(Reflect.get(self, name), value);
   }
 
-  #has(entry: Entry, value: unknown): boolean {
+  #has(entry: PlanEntry, value: unknown): boolean {
     if (!entry.get || !entry.storage?.has(this.self)) return false;
     const current = peek(entry.get, this.self);
     if (current instanceof Date && value instanceof Date) return +current === +value;
@@ -187,5 +190,5 @@ function isSame(current: unknown, value: unknown): boolean {
 }
 
 function isHandWritten(to: Destination): boolean {
-  return to instanceof Entry && !!to.attribute.traits.handWritten;
+  return to instanceof PlanEntry && !!to.attribute.traits.handWritten;
 }

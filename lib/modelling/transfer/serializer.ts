@@ -1,10 +1,10 @@
-import { demandObject } from '../../core/support/arguments.js';
-import { isObject, isPlainObject } from '../../core/support/objects.js';
 import type { Key } from '../../core/descriptors/protocol.js';
-import { invalid } from '../../core/errors/validation-error.js';
+import { validationError } from '../../core/errors/validation-error.js';
+import { assertObject } from '../../core/support/arguments.js';
+import { isObject, isPlainObject } from '../../core/support/objects.js';
 import { describe } from '../../core/support/wording.js';
-import { MOST_DEPTH, TOO_DEEP } from '../plan/raw-issues.js';
 import { planOf } from '../plan/plan.js';
+import { MAX_DEPTH, TOO_DEEP } from '../plan/raw-issues.js';
 import { addEntry, savedData } from './snapshot.js';
 
 /** What JSON can hold. */
@@ -18,7 +18,7 @@ const asked: object[] = [];
  * methods and `undefined`. What JSON would spoil is a `ValidationError` with its path.
  */
 export function serialize(object: object): { [key: string]: Json } {
-  demandObject('serialize()', object);
+  assertObject('serialize()', object);
   return new Serializer(object).value(object) as { [key: string]: Json };
 }
 
@@ -42,7 +42,7 @@ export function savedText(value: unknown): string | undefined {
 }
 
 /** A copy of a value that is all plain data. Any other value is returned as it is. */
-export function detached(value: unknown): unknown {
+export function copyIfPlain(value: unknown): unknown {
   return isSavedAs(value, value) ? new Serializer({}).value(value) : value;
 }
 
@@ -61,7 +61,7 @@ class Serializer {
     if (this.#ancestors.has(given)) this.#refuse('contains itself');
     const shown = this.#ask(given);
     if (typeof shown !== 'object' || shown === null) return this.#primitive(shown);
-    if (this.#path.length >= MOST_DEPTH) this.#refuse(TOO_DEEP);
+    if (this.#path.length >= MAX_DEPTH) this.#refuse(TOO_DEEP);
     this.#ancestors.add(given);
     const data = Array.isArray(shown) ? this.#list(shown) : this.#record(shown);
     this.#ancestors.delete(given);
@@ -122,7 +122,7 @@ class Serializer {
   #refuse(message: string, got?: string): never {
     const [attribute, ...path] = this.#path;
     const place = { attribute: attribute as Key, ...(path.length > 0 && { path }) };
-    throw invalid(this.#subject, [{ ...(attribute !== undefined && place), message, got }]);
+    throw validationError(this.#subject, [{ ...(attribute !== undefined && place), message, got }]);
   }
 }
 

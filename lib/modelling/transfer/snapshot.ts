@@ -1,16 +1,16 @@
-import { demandObject } from '../../core/support/arguments.js';
-import { impossible } from '../../core/errors/attribute-error.js';
 import { specialize } from '../../core/codegen.js';
-import { isLibraryKey } from '../../core/support/keys.js';
-import { findAttribute, HIDDEN } from '../../core/descriptors/lookup.js';
-import { now } from '../../core/state/context.js';
-import { dataProperty, enumerableKeys, isPrototype } from '../../core/support/objects.js';
+import { findAttribute, HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
 import type { Key } from '../../core/descriptors/protocol.js';
-import { behindView } from '../../core/descriptors/views.js';
+import { unwrapView } from '../../core/descriptors/views.js';
+import { attributeError } from '../../core/errors/attribute-error.js';
+import { context } from '../../core/state/context.js';
+import { assertObject } from '../../core/support/arguments.js';
+import { isLibraryKey } from '../../core/support/keys.js';
+import { dataProperty, enumerableKeys, isPrototype } from '../../core/support/objects.js';
 import { hiddenNames } from '../plan/object-issues.js';
+import { type Plan, type PlanEntry, planOf, planOfAny } from '../plan/plan.js';
 import copyValue from './copy-value.template.js';
 import type { Data } from './input.js';
-import { type Entry, type Plan, planOf, planOfAny } from '../plan/plan.js';
 
 /** The members of `Self` that are not methods. Which of them have values shows only at run time. */
 export type Snapshot<Self> = {
@@ -27,24 +27,24 @@ export function toObject<Self extends object>(object: Self & Concrete<Self>): Sn
 /** A plain object of the readable fields that have a value, and the own enumerable data. */
 export function toObject<Self extends object>(object: Self): Snapshot<Self> & Partial<Self>;
 export function toObject(object: object): object {
-  demandObject('toObject()', object);
-  const self = behindView(object);
+  assertObject('toObject()', object);
+  const self = unwrapView(object);
   const plan = planOfAny(self);
-  demandVisible(self, plan, Reflect.ownKeys(self));
+  assertNotHidden(self, plan, Reflect.ownKeys(self));
   return collect(self, plan, ownDataKeys(self), false);
 }
 
 /** One level of saved data: by `alias`, `transient` and `saveAs`. A model's `toJSON`. */
 export function savedData(object: object): Data {
-  const self = behindView(object);
-  const plan = planOf(self).whole();
+  const self = unwrapView(object);
+  const plan = planOf(self).assertOneCopy();
   const keys = Object.keys(self);
-  demandVisible(self, plan, keys);
+  assertNotHidden(self, plan, keys);
   return collect(self, plan, keys, true);
 }
 
 /** What saved data holds for a value of this attribute. */
-export function savedValue({ save }: Entry, value: unknown): unknown {
+export function savedValue({ save }: PlanEntry, value: unknown): unknown {
   return save === undefined || value === undefined ? value : save(value);
 }
 
@@ -66,15 +66,15 @@ export function addEntry(data: Data, key: Key, value: unknown): void {
   else data[key] = value;
 }
 
-function demandVisible(self: object, plan: Plan, keys: readonly Key[]): void {
+function assertNotHidden(self: object, plan: Plan, keys: readonly Key[]): void {
   const hidden = hiddenNames(self, plan, keys);
-  if (hidden.length > 0) throw impossible('hidden', self, hidden[0]!, HIDDEN);
+  if (hidden.length > 0) throw attributeError('hidden', self, hidden[0]!, HIDDEN_MESSAGE);
 }
 
 function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boolean): Data {
-  const entries = isSaved ? plan.saved : plan.shown;
+  const entries = isSaved ? plan.saved : plan.readable;
   const data: Data = {};
-  now.muted++;
+  context.muted++;
   try {
     for (let i = 0; i < entries.length; i++) {
       const entry = entries[i]!;
@@ -87,12 +87,12 @@ function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boo
     for (const key of ownKeys)
       if (isOwnData(self, plan, key)) addEntry(data, key, (self as Data)[key]);
   } finally {
-    now.muted--;
+    context.muted--;
   }
   return data;
 }
 
-function copierOf({ key, field, get, save, attribute }: Entry): NonNullable<Entry['copy']> {
+function copierOf({ key, field, get, save, attribute }: PlanEntry): NonNullable<PlanEntry['copy']> {
   if (!field || key === '__proto__') return () => false;
   return specialize(attribute.holder, copyValue, key, field.isStored, get!, save ?? null);
 }
@@ -100,8 +100,8 @@ function copierOf({ key, field, get, save, attribute }: Entry): NonNullable<Entr
 /**
  * Whether there is a value. With its defaults stored, an object equals one made from the result.
  */
-function settle(self: object, { storage, field }: Entry): boolean {
+function settle(self: object, { storage, field }: PlanEntry): boolean {
   if (!storage!.has(self)) return false;
-  if (!isPrototype(self)) field?.settle(self, self);
+  if (!isPrototype(self)) field?.storeDefault(self, self);
   return true;
 }
