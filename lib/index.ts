@@ -50,16 +50,17 @@ export { masking } from './core/caching/masking.js';
 
 export { abstractAttribute, type AbstractOptions } from './modelling/models/abstract.js';
 export { assign } from './modelling/models/assign.js';
-export { check } from './modelling/plan/object-issues.js';
-export { concrete } from './modelling/models/contracts.js';
-export { create } from './modelling/transfer/fill.js';
+export { check } from './modelling/models/check.js';
+export { concrete } from './modelling/models/concrete.js';
+export { create } from './modelling/data/create.js';
 export type { Input, LoadOptions, Values } from './modelling/transfer/input.js';
 export { invariant } from './modelling/models/invariant.js';
 export { model } from './modelling/models/model.js';
 export { readonlyView } from './modelling/models/readonly-view.js';
 export { replace } from './modelling/models/replace.js';
-export { type Json, serialize } from './modelling/transfer/serializer.js';
-export { type Snapshot, toObject } from './modelling/transfer/snapshot.js';
+export { serialize } from './modelling/data/serialize.js';
+export type { Json } from './modelling/transfer/serializer.js';
+export { type Snapshot, toObject } from './modelling/models/to-object.js';
 
 export { isoDate } from './modelling/data/iso-date.js';
 export { issuesOf } from './modelling/data/issues-of.js';

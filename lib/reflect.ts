@@ -2,7 +2,7 @@
 // index.
 
 import 'reflect-metadata';
-import { assertSite } from './core/support/arguments.js';
+import { assertSite } from './core/descriptors/site.js';
 import { label } from './core/support/wording.js';
 import { type Descriptor, type Property, type Site, typed } from './index.js';
 

@@ -4,18 +4,18 @@ import { Derivation, derivationsNamed } from '../derived/derivation.js';
 import { EMPTY, isValue, type Result } from '../derived/result.js';
 import { hidesAttribute } from '../descriptors/lookup.js';
 import { perClass } from '../descriptors/per-class.js';
-import type { Key } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
 import type { Traits } from '../descriptors/traits.js';
-import { FieldStorage } from '../fields/field-storage.js';
+import { fieldStorageOf } from '../fields/field-storage.js';
 import { requireObservable } from '../observers/observable.js';
 import { trackCurrentValue } from '../observers/tracked-accessor.js';
 import { isInvalidatedSince } from '../reactivity/invalidation.js';
 import { peek } from '../reactivity/silent-reads.js';
 import { context } from '../state/context.js';
-import { lazily } from '../state/journal.js';
+import { lazily } from '../state/lazily.js';
 import { customised } from '../state/revision.js';
 import { ANY_VALUE, isUnchanged } from '../state/source.js';
+import type { Key } from '../support/keys.js';
 import { isPromise, isPrototype, ownMember, parentOf } from '../support/objects.js';
 import { label } from '../support/wording.js';
 
@@ -36,7 +36,7 @@ export class Cache extends Derivation {
       false,
     );
     this.dependsOn = dependsOn;
-    this.nature = dependsOn.length > 0 ? { derived: this.get } : {};
+    this.nature = dependsOn.length > 0 ? { derivedGetter: this.get } : {};
     this.#get = get;
   }
 
@@ -98,7 +98,7 @@ export class Cache extends Derivation {
       const fact = `is neither observable nor cached, so ${dependant} cannot depend on it`;
       const { effective, traits } = requireObservable(self, name, fact);
       const { read, source } = traits.observable!;
-      const field = traits.storage instanceof FieldStorage ? traits.storage : undefined;
+      const field = fieldStorageOf(traits);
       steps.push(object => {
         // A factory is not run for a getter that did not need it.
         if (field?.needsFactory(object)) return trackCurrentValue(field.source, object);

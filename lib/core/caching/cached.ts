@@ -2,8 +2,9 @@ import { decoratorCall } from '../decorators/dialects.js';
 import { decorateGetter, type GetterDecorator } from '../derived/getter-decorator.js';
 import { blueprint } from '../descriptors/bind.js';
 import { Property } from '../descriptors/property.js';
-import type { Descriptor, Key } from '../descriptors/protocol.js';
+import type { Descriptor } from '../descriptors/protocol.js';
 import { assertArgument, assertOptions } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { isKey } from '../support/objects.js';
 import { Cache } from './cache.js';
 

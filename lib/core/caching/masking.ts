@@ -10,7 +10,7 @@ import type { InnerSite } from '../descriptors/site.js';
 import { unwrapView } from '../descriptors/views.js';
 import { lockedError } from '../errors/attribute-error.js';
 import { context, untrack } from '../state/context.js';
-import { onRollback, record, recordOwn } from '../state/journal.js';
+import { onRollback, record, recordOwn } from '../state/rollback.js';
 import { markWritten } from '../state/source.js';
 import { assertFunction } from '../support/arguments.js';
 import { isPrototype, ownMember, parentOf } from '../support/objects.js';

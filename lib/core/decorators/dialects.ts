@@ -1,6 +1,6 @@
 // Tells standard decorators from `experimentalDecorators`, and what each was put on.
 
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from '../support/keys.js';
 import { isKey, isObject, isPrototype, ownMember } from '../support/objects.js';
 import { label } from '../support/wording.js';
 

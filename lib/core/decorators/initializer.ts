@@ -3,9 +3,10 @@
 import { specialize } from '../codegen.js';
 import { type Accessor, assignerOf, type Installation } from '../descriptors/installation.js';
 import { derive, type Property, traitsOf } from '../descriptors/property.js';
-import type { Key, Write } from '../descriptors/protocol.js';
+import type { Write } from '../descriptors/protocol.js';
 import { type InnerSite, writeInitial } from '../descriptors/site.js';
-import { recordNew } from '../state/journal.js';
+import { recordNew } from '../state/rollback.js';
+import type { Key } from '../support/keys.js';
 import { findDecorated, noteHolder } from './holder.js';
 import moveInitializer, { type Timing } from './move-initializer.template.js';
 

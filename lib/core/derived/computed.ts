@@ -1,9 +1,10 @@
 import { decoratorCall } from '../decorators/dialects.js';
 import { blueprint } from '../descriptors/bind.js';
 import { Property } from '../descriptors/property.js';
-import type { Descriptor, Key } from '../descriptors/protocol.js';
+import type { Descriptor } from '../descriptors/protocol.js';
 import { batch } from '../reactivity/batch.js';
 import { assertOptions } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { Derivation } from './derivation.js';
 import { decorateGetter, type GetterDecorator } from './getter-decorator.js';
 
@@ -62,6 +63,10 @@ function descriptorFor(
       delete: self => derivation.reset(self),
       doc,
     };
-    return new Property(parts, { ...derivation.traits, derived: derivation.get, maskable: false });
+    return new Property(parts, {
+      ...derivation.traits,
+      derivedGetter: derivation.get,
+      maskable: false,
+    });
   });
 }

@@ -1,9 +1,8 @@
 // One installation of `computed`, `cached` or `masking`: finds each object's result, and reads it.
 
 import { specialize } from '../codegen.js';
-import { attributesNamed } from '../descriptors/lookup.js';
+import { type Attribute, attributesNamed } from '../descriptors/lookup.js';
 import { traitsOf } from '../descriptors/property.js';
-import type { Key } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
 import type { Traits } from '../descriptors/traits.js';
 import { unwrapView } from '../descriptors/views.js';
@@ -14,6 +13,7 @@ import { invalidate } from '../reactivity/invalidation.js';
 import { context } from '../state/context.js';
 import { liveValueOf, Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
+import type { Key } from '../support/keys.js';
 import { getOrCreate, isPrototype } from '../support/objects.js';
 import freshRead from './fresh-read.template.js';
 import { Cell, EMPTY, type Formula, isFailure, Result } from './result.js';
@@ -127,4 +127,9 @@ export class Derivation {
 export function derivationsNamed(self: object, name: Key): Derivation[] {
   const all = attributesNamed(self, name).flatMap(({ traits }) => traits.derivations ?? []);
   return [...new Set(all)];
+}
+
+/** Whether the attribute is `computed`, `cached` or `masking`, under whatever layers. */
+export function hasDerivation(attribute: Attribute | undefined): boolean {
+  return !!attribute?.traits.derivations;
 }

@@ -1,4 +1,3 @@
-import type { Key } from '../descriptors/protocol.js';
 import { batch } from '../reactivity/batch.js';
 import { throwAll } from '../reactivity/delivery.js';
 import {
@@ -11,6 +10,7 @@ import {
 import { Watcher } from '../reactivity/watcher.js';
 import { context, detached, untrack } from '../state/context.js';
 import { assertFunction, assertOptions } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 
 /** What `effect` accepts. */
 export interface EffectOptions {

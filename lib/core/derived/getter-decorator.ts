@@ -4,10 +4,11 @@ import { decoratorCall, misplacedError } from '../decorators/dialects.js';
 import { findDecorated, installLegacy, noteHolder } from '../decorators/holder.js';
 import { prepare } from '../descriptors/installation.js';
 import { selfFirst } from '../descriptors/lookup.js';
-import type { Descriptor, Key, Write } from '../descriptors/protocol.js';
+import type { Descriptor, Write } from '../descriptors/protocol.js';
 import { createSite } from '../descriptors/site.js';
 import { batch } from '../reactivity/batch.js';
 import { untrack } from '../state/context.js';
+import type { Key } from '../support/keys.js';
 import { ownMember } from '../support/objects.js';
 
 /** A decorator for a getter whose result is a `Value`, in either dialect. */

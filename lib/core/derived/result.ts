@@ -5,7 +5,7 @@ import { epoch } from '../reactivity/delivery.js';
 import { exposeInvalidation } from '../reactivity/invalidation.js';
 import type { Subscribers } from '../reactivity/subscribers.js';
 import { context } from '../state/context.js';
-import { onRollback } from '../state/journal.js';
+import { onRollback } from '../state/rollback.js';
 import { isUnchanged } from '../state/source.js';
 import { isOverflow } from '../support/objects.js';
 

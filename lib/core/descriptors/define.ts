@@ -1,10 +1,11 @@
 import { declared, hooks } from '../state/revision.js';
 import { assertObject } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { enumerableKeys, ownMember } from '../support/objects.js';
 import { label } from '../support/wording.js';
 import { assertDescriptor } from './bind.js';
 import { type Accessor, prepare } from './installation.js';
-import type { Descriptor, Key } from './protocol.js';
+import type { Descriptor } from './protocol.js';
 import { createSite } from './site.js';
 
 /** Descriptors for some of a target's members, each of that member's type. */

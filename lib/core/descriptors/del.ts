@@ -1,9 +1,10 @@
 import { attributeError } from '../errors/attribute-error.js';
 import { assertMember } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { findMember } from '../support/objects.js';
 import { attributeAt, missingError } from './lookup.js';
 import { unmask } from './mask.js';
-import type { Key, NameOf, StatedName } from './protocol.js';
+import type { NameOf, StatedName } from './protocol.js';
 import { readonlyViewError, viewTargets } from './views.js';
 
 /** Python's `del`: removes an own data property if there is one, and otherwise runs the deleter. */

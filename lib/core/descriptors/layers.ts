@@ -1,4 +1,4 @@
-import { record } from '../state/journal.js';
+import { record } from '../state/rollback.js';
 import { assertFunction } from '../support/arguments.js';
 import { getOrCreate } from '../support/objects.js';
 import { label } from '../support/wording.js';

@@ -1,6 +1,20 @@
-import { chainOf, type Member, ownMember } from '../support/objects.js';
-import { installationAt } from './lookup.js';
-import type { Key } from './protocol.js';
+import type { Key } from '../support/keys.js';
+import {
+  chainOf,
+  findMember,
+  isAccessor,
+  isPrototype,
+  type Member,
+  ownMember,
+  parentOf,
+} from '../support/objects.js';
+import {
+  type Attribute,
+  attributeAt,
+  findAttribute,
+  installationAt,
+  isAbstract,
+} from './lookup.js';
 
 /** All members of `target` and its bases, base first, even those that are overridden. */
 export function allMembers(target: object): Member[] {
@@ -15,4 +29,30 @@ export function ownMembers(holder: object): Member[] {
 export function installedNames(target: object): Key[] {
   const installed = allMembers(target).filter(installationAt);
   return [...new Set(installed.map(({ name }) => name))];
+}
+
+export function allAttributes(target: object): Attribute[] {
+  const names = new Set(
+    chainOf(target)
+      .filter(link => !isIntrinsic(link))
+      .reverse()
+      .flatMap(link => Reflect.ownKeys(link).filter(name => isAccessor(ownMember(link, name)!))),
+  );
+  return [...names].flatMap(name => visibleAttribute(target, name) ?? []);
+}
+
+/** An instance's own value does not remove an attribute from its class, unless it supplies it. */
+function visibleAttribute(target: object, name: Key): Attribute | undefined {
+  const member = findMember(target, name)!;
+  const isOwnValue = member.holder === target && !isAccessor(member) && !isPrototype(target);
+  if (!isOwnValue) return attributeAt(member);
+  const beneath = findAttribute(parentOf(target), name);
+  return beneath && !isAbstract(beneath) ? beneath : undefined;
+}
+
+/**
+ * `Object.prototype` and `Function.prototype`, of any realm. Their accessors are nobody's model.
+ */
+function isIntrinsic(link: object): boolean {
+  return (parentOf(link) === null || typeof link === 'function') && isPrototype(link);
 }

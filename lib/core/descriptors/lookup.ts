@@ -2,6 +2,7 @@
 
 import { attributeError, type AttributeError } from '../errors/attribute-error.js';
 import { assertMember } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import {
   findMember,
   getOrCreate,
@@ -13,7 +14,7 @@ import {
 import { label } from '../support/wording.js';
 import { BRAND, type Installation, installations, type Stack } from './installation.js';
 import { Property, traitsOf } from './property.js';
-import type { Descriptor, Key, NameOf } from './protocol.js';
+import type { Descriptor, NameOf } from './protocol.js';
 import type { Traits } from './traits.js';
 
 /** An accessor member, with its behaviour. */
@@ -168,4 +169,13 @@ export function selfFirst<Args extends unknown[], Result>(
   method: ((this: object, ...args: Args) => Result) | undefined,
 ): ((self: object, ...args: Args) => Result) | undefined {
   return method && Function.prototype.call.bind(method);
+}
+
+export function isWritable({ layered, traits }: Attribute): boolean {
+  return !!(layered.fset ?? traits.maskable) && !traits.readonly;
+}
+
+/** A layer that replaces the getter supplies the attribute. */
+export function isAbstract({ layered, traits }: Attribute): boolean {
+  return !!traits.abstractGetter && traits.abstractGetter === layered.fget;
 }

@@ -1,9 +1,9 @@
 // Own properties that mask a non-data descriptor.
 
 import { lockedError } from '../errors/attribute-error.js';
-import { recordOwn } from '../state/journal.js';
+import { recordOwn } from '../state/rollback.js';
+import type { Key } from '../support/keys.js';
 import { dataProperty, getOrCreate, isAccessor, ownMember } from '../support/objects.js';
-import type { Key } from './protocol.js';
 
 /** On its own holder an accessor has to make way for the mask. It waits here for `unmask`. */
 const displaced = new WeakMap<object, Map<Key, PropertyDescriptor>>();

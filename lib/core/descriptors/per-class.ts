@@ -1,9 +1,9 @@
 // What is worked out once for all instances of a class.
 
 import { dependOnMembers, revision } from '../state/revision.js';
+import type { Key } from '../support/keys.js';
 import { chainOf, parentOf } from '../support/objects.js';
 import { type Attribute, findAttribute } from './lookup.js';
-import type { Key } from './protocol.js';
 
 /** Remembers `make(prototype)` until the library changes a member of that class or of a base. */
 export function perClass<T>(make: (prototype: object) => T): (prototype: object) => T {

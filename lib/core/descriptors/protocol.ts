@@ -1,7 +1,5 @@
+import type { Key } from '../support/keys.js';
 import type { Property } from './property.js';
-
-/** The name of an attribute. */
-export type Key = string | symbol;
 
 /** A setter, as the library passes it along. */
 export type Write = (self: object, value: unknown) => void;

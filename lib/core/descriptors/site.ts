@@ -1,6 +1,8 @@
 import { context } from '../state/context.js';
+import type { Key } from '../support/keys.js';
+import { isKey } from '../support/objects.js';
 import { type Property, traitsOf } from './property.js';
-import type { Key, Site, Write } from './protocol.js';
+import type { Site, Write } from './protocol.js';
 
 /** A Site, with what only the library needs to know of it. */
 export interface InnerSite extends Site {
@@ -51,4 +53,12 @@ export function writeInitial(set: Write, self: object, name: Key, value: unknown
     context.initialObject = initialObject;
     context.initialName = initialName;
   }
+}
+
+/** Refuses a built-in layer that is used as a decorator, and so is given no site. */
+export function assertSite(layer: string, site: unknown): asserts site is Site {
+  const { isSet, name = site } = Object(site) as Partial<Site>;
+  if (isSet) return;
+  const member = isKey(name) ? ` on ${String(name)}` : '';
+  throw new TypeError(`${layer}${member} is a layer, not a decorator. Write @field(${layer})`);
 }

@@ -1,5 +1,5 @@
 import { type AttributeError, attributeError } from '../errors/attribute-error.js';
-import type { Key } from './protocol.js';
+import type { Key } from '../support/keys.js';
 
 /** Each read-only view, with the object that it shows. */
 export const viewTargets = new WeakMap<object, object>();

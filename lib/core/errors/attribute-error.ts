@@ -1,4 +1,4 @@
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from '../support/keys.js';
 import { dataProperty } from '../support/objects.js';
 import { label } from '../support/wording.js';
 

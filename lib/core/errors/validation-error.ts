@@ -1,6 +1,6 @@
-import type { Key } from '../descriptors/protocol.js';
 import { context } from '../state/context.js';
 import { assertArgument } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { dataProperty, isObject } from '../support/objects.js';
 import { className, label, shorten } from '../support/wording.js';
 

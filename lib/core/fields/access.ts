@@ -2,17 +2,8 @@
 
 import { derive, type Property, traitsOf } from '../descriptors/property.js';
 import type { Site } from '../descriptors/protocol.js';
+import { assertSite } from '../descriptors/site.js';
 import { attributeError } from '../errors/attribute-error.js';
-import { assertSite } from '../support/arguments.js';
-
-declare module '../descriptors/traits.js' {
-  interface Traits {
-    readonly readonly?: boolean;
-    /** The value must not show in copies, logs, notifications or messages. */
-    readonly secret?: boolean;
-    readonly required?: boolean;
-  }
-}
 
 /**
  * A field takes a value only while it has none. Any other attribute takes only an initial value.

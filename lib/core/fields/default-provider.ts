@@ -1,6 +1,6 @@
 // Where the value of an unset field comes from.
 
-import type { InnerSite } from '../descriptors/site.js';
+import type { DefaultProvider } from '../descriptors/traits.js';
 import { assertArgument, assertOptions } from '../support/arguments.js';
 
 /** What `field`, `extend` and `@extended` accept before their layers. */
@@ -11,21 +11,6 @@ export interface FieldOptions<T, Self = object> {
   readonly factory?: ((self: Self) => T) | undefined;
   /** What `help` and `attributesOf` show. */
   readonly doc?: string | undefined;
-}
-
-/**
- * What one declaration or override offers. Its initializer, if the compiler keeps it, goes first.
- */
-export interface DefaultProvider extends FieldOptions<unknown> {
-  readonly site: InnerSite;
-  /** That of the attribute which it overrides. */
-  readonly inherited?: DefaultProvider | undefined;
-}
-
-declare module '../descriptors/traits.js' {
-  interface Traits {
-    readonly provider?: DefaultProvider;
-  }
 }
 
 export function hasDefaultOrFactory(provider: FieldOptions<unknown>): boolean {

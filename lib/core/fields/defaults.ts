@@ -2,14 +2,16 @@
 
 import type { Write } from '../descriptors/protocol.js';
 import { type InnerSite, writeInitial } from '../descriptors/site.js';
+import type { DefaultProvider } from '../descriptors/traits.js';
 import { unwrapView } from '../descriptors/views.js';
 import { attributeError } from '../errors/attribute-error.js';
 import { context } from '../state/context.js';
-import { lazily, record } from '../state/journal.js';
+import { lazily } from '../state/lazily.js';
+import { record } from '../state/rollback.js';
 import type { Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
 import { findMember, isObject, isPrototype } from '../support/objects.js';
-import { type DefaultProvider, firstProvider, hasDefaultOrFactory } from './default-provider.js';
+import { firstProvider, hasDefaultOrFactory } from './default-provider.js';
 import type { CachedDefault } from './slot.template.js';
 
 /** Stands for no value, which is not the same as `undefined`. */

@@ -1,16 +1,15 @@
 import { specialize } from '../codegen.js';
 import type { Write } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
-import type { Storage } from '../descriptors/traits.js';
+import type { DefaultProvider, Storage, Traits } from '../descriptors/traits.js';
 import { readonlyViewError, viewTargets } from '../descriptors/views.js';
 import { lockedError } from '../errors/attribute-error.js';
 import { context } from '../state/context.js';
-import { record } from '../state/journal.js';
+import { record } from '../state/rollback.js';
 import { markWritten, Source } from '../state/source.js';
 import { valueKey } from '../support/keys.js';
 import { getOrCreate, ownMember } from '../support/objects.js';
 import { reserve } from './compact.js';
-import type { DefaultProvider } from './default-provider.js';
 import { Defaults, UNSET } from './defaults.js';
 import { isSecret } from './refusal.js';
 import slot, { type Slot, type SlotHooks } from './slot.template.js';
@@ -22,6 +21,7 @@ const keys = new WeakMap<InnerSite, symbol>();
  * The values of one installation of a field. Each sits on its object, under an enumerable symbol.
  */
 export class FieldStorage implements Storage, SlotHooks {
+  readonly isField = true;
   readonly key: symbol;
   readonly source: Source;
   readonly defaults: Defaults;
@@ -136,4 +136,9 @@ export class FieldStorage implements Storage, SlotHooks {
     if (!Reflect.deleteProperty(self, this.key)) throw lockedError(self, source.name);
     if (source.isTracked) markWritten(source, self);
   }
+}
+
+/** The storage of an attribute that is a field. `instanceof` would pull the class into bundles. */
+export function fieldStorageOf({ storage }: Traits): FieldStorage | undefined {
+  return storage?.isField ? (storage as FieldStorage) : undefined;
 }

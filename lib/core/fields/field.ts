@@ -4,11 +4,8 @@ import { blueprint, isLibraryDescriptor } from '../descriptors/bind.js';
 import { applyLayers, checkedLayers } from '../descriptors/layers.js';
 import { Property } from '../descriptors/property.js';
 import type { Descriptor, Layer, OnceKnown } from '../descriptors/protocol.js';
-import {
-  checkedFieldOptions,
-  type DefaultProvider,
-  type FieldOptions,
-} from './default-provider.js';
+import type { DefaultProvider } from '../descriptors/traits.js';
+import { checkedFieldOptions, type FieldOptions } from './default-provider.js';
 import { FieldStorage } from './field-storage.js';
 
 /** A descriptor for `define`, and a decorator too. */
@@ -36,19 +33,19 @@ export function field(...args: unknown[]): unknown {
 
   const descriptor: Descriptor<unknown> = blueprint(
     (...call: unknown[]): unknown => decorateAccessor('@field()', descriptor, call),
-    site => applyLayers(bareField({ ...options, site }), layers, site),
+    site => applyLayers(bareField({ ...options, site }, options.doc), layers, site),
   ) as object;
   return descriptor;
 }
 
-function bareField(provider: DefaultProvider): Property<unknown> {
+function bareField(provider: DefaultProvider, doc: string | undefined): Property<unknown> {
   const storage = new FieldStorage(provider);
   const { read, write, source } = storage;
   const parts = {
     get: read,
     set: write,
     delete: (self: object) => storage.remove(self),
-    doc: provider.doc,
+    doc,
   };
-  return new Property(parts, { storage, provider, sources: [source] });
+  return new Property(parts, { storage, defaultProvider: provider, sources: [source] });
 }

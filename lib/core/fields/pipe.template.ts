@@ -1,6 +1,7 @@
 import type { Write } from '../descriptors/protocol.js';
 
-type Step = (value: unknown, self: object) => unknown;
+/** What a layer does to a value on its way down. It may throw to refuse it. */
+export type Step<T = unknown, Self = object> = (value: T, self: Self) => T;
 
 /** Puts up to three steps before the setter `next`. Engines inline only so many calls deep. */
 export default function pipe(

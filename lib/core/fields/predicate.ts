@@ -1,6 +1,9 @@
-import type { Key } from '../descriptors/protocol.js';
+import type { Site } from '../descriptors/protocol.js';
+import type { Key } from '../support/keys.js';
 import { isObject, isPromise } from '../support/objects.js';
 import { label } from '../support/wording.js';
+import type { Step } from './pipe.template.js';
+import { refusalError } from './refusal.js';
 
 /**
  * A predicate that does not compile if it is async. `Promised` is inferred only from a promise, so
@@ -13,6 +16,25 @@ export type Predicate<Args extends unknown[], Verdict, Promised> = ((
 
 interface NotAsync {
   readonly 'must not be async': never;
+}
+
+/** Given a site, makes the step that refuses a value with `message` unless `predicate` accepts it. */
+export function predicateStep(
+  predicate: (value: unknown, self: object) => unknown,
+  message: string,
+): (site: Site) => Step {
+  return site => {
+    // This is a function of its own to keep the step small enough for V8 to inline.
+    const assertTruthy = (verdict: unknown, value: unknown, self: object): void => {
+      assertSync(verdict, self, site.name);
+      if (!verdict) throw refusalError(self, site, message, value);
+    };
+    return (value, self) => {
+      const verdict = predicate(value, self);
+      if (verdict !== true) assertTruthy(verdict, value, self);
+      return value;
+    };
+  };
 }
 
 /** A promise is truthy, so an async rule would otherwise pass everything. */

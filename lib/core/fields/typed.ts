@@ -1,8 +1,8 @@
 import type { AnyClass, Layer } from '../descriptors/protocol.js';
 import { assertClass } from '../support/arguments.js';
 import { className } from '../support/wording.js';
-import { onWrite } from './convert.js';
-import { validator } from './validate.js';
+import { predicateStep } from './predicate.js';
+import { onWrite } from './write-step.js';
 
 /** What `typed` can check against. */
 export type RuntimeType = AnyClass<unknown> | BigIntConstructor | SymbolConstructor;
@@ -39,7 +39,7 @@ export function typed<
 export function typed(type: RuntimeType): Layer<unknown> {
   assertClass('typed()', type);
   const [predicate, kind] = testFor(type);
-  return onWrite('typed(...)', validator('typed()', predicate, `must be ${kind}`));
+  return onWrite('typed(...)', predicateStep(predicate, `must be ${kind}`));
 }
 
 function testFor(type: RuntimeType): TypeTest {

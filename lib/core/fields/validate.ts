@@ -1,9 +1,9 @@
 import type { Layer, Site } from '../descriptors/protocol.js';
 import { assertArgument, assertFunction } from '../support/arguments.js';
-import { onWrite, type Step } from './convert.js';
-import { assertSync, type Predicate } from './predicate.js';
-import { refusalError } from './refusal.js';
+import type { Step } from './pipe.template.js';
+import { type Predicate, predicateStep } from './predicate.js';
 import { isSchema, parse, type StandardSchema } from './schema.js';
+import { onWrite } from './write-step.js';
 
 /**
  * Refuses a value unless `predicate(value, self)` is truthy. `message` follows the attribute's
@@ -16,29 +16,18 @@ export function validate<T, Self = object, Verdict = unknown, Promised = never>(
 /** Refuses a value that a Standard Schema refuses, and passes on the schema's output. */
 export function validate<T, Self = object>(schema: StandardSchema<T>): Layer<T, Self>;
 export function validate(rule: unknown, message?: string): Layer<unknown> {
-  return onWrite('validate(...)', validator('validate()', rule, message));
+  return onWrite('validate(...)', validationStep('validate()', rule, message));
 }
 
 /** Checks a predicate or schema now, and gives what makes its step for a site. */
-export function validator(
+export function validationStep(
   where: string,
   rule: unknown,
   message: unknown = 'is not valid',
-): (site: Site) => Step<unknown, object> {
+): (site: Site) => Step {
   // Some schemas are functions too.
   if (isSchema(rule)) return site => (value, self) => parse(rule, value, self, site);
   assertFunction(where, rule, 'a predicate or a Standard Schema');
   assertArgument(typeof message === 'string', where, 'a string as the message', message);
-  const predicate = rule as Step<unknown, object>;
-  return site => {
-    const judge = (verdict: unknown, value: unknown, self: object): void => {
-      assertSync(verdict, self, site.name);
-      if (!verdict) throw refusalError(self, site, message, value);
-    };
-    return (value, self) => {
-      const verdict = predicate(value, self);
-      if (verdict !== true) judge(verdict, value, self);
-      return value;
-    };
-  };
+  return predicateStep(rule as Step, message);
 }

@@ -1,6 +1,7 @@
-import type { IfStated, Key, Layer, NameOf } from '../descriptors/protocol.js';
+import type { IfStated, Layer, NameOf } from '../descriptors/protocol.js';
 import type { FieldOptions } from '../fields/default-provider.js';
 import { assertMember } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { label } from '../support/wording.js';
 import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';

@@ -12,11 +12,12 @@ import {
 import { applyLayers } from '../descriptors/layers.js';
 import { installationAt, requireAttribute, runsDirectly } from '../descriptors/lookup.js';
 import { type Property, traitsOf } from '../descriptors/property.js';
-import type { Key, Layer } from '../descriptors/protocol.js';
+import type { Layer } from '../descriptors/protocol.js';
 import { createSite, type InnerSite } from '../descriptors/site.js';
 import { attributeError } from '../errors/attribute-error.js';
 import { context } from '../state/context.js';
 import { dependOnMembers, hooks, membersChanged, revision } from '../state/revision.js';
+import type { Key } from '../support/keys.js';
 import {
   chainOf,
   findMember,
@@ -166,7 +167,7 @@ export class Extension implements Installation {
   #follow(stack: Stack): void {
     this.#stack = stack;
     // A default that is given here meets all of these layers.
-    if (traitsOf(stack.layered).provider?.inherited) this.site.declared = stack.layered;
+    if (traitsOf(stack.layered).defaultProvider?.inherited) this.site.declared = stack.layered;
     this.#route.get = stack.effective.get;
     this.#route.set = assignerOf(stack.effective);
     this.#route.innerSet = stack.innerSet ?? this.#route.set;

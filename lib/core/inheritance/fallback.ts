@@ -1,5 +1,5 @@
-import type { Key } from '../descriptors/protocol.js';
 import { assertArgument, assertFunction, assertObject } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { dataProperty, isPrototype, parentOf } from '../support/objects.js';
 
 /** What serves the names that nothing else defines. */

@@ -2,18 +2,12 @@ import { classContext } from '../decorators/dialects.js';
 import { assertDefinable } from '../descriptors/define.js';
 import { asDeclared, findAttribute, installationAt, selfFirst } from '../descriptors/lookup.js';
 import { derive } from '../descriptors/property.js';
-import type { AnyClass, Key } from '../descriptors/protocol.js';
+import type { AnyClass } from '../descriptors/protocol.js';
 import { attributeError } from '../errors/attribute-error.js';
 import { assertClass, assertMember } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { type Member, ownMember, parentOf } from '../support/objects.js';
 import { Extension } from './extension.js';
-
-declare module '../descriptors/traits.js' {
-  interface Traits {
-    /** A class's own setter stands over the storage. */
-    readonly handWritten?: boolean;
-  }
-}
 
 /**
  * Where the class overrides only a native getter or only a setter, takes the other half and the
@@ -52,7 +46,7 @@ export function inheritAccessors(type: AnyClass, ...rest: unknown[]): AnyClass {
     Extension.at(holder, name).rebase(base =>
       own.get
         ? base.getter(selfFirst(own.get))
-        : derive(base.setter(selfFirst(own.set)), {}, { handWritten: true }),
+        : derive(base.setter(selfFirst(own.set)), {}, { hasNativeSetter: true }),
     );
   }
   return type;

@@ -4,15 +4,16 @@ import { isLibraryDescriptor } from '../descriptors/bind.js';
 import { checkedLayers } from '../descriptors/layers.js';
 import { attributeOf } from '../descriptors/per-class.js';
 import { derive, traitsOf } from '../descriptors/property.js';
-import type { Key, Layer } from '../descriptors/protocol.js';
+import type { Layer } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
+import type { DefaultProvider } from '../descriptors/traits.js';
 import {
   checkedFieldOptions,
-  type DefaultProvider,
   type FieldOptions,
   hasDefaultOrFactory,
 } from '../fields/default-provider.js';
-import { FieldStorage } from '../fields/field-storage.js';
+import { type FieldStorage, fieldStorageOf } from '../fields/field-storage.js';
+import type { Key } from '../support/keys.js';
 import { label } from '../support/wording.js';
 
 /** The layers among `args`, and beneath them one that applies the options, if any go first. */
@@ -28,15 +29,20 @@ export function overridingLayers(where: string, args: readonly unknown[]): Layer
 function withOptions(options: FieldOptions<unknown>): Layer<unknown> {
   return (base, publicSite) => {
     const site = publicSite as InnerSite;
-    const { storage, provider: inherited } = traitsOf(base);
+    const traits = traitsOf(base);
+    const storage = fieldStorageOf(traits);
     const doc = options.doc ?? base.doc;
-    if (!(storage instanceof FieldStorage)) {
+    if (!storage) {
       if (!hasDefaultOrFactory(options)) return derive(base, { doc });
       throw new TypeError(`${label(site.holder, site.name)} is no field, so it takes no default`);
     }
     if (!hasDefaultOrFactory(options) && !site.initializer) return derive(base, { doc });
     storage.defaults.findProvider = providerFinder(storage, site.name);
-    return derive(base, { doc }, { provider: { ...options, site, inherited } });
+    return derive(
+      base,
+      { doc },
+      { defaultProvider: { ...options, site, inherited: traits.defaultProvider } },
+    );
   };
 }
 
@@ -49,6 +55,6 @@ function providerFinder(
 ): (self: object) => DefaultProvider | undefined {
   return self => {
     const traits = attributeOf(self, name)?.traits;
-    return traits?.storage === storage ? traits.provider : undefined;
+    return traits?.storage === storage ? traits.defaultProvider : undefined;
   };
 }

@@ -1,23 +1,18 @@
 // What a target has, and where it comes from. Nothing here runs a getter.
 
+import { allAttributes } from '../descriptors/listing.js';
 import {
   type Attribute,
-  attributeAt,
   attributesNamed,
-  findAttribute,
+  isAbstract,
+  isWritable,
   requireAttribute,
 } from '../descriptors/lookup.js';
 import { derive, type Property } from '../descriptors/property.js';
-import type { Key, NameOf, StatedName } from '../descriptors/protocol.js';
+import type { NameOf, StatedName } from '../descriptors/protocol.js';
 import { assertMember, assertObject } from '../support/arguments.js';
-import {
-  chainOf,
-  findMember,
-  isAccessor,
-  isPrototype,
-  ownMember,
-  parentOf,
-} from '../support/objects.js';
+import type { Key } from '../support/keys.js';
+import { findMember } from '../support/objects.js';
 
 /** One accessor attribute, as `attributesOf` reports it. */
 export interface AttributeInfo {
@@ -71,45 +66,10 @@ export function attributesOf(target: object): AttributeInfo[] {
     writable: isWritable(attribute),
     deletable: !!attribute.layered.fdel && !attribute.traits.readonly,
     stored: !!attribute.traits.storage,
-    observable: !!(attribute.traits.observable ?? attribute.traits.derived),
+    observable: !!(attribute.traits.observable ?? attribute.traits.derivedGetter),
     abstract: isAbstract(attribute),
     doc: nearestDoc(attribute),
   }));
-}
-
-export function isWritable({ layered, traits }: Attribute): boolean {
-  return !!(layered.fset ?? traits.maskable) && !traits.readonly;
-}
-
-/** A layer that replaces the getter supplies the attribute. */
-export function isAbstract({ layered, traits }: Attribute): boolean {
-  return !!traits.contract && traits.contract.get === layered.fget;
-}
-
-export function allAttributes(target: object): Attribute[] {
-  const names = new Set(
-    chainOf(target)
-      .filter(link => !isIntrinsic(link))
-      .reverse()
-      .flatMap(link => Reflect.ownKeys(link).filter(name => isAccessor(ownMember(link, name)!))),
-  );
-  return [...names].flatMap(name => visibleAttribute(target, name) ?? []);
-}
-
-/** An instance's own value does not remove an attribute from its class, unless it supplies it. */
-function visibleAttribute(target: object, name: Key): Attribute | undefined {
-  const member = findMember(target, name)!;
-  const isOwnValue = member.holder === target && !isAccessor(member) && !isPrototype(target);
-  if (!isOwnValue) return attributeAt(member);
-  const beneath = findAttribute(parentOf(target), name);
-  return beneath && !isAbstract(beneath) ? beneath : undefined;
-}
-
-/**
- * `Object.prototype` and `Function.prototype`, of any realm. Their accessors are nobody's model.
- */
-function isIntrinsic(link: object): boolean {
-  return (parentOf(link) === null || typeof link === 'function') && isPrototype(link);
 }
 
 function nearestDoc({ holder, name }: Attribute): string | undefined {

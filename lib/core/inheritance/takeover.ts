@@ -2,7 +2,7 @@ import { mask } from '../descriptors/mask.js';
 import { Property, type PropertyParts } from '../descriptors/property.js';
 import type { Storage } from '../descriptors/traits.js';
 import { context } from '../state/context.js';
-import { record } from '../state/journal.js';
+import { record } from '../state/rollback.js';
 import { markWritten, Source } from '../state/source.js';
 import type { Member } from '../support/objects.js';
 

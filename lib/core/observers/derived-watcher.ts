@@ -1,12 +1,12 @@
 // Turns the changes of a derived attribute of one object into notices for its listeners.
 
 import type { Attribute } from '../descriptors/lookup.js';
-import type { Key } from '../descriptors/protocol.js';
 import { flush } from '../reactivity/delivery.js';
 import { peek } from '../reactivity/silent-reads.js';
 import type { Subscribers } from '../reactivity/subscribers.js';
 import { Watcher } from '../reactivity/watcher.js';
 import { liveValueOf } from '../state/source.js';
+import type { Key } from '../support/keys.js';
 import { getOrCreate } from '../support/objects.js';
 import {
   type Baseline,
@@ -19,7 +19,7 @@ import {
 
 /** Whether the value follows other attributes: by its nature, or as an observable lone getter. */
 export function isDerived({ layered, traits }: Attribute): boolean {
-  if (traits.derived) return true;
+  if (traits.derivedGetter) return true;
   const isCache = !!traits.sources?.some(source => source !== traits.observable?.source);
   return !!traits.observable && !!layered.fget && !layered.fset && !isCache;
 }
@@ -55,7 +55,7 @@ class DerivedWatcher extends Watcher {
     super();
     this.#subscribers = subscribers;
     this.#dispatcher = dispatcherOf(attribute);
-    this.#isCached = attribute.layered.fget === attribute.traits.derived;
+    this.#isCached = attribute.layered.fget === attribute.traits.derivedGetter;
   }
 
   attributeToBlame(): readonly [object, Key] {

@@ -1,5 +1,5 @@
 import { missingError } from '../descriptors/lookup.js';
-import type { Key, NameOf } from '../descriptors/protocol.js';
+import type { NameOf } from '../descriptors/protocol.js';
 import { attributeError } from '../errors/attribute-error.js';
 import { batch } from '../reactivity/batch.js';
 import type { Change } from '../reactivity/change.js';
@@ -9,6 +9,7 @@ import { findSubscribers } from '../reactivity/subscribers.js';
 import { untrack } from '../state/context.js';
 import { liveValueOf } from '../state/source.js';
 import { assertArgument, assertMember, assertOptions } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { join, requireObservableOrDerived } from './observe.js';
 import { Subscription } from './subscription.js';
 

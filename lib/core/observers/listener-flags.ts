@@ -1,6 +1,6 @@
 // Tells an observable attribute, in one comparison, that nobody has ever listened to it.
 
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from '../support/keys.js';
 import { chainOf, getOrCreate, isPrototype, parentOf } from '../support/objects.js';
 import { EVERY_NAME, listenersAt } from './listeners.js';
 

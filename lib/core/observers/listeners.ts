@@ -1,7 +1,7 @@
 // Finds all who listen to one attribute of one object.
 
-import type { Key } from '../descriptors/protocol.js';
 import { findSubscribers, type Listener, NO_LISTENERS } from '../reactivity/subscribers.js';
+import type { Key } from '../support/keys.js';
 import { parentOf } from '../support/objects.js';
 
 /** The name under which listeners that gave none are kept. */

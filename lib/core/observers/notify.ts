@@ -1,13 +1,14 @@
 import type { Attribute } from '../descriptors/lookup.js';
-import type { Key, NameOf, StatedName } from '../descriptors/protocol.js';
+import type { NameOf, StatedName } from '../descriptors/protocol.js';
 import { readonlyViewError, viewTargets } from '../descriptors/views.js';
 import { batch } from '../reactivity/batch.js';
 import { invalidate, trackedSources } from '../reactivity/invalidation.js';
 import { peek } from '../reactivity/silent-reads.js';
 import { getOrCreateSubscribers } from '../reactivity/subscribers.js';
 import { context, untrack } from '../state/context.js';
-import { onRollback } from '../state/journal.js';
+import { onRollback } from '../state/rollback.js';
 import { assertMember } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { listenersOf } from './listeners.js';
 import { requireObservable } from './observable.js';
 import { dispatch, type PendingChange, publish } from './pending-change.js';

@@ -7,26 +7,14 @@ import {
   twoCopiesError,
 } from '../descriptors/lookup.js';
 import { derive, type Property, traitsOf } from '../descriptors/property.js';
-import type { Key, Site } from '../descriptors/protocol.js';
+import type { Site } from '../descriptors/protocol.js';
+import { assertSite } from '../descriptors/site.js';
 import { attributeError } from '../errors/attribute-error.js';
 import { peek } from '../reactivity/silent-reads.js';
 import { Source } from '../state/source.js';
-import { assertSite } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { findMember, getOrCreate } from '../support/objects.js';
 import { observationWrapper } from './observation-wrapper.js';
-
-declare module '../descriptors/traits.js' {
-  interface Traits {
-    readonly observable?: {
-      /** Gives the value that listeners are told. Without it, every write is a change. */
-      readonly read: ((self: object) => unknown) | undefined;
-      /** Present where the value is kept out of the library's sight. */
-      readonly source: Source | undefined;
-    };
-    /** The getter of a value that follows other attributes. It needs no `observable`. */
-    readonly derived?: (self: object) => unknown;
-  }
-}
 
 /** A layer may be called again, and its readers must find the same source. */
 const accessors = new WeakMap<Site, { source: Source; read: Property<unknown>['fget'] }>();
@@ -37,9 +25,9 @@ const accessors = new WeakMap<Site, { source: Source; read: Property<unknown>['f
  */
 export function observable<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('observable', site);
-  const { storage, derived, wrappers = [], sources = [] } = traitsOf(base);
+  const { storage, derivedGetter, wrappers = [], sources = [] } = traitsOf(base);
   const read = (base as Property<T>).fget ?? storage?.read;
-  const source = storage || derived ? undefined : sourceAt(site, read);
+  const source = storage || derivedGetter ? undefined : sourceAt(site, read);
   // It goes innermost, so that an invariant's transaction holds back what it publishes.
   const all = wrappers.includes(observationWrapper) ? wrappers : [observationWrapper, ...wrappers];
   const allSources = source ? [source, ...sources] : sources;

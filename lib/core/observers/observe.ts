@@ -1,9 +1,9 @@
+import { allAttributes } from '../descriptors/listing.js';
 import type { Attribute } from '../descriptors/lookup.js';
 import { attributeOf } from '../descriptors/per-class.js';
-import type { IfStated, Key, NameOf } from '../descriptors/protocol.js';
+import type { IfStated, NameOf } from '../descriptors/protocol.js';
 import { viewTargets } from '../descriptors/views.js';
 import { attributeError, AttributeError } from '../errors/attribute-error.js';
-import { allAttributes } from '../inheritance/reflection.js';
 import { batch } from '../reactivity/batch.js';
 import { type Change, redact } from '../reactivity/change.js';
 import { peek } from '../reactivity/silent-reads.js';
@@ -16,6 +16,7 @@ import {
   assertMember,
   assertObject,
 } from '../support/arguments.js';
+import type { Key } from '../support/keys.js';
 import { isPrototype } from '../support/objects.js';
 import { className } from '../support/wording.js';
 import { dispatcherOf, followDerived, isDerived } from './derived-watcher.js';
@@ -99,7 +100,7 @@ export function join(
 ): void {
   const { name, installation } = attribute;
   const follows = isDerived(attribute) && (options?.on?.includes('set') ?? true);
-  if (follows && attribute.traits.derived && isPrototype(target)) {
+  if (follows && attribute.traits.derivedGetter && isPrototype(target)) {
     const fact =
       'is derived, and the instances of a class cannot be listed to compute it. ' +
       'Observe an instance';
@@ -128,7 +129,7 @@ function named(target: object, names: unknown): Attribute[] {
 export function requireObservableOrDerived(target: object, name: Key): Attribute {
   assertMember('observe()', target, name);
   const attribute = attributeOf(target, name);
-  const isAudible = attribute?.traits.observable ?? attribute?.traits.derived;
+  const isAudible = attribute?.traits.observable ?? attribute?.traits.derivedGetter;
   return isAudible ? attribute! : requireObservable(target, name);
 }
 

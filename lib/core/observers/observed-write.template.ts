@@ -1,7 +1,8 @@
-import type { Key, Write } from '../descriptors/protocol.js';
+import type { Write } from '../descriptors/protocol.js';
 import type { ChangeType } from '../reactivity/change.js';
 import type { Listener, Subscribers } from '../reactivity/subscribers.js';
 import type { Context } from '../state/context.js';
+import type { Key } from '../support/keys.js';
 import type { ListenerFlags } from './listener-flags.js';
 import type { Dispatcher, publish } from './pending-change.js';
 

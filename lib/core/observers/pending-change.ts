@@ -7,7 +7,7 @@ import createDispatch, { type Dispatch } from '../reactivity/dispatch.template.j
 import { peek } from '../reactivity/silent-reads.js';
 import type { Listener, Subscribers } from '../reactivity/subscribers.js';
 import { context } from '../state/context.js';
-import { onRollback, record } from '../state/journal.js';
+import { onRollback, record } from '../state/rollback.js';
 
 /** How listeners are shown an attribute. */
 export interface Dispatcher {

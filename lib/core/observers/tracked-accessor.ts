@@ -4,7 +4,7 @@ import { derive, type Property } from '../descriptors/property.js';
 import type { Write } from '../descriptors/protocol.js';
 import { invalidate } from '../reactivity/invalidation.js';
 import { context, untrack } from '../state/context.js';
-import { onRollback } from '../state/journal.js';
+import { onRollback } from '../state/rollback.js';
 import { ANY_VALUE, markWritten, type Source } from '../state/source.js';
 import { isObject } from '../support/objects.js';
 

@@ -1,4 +1,4 @@
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from '../support/keys.js';
 
 /** What happened to an attribute. */
 export type ChangeType = 'set' | 'delete' | 'get';

@@ -2,7 +2,6 @@
 // object, attribute and value that it saw, and compares them once the clock has moved. Sources
 // point back only while it is observed, and only to wake it: no read relies on having been told.
 
-import type { Key } from '../descriptors/protocol.js';
 import { context } from '../state/context.js';
 import { hooks } from '../state/revision.js';
 import {
@@ -12,6 +11,7 @@ import {
   type Source,
   type Tracker,
 } from '../state/source.js';
+import type { Key } from '../support/keys.js';
 import { parentOf } from '../support/objects.js';
 import { epoch, flush } from './delivery.js';
 import { invalidateOnChange, isInvalidatedSince } from './invalidation.js';

@@ -1,9 +1,9 @@
 // Calls listeners and runs effects. What they change waits in a queue, so everybody sees changes in
 // order, and a long cascade needs no stack.
 
-import type { Key } from '../descriptors/protocol.js';
 import { attributeError } from '../errors/attribute-error.js';
 import { context } from '../state/context.js';
+import type { Key } from '../support/keys.js';
 import type { Change } from './change.js';
 
 /** A listener, as delivery sees it. */

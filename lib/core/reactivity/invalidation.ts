@@ -2,10 +2,10 @@
 // redefined.
 
 import { attributesNamed } from '../descriptors/lookup.js';
-import type { Key } from '../descriptors/protocol.js';
 import { context } from '../state/context.js';
 import { markWritten, type Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
+import type { Key } from '../support/keys.js';
 import { chainOf, getOrCreate } from '../support/objects.js';
 
 const invalidationTimes = new WeakMap<Source, HiddenSlot<number>>();

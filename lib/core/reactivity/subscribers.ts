@@ -1,8 +1,8 @@
 // Who wants to know of one attribute of one object. It is reached only from a WeakMap whose key is
 // that object, so it leaves no trace there and keeps it no longer alive.
 
-import type { Key } from '../descriptors/protocol.js';
 import { context } from '../state/context.js';
+import type { Key } from '../support/keys.js';
 import { type JobOwner, releaseLater, type Subscriber } from './delivery.js';
 
 export interface Listener extends Subscriber {

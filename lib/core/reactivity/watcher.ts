@@ -1,5 +1,5 @@
-import type { Key } from '../descriptors/protocol.js';
 import { context } from '../state/context.js';
+import type { Key } from '../support/keys.js';
 import { isOverflow } from '../support/objects.js';
 import { Consumer } from './consumer.js';
 import { deferError, type Job, type JobOwner, watcherQueue } from './delivery.js';

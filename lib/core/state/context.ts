@@ -1,7 +1,7 @@
 // All that is under way. Whoever changes a field here puts it back, on an error too, by plain
 // assignment and before any call, so that not even a stack overflow can leave it stuck.
 
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from '../support/keys.js';
 import type { Journal } from './journal.js';
 import type { Tracker } from './source.js';
 

@@ -1,7 +1,7 @@
 // Lets whatever was worked out from a target's members learn that they have changed. Nothing is
 // pushed to dependants, so a base class keeps no subclass and no instance alive.
 
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from '../support/keys.js';
 import { isPrototype, parentOf } from '../support/objects.js';
 
 /** A result that was right at one `revision.current` needs a second look at another. */

@@ -1,7 +1,7 @@
 // What derived values and effects depend on. A source knows nothing of its readers unless they are
 // observed, and a program that has no reader bundles none of their code.
 
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from '../support/keys.js';
 import { context } from './context.js';
 
 /** One declared attribute, for all objects that have it. */

@@ -1,6 +1,5 @@
 // Checks on what callers pass. Misuse of the API is a plain TypeError.
 
-import type { Site } from '../descriptors/protocol.js';
 import { isClass, isKey, isObject } from './objects.js';
 import { describe } from './wording.js';
 
@@ -29,14 +28,6 @@ export function assertClass(where: string, value: unknown): void {
 export function assertMember(where: string, target: unknown, name: unknown): void {
   assertObject(where, target);
   assertArgument(isKey(name), where, 'a string or symbol as the name', name);
-}
-
-/** Refuses a built-in layer that is used as a decorator, and so is given no site. */
-export function assertSite(layer: string, site: unknown): asserts site is Site {
-  const { isSet, name = site } = Object(site) as Partial<Site>;
-  if (isSet) return;
-  const member = isKey(name) ? ` on ${String(name)}` : '';
-  throw new TypeError(`${layer}${member} is a layer, not a decorator. Write @field(${layer})`);
 }
 
 /** For each option, the `typeof` that it must have. */

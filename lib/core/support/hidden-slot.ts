@@ -1,5 +1,4 @@
-import type { Key } from '../descriptors/protocol.js';
-import { hiddenSlotKey } from './keys.js';
+import { hiddenSlotKey, type Key } from './keys.js';
 import { dataProperty, isPrototype } from './objects.js';
 
 /**

@@ -1,6 +1,7 @@
 // The symbols under which the library keeps things on users' objects.
 
-import type { Key } from '../descriptors/protocol.js';
+/** The name of an attribute. */
+export type Key = string | symbol;
 
 const VALUE_PREFIX = 'descry:';
 const HIDDEN_SLOT_PREFIX = 'descry~';

@@ -1,6 +1,6 @@
 // Questions about plain JavaScript objects. None of them runs a getter.
 
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from './keys.js';
 
 /** An own property, and the object that has it. */
 export interface Member {

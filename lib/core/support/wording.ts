@@ -1,6 +1,6 @@
 // The parts of a message. They never throw, run no getter and stay short.
 
-import type { Key } from '../descriptors/protocol.js';
+import type { Key } from './keys.js';
 import { findMember, isObject } from './objects.js';
 
 export function shorten(text: string, limit = 60): string {

@@ -1,17 +1,23 @@
 // The methods of a live array. They work on the real array, to spare a trap per item.
 
 import { parentOf } from '../../core/support/objects.js';
-import type { LiveArray } from './live-array.js';
-import { liveOf } from './live-collection.js';
+import { type LiveCollection, liveOf } from './live-collection.js';
+
+/** What the methods need of `LiveArray`, which implements and documents it. */
+export interface ArrayCollection extends LiveCollection {
+  readonly raw: unknown[];
+  readonly view: unknown[];
+  splice(start: number, count: number, items: readonly unknown[]): unknown[];
+}
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 type Callback = (...args: unknown[]) => unknown;
-type Work = (live: LiveArray, args: unknown[]) => unknown;
+type Work = (live: ArrayCollection, args: unknown[]) => unknown;
 
 const TAKES_CALLBACK = /^(every|some|filter|find.*|flatMap|forEach|map)$/;
 
 /** For each method that brings new items: its arguments, once those have met the item layers. */
-const admissions: Record<string, (live: LiveArray, args: unknown[]) => unknown[]> = {
+const admissions: Record<string, (live: ArrayCollection, args: unknown[]) => unknown[]> = {
   push: (live, items) => live.convertItems(items, live.raw.length),
   unshift: (live, items) => live.convertItems(items, 0),
   splice: (live, args) =>
@@ -75,7 +81,7 @@ function liveMethod(name: string): Method {
       ? shieldCallback
       : undefined;
   return function (...args) {
-    const live = liveOf(this) as LiveArray | undefined;
+    const live = liveOf(this) as ArrayCollection | undefined;
     const isDirect = live !== undefined && live.view === this;
     if (live && change) {
       const result = live.change(() => {
@@ -99,7 +105,12 @@ function liveMethod(name: string): Method {
  * Another Proxy, such as Vue's, must see each step, so the built-in method runs. Its new items have
  * met the item layers, and those that it moves must not meet them again.
  */
-function stepwise(live: LiveArray, builtIn: Method, proxy: unknown, args: unknown[]): unknown {
+function stepwise(
+  live: ArrayCollection,
+  builtIn: Method,
+  proxy: unknown,
+  args: unknown[],
+): unknown {
   const { isUnchecked } = live;
   live.isUnchecked = true;
   try {
@@ -139,7 +150,7 @@ function shieldReducer(callback: Callback, view: unknown): Callback {
   return (sum, item, index) => callback(sum, item, index, view);
 }
 
-function rearrange(live: LiveArray, builtIn: Method, args: unknown[]): unknown {
+function rearrange(live: ArrayCollection, builtIn: Method, args: unknown[]): unknown {
   live.replaceAll({ items: builtIn.apply(live.raw.slice(), args) as unknown[] });
   return live.view;
 }

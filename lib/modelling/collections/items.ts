@@ -8,7 +8,6 @@ import type { Storage } from '../../core/descriptors/traits.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
 import { context } from '../../core/state/context.js';
 import { label } from '../../core/support/wording.js';
-import type { Save } from '../plan/plan.js';
 import {
   assertNotTooDeep,
   endsTooDeep,
@@ -16,6 +15,7 @@ import {
   nestIssues,
   rawIssuesOfValue,
 } from '../plan/raw-issues.js';
+import type { Save } from '../plan/traits.js';
 
 declare module '../../core/descriptors/traits.js' {
   interface Traits {

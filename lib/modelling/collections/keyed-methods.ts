@@ -1,11 +1,20 @@
 // The methods of a live Set or Map.
 
 import { getOrCreate } from '../../core/support/objects.js';
-import { liveOf } from './live-collection.js';
-import type { LiveKeyed } from './live-keyed.js';
+import { type LiveCollection, liveOf } from './live-collection.js';
+
+/** What the methods need of `LiveKeyed`, which implements and documents it. */
+export interface KeyedCollection extends LiveCollection {
+  readonly view: Map<unknown, unknown>;
+  readonly isMap: boolean;
+  itemAt(key: unknown): unknown;
+  walk(): Generator<unknown, undefined>;
+  insert(key: unknown, given: unknown): void;
+  remove(key: unknown): boolean;
+}
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
-type Work = (live: LiveKeyed, ...args: unknown[]) => unknown;
+type Work = (live: KeyedCollection, ...args: unknown[]) => unknown;
 
 const changes: Record<string, Work> = {
   add: (live, item) => (live.insert(item, item), live.view),
@@ -56,7 +65,7 @@ function liveMethod(name: string, builtIn: Method): Method {
   const change = changes[name];
   const read = reads[name];
   return function (...args) {
-    const live = liveOf(this) as LiveKeyed | undefined;
+    const live = liveOf(this) as KeyedCollection | undefined;
     if (!live) return builtIn.apply(this, args);
     if (change) return live.change(() => change(live, ...args));
     live.trackItems();
@@ -65,6 +74,6 @@ function liveMethod(name: string, builtIn: Method): Method {
 }
 
 function toJSON(this: unknown): unknown {
-  const { isMap, view } = liveOf(this) as LiveKeyed;
+  const { isMap, view } = liveOf(this) as KeyedCollection;
   return isMap ? Object.fromEntries(view) : [...view];
 }

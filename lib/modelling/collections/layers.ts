@@ -3,9 +3,8 @@
 import { checkedLayers } from '../../core/descriptors/layers.js';
 import { derive, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
-import type { InnerSite } from '../../core/descriptors/site.js';
+import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
 import { context } from '../../core/state/context.js';
-import { assertSite } from '../../core/support/arguments.js';
 import { getOrCreate, isPlainObject } from '../../core/support/objects.js';
 import { ItemLayers } from './items.js';
 import { LiveArray } from './live-array.js';

@@ -1,15 +1,15 @@
 // A live array is a Proxy of a real one, and this is its handler.
 
 import { ValidationError } from '../../core/errors/validation-error.js';
-import { record } from '../../core/state/journal.js';
+import { record } from '../../core/state/rollback.js';
 import { LIVE } from '../../core/state/source.js';
-import { methodFor } from './array-methods.js';
+import { type ArrayCollection, methodFor } from './array-methods.js';
 import { type Content, type Declaration, LiveCollection } from './live-collection.js';
 
 /** More arguments than this might not fit on the stack. */
 const MAX_ARGUMENTS = 10_000;
 
-export class LiveArray extends LiveCollection implements ProxyHandler<unknown[]> {
+export class LiveArray extends LiveCollection implements ArrayCollection, ProxyHandler<unknown[]> {
   readonly raw: unknown[];
   readonly view: unknown[];
   /**

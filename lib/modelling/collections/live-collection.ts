@@ -7,8 +7,8 @@ import { announce } from '../../core/observers/notify.js';
 import { Consumer } from '../../core/reactivity/consumer.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
 import { context } from '../../core/state/context.js';
-import { record } from '../../core/state/journal.js';
 import { revision } from '../../core/state/revision.js';
+import { record } from '../../core/state/rollback.js';
 import {
   ANY_VALUE,
   type LiveValue,

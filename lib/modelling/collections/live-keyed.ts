@@ -3,17 +3,17 @@
 
 import type { Site } from '../../core/descriptors/protocol.js';
 import { refusalError } from '../../core/fields/refusal.js';
-import { onRollback, record } from '../../core/state/journal.js';
+import { onRollback, record } from '../../core/state/rollback.js';
 import { LIVE } from '../../core/state/source.js';
 import { dataProperty } from '../../core/support/objects.js';
-import { keyedMethods } from './keyed-methods.js';
+import { type KeyedCollection, keyedMethods } from './keyed-methods.js';
 import { type Content, type Declaration, LiveCollection } from './live-collection.js';
 
 /** Stands for no entry. */
 const ABSENT = /* @__PURE__ */ Symbol();
 
 /** A Set is handled as a Map whose keys are its items. */
-export class LiveKeyed extends LiveCollection {
+export class LiveKeyed extends LiveCollection implements KeyedCollection {
   readonly view: Map<unknown, unknown>;
   readonly isMap: boolean;
   /** The built-in methods, which those of `view` hide. */

@@ -1,7 +1,7 @@
 import type { Property } from '../../core/descriptors/property.js';
 import type { Descriptor, Site } from '../../core/descriptors/protocol.js';
-import { onWrite } from '../../core/fields/convert.js';
 import { refusalError } from '../../core/fields/refusal.js';
+import { onWrite } from '../../core/fields/write-step.js';
 
 /** Year, month, day; hour, minute, second, fraction; zone, with its sign, hours and minutes. */
 const ISO_8601 =

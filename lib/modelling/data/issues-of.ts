@@ -1,9 +1,9 @@
 import { type Issue, ValidationError } from '../../core/errors/validation-error.js';
-import { assertValid, loadFor } from '../models/assign.js';
 import { namesAny } from '../plan/rules.js';
 import { Transaction } from '../plan/transaction.js';
 import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
 import type { Load } from '../transfer/load.js';
+import { assertValid, loadFor } from '../transfer/update.js';
 
 /**
  * The issues that `assign` would report. It changes nothing, nobody hears it, and it runs no

@@ -3,7 +3,8 @@
 import { peek } from '../../core/reactivity/silent-reads.js';
 import { liveValueOf } from '../../core/state/source.js';
 import { getOrCreate, isObject } from '../../core/support/objects.js';
-import { type PlanEntry, planOf } from '../plan/plan.js';
+import type { PlanEntry } from '../plan/plan-entry.js';
+import { planOf } from '../plan/plan.js';
 import { isSavedAs, savedText } from '../transfer/serializer.js';
 import { savedValue } from '../transfer/snapshot.js';
 

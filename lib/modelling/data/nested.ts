@@ -1,18 +1,17 @@
 import { derive } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import { validationError } from '../../core/errors/validation-error.js';
-import { onWrite } from '../../core/fields/convert.js';
 import { isSecret, refusalError } from '../../core/fields/refusal.js';
+import { onWrite } from '../../core/fields/write-step.js';
 import { context } from '../../core/state/context.js';
 import { assertArgument, assertFunction } from '../../core/support/arguments.js';
 import { isClass, isObject, isPlainObject, parentOf } from '../../core/support/objects.js';
 import { className, describe } from '../../core/support/wording.js';
-import type { Save } from '../plan/plan.js';
 import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
+import type { Save } from '../plan/traits.js';
 import { construct, fill, modelOf } from '../transfer/fill.js';
-import type { Data } from '../transfer/input.js';
 import type { Load } from '../transfer/load.js';
-import { savedData } from '../transfer/snapshot.js';
+import { type Data, savedData } from '../transfer/snapshot.js';
 import { listed } from './one-of.js';
 
 /** A class, or a function that gives one which is not defined yet. */

@@ -1,6 +1,6 @@
 import type { Layer, OnceKnown } from '../../core/descriptors/protocol.js';
-import { onWrite } from '../../core/fields/convert.js';
-import { validator } from '../../core/fields/validate.js';
+import { predicateStep } from '../../core/fields/predicate.js';
+import { onWrite } from '../../core/fields/write-step.js';
 import { assertArgument } from '../../core/support/arguments.js';
 import { describe } from '../../core/support/wording.js';
 
@@ -14,7 +14,7 @@ export function oneOf(...values: unknown[]): Layer<unknown> {
   assertArgument(values.length > 0, 'oneOf()', 'at least one value', undefined);
   const allowed = new Set(values);
   const isAllowed = (value: unknown): boolean => allowed.has(value);
-  return onWrite('oneOf(...)', validator('oneOf()', isAllowed, `must be one of ${listed(values)}`));
+  return onWrite('oneOf(...)', predicateStep(isAllowed, `must be one of ${listed(values)}`));
 }
 
 export function listed(values: readonly unknown[]): string {

@@ -2,9 +2,8 @@ import { specialize } from '../../core/codegen.js';
 import { applyLayers, checkedLayers } from '../../core/descriptors/layers.js';
 import { derive, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer } from '../../core/descriptors/protocol.js';
-import type { InnerSite } from '../../core/descriptors/site.js';
-import { dryRun, dryRuns } from '../../core/fields/convert.js';
-import { assertSite } from '../../core/support/arguments.js';
+import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
+import { dryRun, dryRuns } from '../../core/fields/write-step.js';
 import bypass from './bypass.template.js';
 
 /** `null` goes past `layers`. Every other value meets them. */

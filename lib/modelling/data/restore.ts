@@ -1,10 +1,10 @@
-import { assertValid, loadFor } from '../models/assign.js';
 import { isModel } from '../models/model.js';
 import { deferringTransaction } from '../plan/rules.js';
 import { Transaction } from '../plan/transaction.js';
 import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
 import type { Load } from '../transfer/load.js';
 import { copyIfPlain } from '../transfer/serializer.js';
+import { assertValid, loadFor } from '../transfer/update.js';
 import { withKeptItems } from './kept-items.js';
 
 /**

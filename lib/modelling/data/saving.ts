@@ -2,7 +2,8 @@
 
 import { derive, type Property } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
-import { assertArgument, assertFunction, assertSite } from '../../core/support/arguments.js';
+import { assertSite } from '../../core/descriptors/site.js';
+import { assertArgument, assertFunction } from '../../core/support/arguments.js';
 
 /** The attribute's key in saved data. Input may use the key or the name, but not both. */
 export function alias<T, Self = object>(key: string): Layer<T, Self> {

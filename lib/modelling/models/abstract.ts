@@ -4,10 +4,10 @@ import { mask } from '../../core/descriptors/mask.js';
 import { Property } from '../../core/descriptors/property.js';
 import type { Descriptor } from '../../core/descriptors/protocol.js';
 import { attributeError } from '../../core/errors/attribute-error.js';
-import type { Step } from '../../core/fields/convert.js';
 import type { StandardSchema } from '../../core/fields/schema.js';
-import { validator } from '../../core/fields/validate.js';
+import { validationStep } from '../../core/fields/validate.js';
 import { assertOptions } from '../../core/support/arguments.js';
+import { checkContracts } from './contracts.js';
 
 /** What `abstractAttribute` accepts. */
 export interface AbstractOptions<T, Self = object> {
@@ -19,21 +19,6 @@ export interface AbstractOptions<T, Self = object> {
   readonly validate?: ((value: T, self: Self) => unknown) | StandardSchema | undefined;
   /** What `help` and `attributesOf` show. */
   readonly doc?: string | undefined;
-}
-
-/** What an abstract attribute demands of whoever supplies it. */
-export interface Contract {
-  /** The getter that stands in until then. */
-  readonly get: (self: object) => unknown;
-  readonly writable: boolean;
-  readonly onClass: boolean;
-  readonly test: Step<unknown, object> | undefined;
-}
-
-declare module '../../core/descriptors/traits.js' {
-  interface Traits {
-    readonly contract?: Contract;
-  }
 }
 
 /** A descriptor that a subclass must supply, by accessor, field or assignment. */
@@ -53,7 +38,7 @@ export function abstractAttribute(...args: unknown[]): Descriptor<unknown> {
     doc: 'string',
   });
   const { writable = false, onClass = false, validate, doc } = options as AbstractOptions<unknown>;
-  const testAt = validate === undefined ? undefined : validator(where, validate);
+  const testAt = validate === undefined ? undefined : validationStep(where, validate);
 
   return blueprint({}, site => {
     const test = testAt?.(site);
@@ -66,7 +51,12 @@ export function abstractAttribute(...args: unknown[]): Descriptor<unknown> {
     };
     return new Property(
       { get, set, doc },
-      { maskable: true, contract: { get, writable, onClass, test } },
+      {
+        maskable: true,
+        abstractGetter: get,
+        contract: { writable, onClass, test },
+        checkContracts,
+      },
     );
   });
 }

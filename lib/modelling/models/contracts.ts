@@ -1,15 +1,18 @@
 // Finds the abstract attributes that have not been supplied as their contracts demand.
 
-import { classContext } from '../../core/decorators/dialects.js';
 import { installedNames } from '../../core/descriptors/listing.js';
-import { attributeAt, attributesNamed } from '../../core/descriptors/lookup.js';
+import {
+  attributeAt,
+  attributesNamed,
+  isAbstract,
+  isWritable,
+} from '../../core/descriptors/lookup.js';
 import { perClass } from '../../core/descriptors/per-class.js';
-import type { AnyClass, Key } from '../../core/descriptors/protocol.js';
-import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
-import { isAbstract, isWritable } from '../../core/inheritance/reflection.js';
+import type { RawIssue } from '../../core/errors/validation-error.js';
+import type { Step } from '../../core/fields/pipe.template.js';
 import { readSilently } from '../../core/reactivity/silent-reads.js';
 import { customised } from '../../core/state/revision.js';
-import { assertClass } from '../../core/support/arguments.js';
+import type { Key } from '../../core/support/keys.js';
 import {
   findMember,
   getOrCreate,
@@ -18,38 +21,30 @@ import {
   parentOf,
 } from '../../core/support/objects.js';
 import { className, shorten } from '../../core/support/wording.js';
+import { classOf } from '../plan/plan.js';
 import { rawIssuesIn } from '../plan/raw-issues.js';
-import type { Contract } from './abstract.js';
+
+/** What an abstract attribute demands of whoever supplies it. */
+export interface Contract {
+  readonly writable: boolean;
+  readonly onClass: boolean;
+  readonly test: Step | undefined;
+}
+
+declare module '../../core/descriptors/traits.js' {
+  interface Traits {
+    /** Set by `abstractAttribute`. */
+    readonly contract?: Contract;
+  }
+}
 
 const inheritedNames = /* @__PURE__ */ perClass(prototype => abstractNames(prototype));
 
 /** The names that are abstract in `target` or in a base, even if they have been supplied since. */
-export function abstractNames(target: object): Key[] {
+function abstractNames(target: object): Key[] {
   const isContract = (name: Key): boolean =>
     attributesNamed(target, name).some(({ traits }) => traits.contract);
   return installedNames(target).filter(isContract);
-}
-
-/** Throws if a static or `onClass` abstract attribute is unsupplied. Returns the class. */
-export function concrete<Class extends AnyClass>(
-  type: Class,
-  context?: ClassDecoratorContext,
-): Class;
-export function concrete(...args: [AnyClass, ...unknown[]]): AnyClass {
-  const context = classContext('@concrete', args);
-  const [type] = args;
-  assertClass('concrete()', type);
-  // A standard class decorator runs before the static fields have their values.
-  if (context)
-    context.addInitializer(function () {
-      concrete(this as AnyClass);
-    });
-  else {
-    const lead = `${className(type) || 'The class'} cannot be constructed: it`;
-    const rawIssues = unmetContracts([type, type.prototype as object], lead);
-    if (rawIssues.length > 0) throw validationError(type, rawIssues);
-  }
-  return type;
 }
 
 /** The faults of each of `subjects`. `lead` begins the sentence that lists what is missing. */
@@ -120,4 +115,10 @@ function testSupplier(rawIssues: RawIssue[], self: object, name: Key, contract: 
   } catch (error) {
     rawIssues.push(...rawIssuesIn(error, self, name));
   }
+}
+
+/** What `check` reports about the abstract attributes of an object and of its class. */
+export function checkContracts(self: object): RawIssue[] {
+  const type = classOf(self);
+  return unmetContracts(type ? [self, type] : [self], className(self) || 'The object');
 }

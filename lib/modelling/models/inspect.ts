@@ -1,8 +1,8 @@
 // How Node's console.log shows a model: its fields by name, not its storage.
 
-import type { Key } from '../../core/descriptors/protocol.js';
 import { unwrapView } from '../../core/descriptors/views.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
+import type { Key } from '../../core/support/keys.js';
 import { className } from '../../core/support/wording.js';
 import { planOf } from '../plan/plan.js';
 import { isOwnData, ownDataKeys } from '../transfer/snapshot.js';

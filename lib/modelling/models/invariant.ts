@@ -1,20 +1,22 @@
 import { assertDefinable, isDefinable } from '../../core/descriptors/define.js';
 import { attributeAt, missingError } from '../../core/descriptors/lookup.js';
 import { derive, type Property, traitsOf } from '../../core/descriptors/property.js';
-import type { Key, NameOf, StatedName, Write } from '../../core/descriptors/protocol.js';
+import type { NameOf, StatedName, Write } from '../../core/descriptors/protocol.js';
 import type { InnerSite } from '../../core/descriptors/site.js';
 import { validationError } from '../../core/errors/validation-error.js';
 import type { Predicate } from '../../core/fields/predicate.js';
 import { extend } from '../../core/inheritance/extend.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
-import { record } from '../../core/state/journal.js';
 import { hooks } from '../../core/state/revision.js';
+import { record } from '../../core/state/rollback.js';
 import { assertArgument, assertFunction, assertObject } from '../../core/support/arguments.js';
+import type { Key } from '../../core/support/keys.js';
 import { findMember, isKey, isPrototype } from '../../core/support/objects.js';
 import { isUnderConstruction } from '../plan/construction.js';
 import { planOf } from '../plan/plan.js';
 import { addRule, brokenRules, deferringTransaction, namesAny, rulesOf } from '../plan/rules.js';
 import { Transaction } from '../plan/transaction.js';
+import { ruleTest } from './rule-test.js';
 
 /**
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
@@ -52,7 +54,12 @@ export function invariant(
     if (needsGuard(target, name)) assertDefinable(target, name);
   }
 
-  addRule(target, { names: [...names], predicate, message });
+  const ownNames = [...names];
+  addRule(target, {
+    names: ownNames,
+    message,
+    testFor: holder => ruleTest(holder, ownNames, predicate),
+  });
   for (const name of names) addGuard(target, name);
   hooks.declared = guardRedeclared;
 }

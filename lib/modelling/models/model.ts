@@ -1,17 +1,19 @@
 import { specialize } from '../../core/codegen.js';
 import { classContext } from '../../core/decorators/dialects.js';
 import { unmask } from '../../core/descriptors/mask.js';
-import type { AnyClass, Key } from '../../core/descriptors/protocol.js';
+import type { AnyClass } from '../../core/descriptors/protocol.js';
 import { validationError } from '../../core/errors/validation-error.js';
 import { compactly } from '../../core/fields/compact.js';
 import { context, untrack } from '../../core/state/context.js';
-import { recordNew } from '../../core/state/journal.js';
 import { revision } from '../../core/state/revision.js';
+import { recordNew } from '../../core/state/rollback.js';
 import { assertClass } from '../../core/support/arguments.js';
+import type { Key } from '../../core/support/keys.js';
 import { dataProperty, parentOf } from '../../core/support/objects.js';
 import { isBuilding, markConstructed } from '../plan/construction.js';
+import { hidingFields } from '../plan/hidden-attributes.js';
 import modelClass, { type Constructor, type Known } from '../plan/model-class.template.js';
-import { hidingFields, passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
+import { passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { Transaction } from '../plan/transaction.js';
 import { Load } from '../transfer/load.js';
@@ -60,8 +62,8 @@ function subclass(type: Constructor): AnyClass {
 }
 
 function learn(known: Known, plan: Plan): void {
-  const { hasContracts, isCustomised, rules, symbols } = plan;
-  known.isPlain = !hasContracts && !isCustomised && rules.length + symbols.length === 0;
+  const { checkContracts, isCustomised, rules, symbols } = plan;
+  known.isPlain = !checkContracts && !isCustomised && rules.length + symbols.length === 0;
   known.passes = plan.hasAllValues;
   known.revision = revision.current;
 }

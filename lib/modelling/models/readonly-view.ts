@@ -1,6 +1,6 @@
-import type { Key } from '../../core/descriptors/protocol.js';
 import { readonlyViewError, viewTargets } from '../../core/descriptors/views.js';
 import { assertObject } from '../../core/support/arguments.js';
+import type { Key } from '../../core/support/keys.js';
 
 function refuse(object: object, name: Key): never {
   throw readonlyViewError(object, name);

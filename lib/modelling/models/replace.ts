@@ -1,3 +1,4 @@
+import { hasDerivation } from '../../core/derived/derivation.js';
 import { ownMembers } from '../../core/descriptors/listing.js';
 import { attributesNamed, installationAt } from '../../core/descriptors/lookup.js';
 import { unwrapView } from '../../core/descriptors/views.js';
@@ -74,6 +75,6 @@ function copyOf(member: Member): PropertyDescriptor | undefined {
   const installation = installationAt(member);
   const own = installation?.displaced ? installation.displaced() : member.own;
   if (!own || !('value' in own)) return own && { ...own, configurable: true };
-  const isCached = !own.enumerable && attributesNamed(holder, name)[0]?.traits.derivations;
+  const isCached = !own.enumerable && hasDerivation(attributesNamed(holder, name)[0]);
   return isCached ? undefined : dataProperty(own.value, own.enumerable);
 }

@@ -1,21 +1,19 @@
 // One description of a class, made once, that every model function reads.
 
 import { specialize } from '../../core/codegen.js';
-import { assignerOf } from '../../core/descriptors/installation.js';
 import { allMembers, installedNames, ownMembers } from '../../core/descriptors/listing.js';
 import {
   type Attribute,
+  attributeAt,
   findAttribute,
   installationAt,
   isForeign,
   twoCopiesError,
 } from '../../core/descriptors/lookup.js';
 import { perClass } from '../../core/descriptors/per-class.js';
-import type { Key, Write } from '../../core/descriptors/protocol.js';
-import type { Storage } from '../../core/descriptors/traits.js';
 import { hasDefaultOrFactory } from '../../core/fields/default-provider.js';
-import { FieldStorage } from '../../core/fields/field-storage.js';
 import { customised, dependOnMembers } from '../../core/state/revision.js';
+import type { Key } from '../../core/support/keys.js';
 import {
   findMember,
   getOrCreate,
@@ -26,71 +24,10 @@ import {
   parentOf,
 } from '../../core/support/objects.js';
 import { label } from '../../core/support/wording.js';
-import { abstractNames } from '../models/contracts.js';
-import type copyValue from '../transfer/copy-value.template.js';
 import allStored from './all-stored.template.js';
+import { PlanEntry } from './plan-entry.js';
 import { type BoundRule, boundRules, hasOwnRules } from './rules.js';
-
-/** Turns a value into what saved data holds. */
-export type Save = (value: unknown) => unknown;
-
-declare module '../../core/descriptors/traits.js' {
-  interface Traits {
-    /** The attribute's key in saved data. */
-    readonly alias?: string;
-    readonly transient?: boolean;
-    /** How a built-in layer saves its values. It lets a value of any other kind pass. */
-    readonly save?: Save;
-    /** The user's own way to save, which wins over `save`. */
-    readonly saveAs?: Save;
-    /** Gives a copy of the object a value of its own, where the two must not share one. */
-    readonly copy?: (value: unknown, owner: object) => unknown;
-  }
-}
-
-/** One attribute of a plan. */
-export class PlanEntry {
-  readonly attribute: Attribute;
-  readonly name: Key;
-  /** Its key in saved data. */
-  readonly key: Key;
-  readonly get: ((self: object) => unknown) | undefined;
-  /** To be called inside a transaction. */
-  readonly set: Write | undefined;
-  readonly storage: Storage | undefined;
-  readonly field: FieldStorage | undefined;
-  /** Whether a rollback is sure to undo a write. */
-  readonly isReversible: boolean;
-  readonly isReadonly: boolean;
-  readonly isRequired: boolean;
-  readonly save: Save | undefined;
-  /** The one that is declared next, which input is likely to name next. */
-  next: PlanEntry | undefined = undefined;
-  /** Saves its stored value. It is made at first use. */
-  copy: ReturnType<typeof copyValue> | undefined = undefined;
-
-  constructor(attribute: Attribute) {
-    const { name, effective, traits } = attribute;
-    this.attribute = attribute;
-    this.name = name;
-    this.key = traits.alias ?? name;
-    const set = effective.fset || traits.maskable ? assignerOf(effective) : undefined;
-    // Other code's accessor, such as a test's spy, may go unannounced. So it is reached by name.
-    const isNative = effective === attribute.layered;
-    const get = isNative ? (self: object): unknown => Reflect.get(self, name) : effective.fget;
-    this.get = effective.fget && !traits.secret ? get : undefined;
-    this.set =
-      isNative && effective.fset
-        ? (self, value) => Reflect.set(self, name, value)
-        : (attribute.innerSet ?? set);
-    this.storage = traits.storage;
-    this.field = traits.storage instanceof FieldStorage ? traits.storage : undefined;
-    this.isReversible = !!(traits.storage ?? traits.maskable);
-    this.isReadonly = !!traits.readonly;
-    this.isRequired = !!traits.required;
-    this.save = traits.saveAs ?? traits.save;
-  }
-}
+import type { CheckContracts } from './traits.js';
 
 export class Plan {
   /** The attributes that the library has installed, base first. */
@@ -105,7 +42,8 @@ export class Plan {
   /** The attributes that `Object.keys` would not show to be hidden. */
   readonly symbols: readonly Key[];
   readonly rules: readonly BoundRule[];
-  readonly hasContracts: boolean;
+  /** Present if the class or a base has an abstract attribute, even one that is supplied. */
+  readonly checkContracts: CheckContracts | undefined;
   /** Whether some instance has members of its own, and so a plan of its own. */
   readonly isCustomised: boolean;
   readonly #holder: object;
@@ -135,7 +73,7 @@ export class Plan {
     const type = classOf(holder);
     if (type)
       for (let link: object | null = type; link; link = parentOf(link)) dependOnMembers(link);
-    this.hasContracts = [holder, type].some(target => target && abstractNames(target).length > 0);
+    this.checkContracts = contractCheckOf(holder) ?? (type && contractCheckOf(type));
     this.isCustomised = customised.has(holder);
   }
 
@@ -203,8 +141,13 @@ function attributeNamed(holder: object, name: Key): Attribute | undefined {
 }
 
 function mayHaveDefault({ attribute }: PlanEntry): boolean {
-  let { provider } = attribute.traits;
+  let provider = attribute.traits.defaultProvider;
   while (provider && !hasDefaultOrFactory(provider) && !provider.site.initializer)
     provider = provider.inherited;
   return !!provider;
+}
+
+function contractCheckOf(target: object): CheckContracts | undefined {
+  const installed = allMembers(target).filter(installationAt);
+  return installed.map(member => attributeAt(member)!.traits.checkContracts).find(Boolean);
 }

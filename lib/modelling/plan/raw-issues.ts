@@ -2,7 +2,7 @@
 // are built once, at the top.
 
 import { findAttribute } from '../../core/descriptors/lookup.js';
-import type { Key, Site } from '../../core/descriptors/protocol.js';
+import type { Site } from '../../core/descriptors/protocol.js';
 import { AttributeError } from '../../core/errors/attribute-error.js';
 import {
   type RawIssue,
@@ -12,6 +12,7 @@ import {
 } from '../../core/errors/validation-error.js';
 import { isSecret } from '../../core/fields/refusal.js';
 import { context } from '../../core/state/context.js';
+import type { Key } from '../../core/support/keys.js';
 import { isOverflow } from '../../core/support/objects.js';
 import { label } from '../../core/support/wording.js';
 

@@ -1,27 +1,22 @@
 // The invariants of each target, and how they are tested.
 
-import { findAttribute } from '../../core/descriptors/lookup.js';
-import { attributeOf } from '../../core/descriptors/per-class.js';
-import type { Key } from '../../core/descriptors/protocol.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
-import { FieldStorage } from '../../core/fields/field-storage.js';
-import { assertSync } from '../../core/fields/predicate.js';
-import { isAbstract } from '../../core/inheritance/reflection.js';
-import { readSilently, silently } from '../../core/reactivity/silent-reads.js';
 import { membersChanged } from '../../core/state/revision.js';
+import type { Key } from '../../core/support/keys.js';
 import { chainOf, getOrCreate } from '../../core/support/objects.js';
 import type { Transaction } from './transaction.js';
 
+/** One call of `invariant`. */
 export interface Rule {
   readonly names: readonly Key[];
-  readonly predicate: (self: object) => unknown;
   readonly message: string;
+  /** Makes the rule's test for the objects that get their attributes from `holder`. */
+  testFor(holder: object): (self: object) => boolean;
 }
 
-/** A rule as it applies to one class. */
-export interface BoundRule extends Rule {
-  /** For each name that is a field: the quick proof that an object has a value for it. */
-  readonly isStored: readonly (((self: object) => boolean) | undefined)[];
+/** A rule with its test for one class. */
+export interface BoundRule extends Pick<Rule, 'names' | 'message'> {
+  readonly isSatisfied: (self: object) => boolean;
 }
 
 const rules = new WeakMap<object, Rule[]>();
@@ -42,14 +37,13 @@ export function rulesOf(target: object): Rule[] {
     .flatMap(link => rules.get(link) ?? []);
 }
 
+/** The rules of `holder` and its bases, ready to be tested. */
 export function boundRules(holder: object): BoundRule[] {
-  return rulesOf(holder).map(({ names, predicate, message }) => {
-    const isStored = names.map(name => {
-      const storage = findAttribute(holder, name)?.traits.storage;
-      return storage instanceof FieldStorage ? storage.isStored : undefined;
-    });
-    return { names, predicate, message, isStored };
-  });
+  return rulesOf(holder).map(({ names, message, testFor }) => ({
+    names,
+    message,
+    isSatisfied: testFor(holder),
+  }));
 }
 
 /** The enclosing transaction, if any, for whose end the subject's invariants wait. */
@@ -62,29 +56,11 @@ export function deferringTransaction({ subject, outer }: Transaction): Transacti
 export function brokenRules(self: object, all: readonly BoundRule[]): RawIssue[] | undefined {
   let rawIssues: RawIssue[] | undefined;
   for (let i = 0; i < all.length; i++) {
-    if (!isSatisfied(all[i]!, self)) (rawIssues ??= []).push({ message: all[i]!.message });
+    if (!all[i]!.isSatisfied(self)) (rawIssues ??= []).push({ message: all[i]!.message });
   }
   return rawIssues;
 }
 
-export function namesAny({ names }: Rule, among: readonly (Key | undefined)[]): boolean {
+export function namesAny({ names }: BoundRule, among: readonly (Key | undefined)[]): boolean {
   return names.some(name => among.includes(name));
-}
-
-/** A rule waits until all its attributes have values. */
-export function isSatisfied({ predicate, names, isStored }: BoundRule, self: object): boolean {
-  for (let i = 0; i < names.length; i++) {
-    if (!isStored[i]?.(self) && !hasValue(self, names[i]!)) return true;
-  }
-  const verdict = silently(predicate, self);
-  if (verdict !== true) assertSync(verdict, self, names[0]!);
-  return !!verdict;
-}
-
-/** A field knows whether it has a value. Anything else has one unless it reads as `undefined`. */
-function hasValue(self: object, name: Key): boolean {
-  const attribute = attributeOf(self, name);
-  if (attribute?.traits.storage) return attribute.traits.storage.has(self);
-  if (attribute && isAbstract(attribute)) return false;
-  return (attribute && !attribute.layered.fget) || readSilently(self, name) !== undefined;
 }

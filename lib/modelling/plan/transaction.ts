@@ -1,10 +1,10 @@
 // A change that happens whole or not at all. It is a batch too.
 
-import type { Key } from '../../core/descriptors/protocol.js';
 import { openBatch } from '../../core/reactivity/batch.js';
 import { flush, flushAndThrow } from '../../core/reactivity/delivery.js';
 import { context } from '../../core/state/context.js';
 import type { Journal, JournalEntry, Review } from '../../core/state/journal.js';
+import type { Key } from '../../core/support/keys.js';
 
 export class Transaction implements Journal {
   /** The object that is being changed. */

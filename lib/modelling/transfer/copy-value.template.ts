@@ -1,4 +1,4 @@
-import type { Key } from '../../core/descriptors/protocol.js';
+import type { Key } from '../../core/support/keys.js';
 
 /** Puts a field's value in `data`, if one is stored. Says whether it was. */
 export default function copyValue(

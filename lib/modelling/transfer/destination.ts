@@ -1,19 +1,20 @@
 // Where a key of some data may be written, for the keys that no plan covers.
 
+import { allAttributes } from '../../core/descriptors/listing.js';
 import {
   attributeAt,
   findAttribute,
   HIDDEN_MESSAGE,
   hidesAttribute,
+  isWritable,
 } from '../../core/descriptors/lookup.js';
-import type { Key } from '../../core/descriptors/protocol.js';
 import { lockedError } from '../../core/errors/attribute-error.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
-import { allAttributes, isWritable } from '../../core/inheritance/reflection.js';
-import { recordOwn } from '../../core/state/journal.js';
-import { isLibraryKey } from '../../core/support/keys.js';
+import { recordOwn } from '../../core/state/rollback.js';
+import { isLibraryKey, type Key } from '../../core/support/keys.js';
 import { findMember, parentOf } from '../../core/support/objects.js';
-import { type Plan, PlanEntry } from '../plan/plan.js';
+import { PlanEntry } from '../plan/plan-entry.js';
+import type { Plan } from '../plan/plan.js';
 import { nearest } from './nearest.js';
 
 export type Destination = Pick<PlanEntry, 'name' | 'key' | 'set' | 'isReversible' | 'isReadonly'>;

@@ -1,49 +1,15 @@
 import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
 import { compactly, SAFE_KEYS } from '../../core/fields/compact.js';
 import { context, untrack } from '../../core/state/context.js';
-import { recordNew } from '../../core/state/journal.js';
-import { assertClass } from '../../core/support/arguments.js';
+import { recordNew } from '../../core/state/rollback.js';
 import { constructUnchecked, models } from '../plan/construction.js';
-import {
-  hidingFields,
-  missingParts,
-  passesQuickCheck,
-  rawIssuesOfObject,
-} from '../plan/object-issues.js';
+import { hidingFields } from '../plan/hidden-attributes.js';
+import { missingParts, passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import { planOf } from '../plan/plan.js';
 import { assertNotTooDeep, endsTooDeep } from '../plan/raw-issues.js';
 import { Transaction } from '../plan/transaction.js';
-import {
-  type Data,
-  dataOf,
-  ignoresUnknown,
-  type Ignoring,
-  type Input,
-  type LoadOptions,
-  type Unchecked,
-} from './input.js';
 import { Load } from './load.js';
-
-/** With `unknown: 'ignore'`, a literal may have further keys. */
-export function create<Self extends object>(
-  type: new () => Self,
-  data: NoInfer<Input<Self>> & Record<string, unknown>,
-  options: Ignoring,
-): Self;
-/**
- * Constructs with no arguments, gives `data` as initial values, then checks. One `ValidationError`
- * reports every bad value, bad key and missing required field.
- */
-export function create<Self extends object, Given = never>(
-  type: new () => Self,
-  data?: NoInfer<Input<Self>> | Unchecked<Given>,
-  options?: LoadOptions,
-): Self;
-export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
-  assertClass('create()', type);
-  const ignoring = ignoresUnknown('create()', options);
-  return fill(construct(modelOf(type), dataOf(type, data)), ignoring);
-}
+import type { Data } from './snapshot.js';
 
 /** Under some compilers a class's own name, inside its body, is the class without `@model`. */
 export function modelOf<Type extends object>(type: Type): Type {

@@ -1,12 +1,11 @@
 // The types of what `create`, `assign` and their like take, and the checks on it.
 
-import type { Key } from '../../core/descriptors/protocol.js';
 import { validationError } from '../../core/errors/validation-error.js';
 import { assertOptions } from '../../core/support/arguments.js';
 import { isPlainObject, isPromise } from '../../core/support/objects.js';
 import { describe } from '../../core/support/wording.js';
 import { planOf } from '../plan/plan.js';
-import { toObject } from './snapshot.js';
+import { type Data, snapshotOf } from './snapshot.js';
 
 /** Values for some of an object's members. */
 export type Values<Self> = {
@@ -51,8 +50,6 @@ export interface Ignoring extends LoadOptions {
   readonly unknown: 'ignore';
 }
 
-export type Data = Record<Key, unknown>;
-
 /** Whether the options ask to ignore unknown keys. */
 export function ignoresUnknown(where: string, options: unknown): boolean {
   // A number is the index that `map` and `reduce` pass to a callback.
@@ -74,5 +71,5 @@ export function dataOf(subject: object, given: unknown): Data {
     ]);
   }
   const hasFields = !isPlain && planOf(given).assertOneCopy().readable.length > 0;
-  return (hasFields ? toObject(given) : given) as Data;
+  return (hasFields ? snapshotOf(given) : given) as Data;
 }

@@ -1,18 +1,18 @@
 // Writes the keys of some data to an object, and gathers all that is refused.
 
 import { HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
-import type { Key } from '../../core/descriptors/protocol.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
-import { dryRun } from '../../core/fields/convert.js';
+import { dryRun } from '../../core/fields/write-step.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
 import { context } from '../../core/state/context.js';
+import type { Key } from '../../core/support/keys.js';
 import { enumerableKeys } from '../../core/support/objects.js';
-import { type Plan, PlanEntry } from '../plan/plan.js';
+import { PlanEntry } from '../plan/plan-entry.js';
+import type { Plan } from '../plan/plan.js';
 import { endsTooDeep, rawIssuesIn } from '../plan/raw-issues.js';
 import { type Destination, destinationOf, UNKNOWN, withSuggestion } from './destination.js';
-import type { Data } from './input.js';
 import { isSavedAs } from './serializer.js';
-import { isOwnData, savedValue } from './snapshot.js';
+import { type Data, isOwnData, savedValue } from './snapshot.js';
 
 /**
  * - `create`: initial values, among which `undefined` is none.
@@ -190,5 +190,5 @@ function isSame(current: unknown, value: unknown): boolean {
 }
 
 function isHandWritten(to: Destination): boolean {
-  return to instanceof PlanEntry && !!to.attribute.traits.handWritten;
+  return to instanceof PlanEntry && !!to.attribute.traits.hasNativeSetter;
 }

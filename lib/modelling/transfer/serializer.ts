@@ -1,6 +1,5 @@
-import type { Key } from '../../core/descriptors/protocol.js';
 import { validationError } from '../../core/errors/validation-error.js';
-import { assertObject } from '../../core/support/arguments.js';
+import type { Key } from '../../core/support/keys.js';
 import { isObject, isPlainObject } from '../../core/support/objects.js';
 import { describe } from '../../core/support/wording.js';
 import { planOf } from '../plan/plan.js';
@@ -13,19 +12,15 @@ export type Json = string | number | boolean | null | Json[] | { [key: string]: 
 /** The objects whose `toJSON` is running. One that calls `serialize(this)` gets its fields. */
 const asked: object[] = [];
 
-/**
- * Deep plain data, with no reference into the object. It uses a value's `toJSON`, and leaves out
- * methods and `undefined`. What JSON would spoil is a `ValidationError` with its path.
- */
-export function serialize(object: object): { [key: string]: Json } {
-  assertObject('serialize()', object);
-  return new Serializer(object).value(object) as { [key: string]: Json };
+/** A deep copy of `value` as JSON data. An error about what cannot be saved names `subject`. */
+export function toJson(value: unknown, subject: object = {}): Json | undefined {
+  return new Serializer(subject).value(value);
 }
 
 /** Whether `value` would be saved as `data`. */
 export function isSavedAs(value: unknown, data: unknown): boolean {
   try {
-    return isSameData(new Serializer({}).value(value), data);
+    return isSameData(toJson(value), data);
   } catch {
     // What cannot be saved equals nothing.
     return false;
@@ -35,7 +30,7 @@ export function isSavedAs(value: unknown, data: unknown): boolean {
 /** The JSON of `value`, if it can be saved. */
 export function savedText(value: unknown): string | undefined {
   try {
-    return JSON.stringify(new Serializer({}).value(value));
+    return JSON.stringify(toJson(value));
   } catch {
     return undefined;
   }
@@ -43,7 +38,7 @@ export function savedText(value: unknown): string | undefined {
 
 /** A copy of a value that is all plain data. Any other value is returned as it is. */
 export function copyIfPlain(value: unknown): unknown {
-  return isSavedAs(value, value) ? new Serializer({}).value(value) : value;
+  return isSavedAs(value, value) ? toJson(value) : value;
 }
 
 class Serializer {

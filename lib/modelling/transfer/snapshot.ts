@@ -1,33 +1,19 @@
 import { specialize } from '../../core/codegen.js';
 import { findAttribute, HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
-import type { Key } from '../../core/descriptors/protocol.js';
 import { unwrapView } from '../../core/descriptors/views.js';
 import { attributeError } from '../../core/errors/attribute-error.js';
 import { context } from '../../core/state/context.js';
-import { assertObject } from '../../core/support/arguments.js';
-import { isLibraryKey } from '../../core/support/keys.js';
+import { isLibraryKey, type Key } from '../../core/support/keys.js';
 import { dataProperty, enumerableKeys, isPrototype } from '../../core/support/objects.js';
-import { hiddenNames } from '../plan/object-issues.js';
-import { type Plan, type PlanEntry, planOf, planOfAny } from '../plan/plan.js';
+import { hiddenNames } from '../plan/hidden-attributes.js';
+import type { PlanEntry } from '../plan/plan-entry.js';
+import { type Plan, planOf, planOfAny } from '../plan/plan.js';
 import copyValue from './copy-value.template.js';
-import type { Data } from './input.js';
 
-/** The members of `Self` that are not methods. Which of them have values shows only at run time. */
-export type Snapshot<Self> = {
-  -readonly [
-    Name in keyof Self as Self[Name] extends (...args: never) => unknown ? never : Name
-  ]?: Self[Name];
-};
+export type Data = Record<Key, unknown>;
 
-/** `Self`, unless that is a type parameter such as `this`, whose members cannot be sorted yet. */
-export type Concrete<Self> = [Self] extends [object] ? unknown : never;
-
-/** A plain object of the readable fields that have a value, and the own enumerable data. */
-export function toObject<Self extends object>(object: Self & Concrete<Self>): Snapshot<Self>;
-/** A plain object of the readable fields that have a value, and the own enumerable data. */
-export function toObject<Self extends object>(object: Self): Snapshot<Self> & Partial<Self>;
-export function toObject(object: object): object {
-  assertObject('toObject()', object);
+/** What `toObject` returns. */
+export function snapshotOf(object: object): Data {
   const self = unwrapView(object);
   const plan = planOfAny(self);
   assertNotHidden(self, plan, Reflect.ownKeys(self));

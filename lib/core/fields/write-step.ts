@@ -1,0 +1,39 @@
+// What `convert`, `validate`, `typed` and their like share: a step that each written value takes.
+
+import { specialize } from '../codegen.js';
+import type { Layer, Site, Write } from '../descriptors/protocol.js';
+import { assertSite } from '../descriptors/site.js';
+import pipe, { type Step } from './pipe.template.js';
+
+type Pipe = Parameters<typeof pipe>;
+
+/** The setters that `onWrite` made, so that the next one can join them. */
+const pipes = new WeakMap<Write, Pipe>();
+
+/** A layer that puts a step before the setter. An attribute that has no setter gains none. */
+export function onWrite<T, Self>(
+  title: string,
+  stepAt: (site: Site) => Step<T, Self>,
+): Layer<T, Self> {
+  return (base, site) => {
+    assertSite(title, site);
+    if (!base.fset) return base;
+    const step = stepAt(site) as Step;
+    const beneath = base.fset as Write;
+    const joined = pipes.get(beneath);
+    const [next, ...steps] = joined && joined.length <= 3 ? joined : [beneath];
+    const parts = [next, step, ...steps] as Pipe;
+    const set = specialize(site.holder, pipe, ...parts);
+    pipes.set(set, parts);
+    dryRuns.set(set, (self, value) => dryRun(beneath, self, step(value, self)));
+    return base.setter(set as NonNullable<typeof base.fset>);
+  };
+}
+
+/** For the setters of built-in layers: a function that does the same, and ends where they do. */
+export const dryRuns = new WeakMap<object, Write>();
+
+/** Takes a value through the built-in layers at the top of `set`, and calls no other setter. */
+export function dryRun(set: object, self: object, value: unknown): void {
+  dryRuns.get(set)?.(self, value);
+}

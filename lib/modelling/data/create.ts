@@ -1,0 +1,31 @@
+import { assertClass } from '../../core/support/arguments.js';
+import { construct, fill, modelOf } from '../transfer/fill.js';
+import {
+  dataOf,
+  ignoresUnknown,
+  type Ignoring,
+  type Input,
+  type LoadOptions,
+  type Unchecked,
+} from '../transfer/input.js';
+
+/** With `unknown: 'ignore'`, a literal may have further keys. */
+export function create<Self extends object>(
+  type: new () => Self,
+  data: NoInfer<Input<Self>> & Record<string, unknown>,
+  options: Ignoring,
+): Self;
+/**
+ * Constructs with no arguments, gives `data` as initial values, then checks. One `ValidationError`
+ * reports every bad value, bad key and missing required field.
+ */
+export function create<Self extends object, Given = never>(
+  type: new () => Self,
+  data?: NoInfer<Input<Self>> | Unchecked<Given>,
+  options?: LoadOptions,
+): Self;
+export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
+  assertClass('create()', type);
+  const ignoring = ignoresUnknown('create()', options);
+  return fill(construct(modelOf(type), dataOf(type, data)), ignoring);
+}

@@ -1,0 +1,21 @@
+import { unwrapView } from '../../core/descriptors/views.js';
+import { validationError } from '../../core/errors/validation-error.js';
+import { untrack } from '../../core/state/context.js';
+import { assertObject } from '../../core/support/arguments.js';
+import { hiddenNames } from '../plan/hidden-attributes.js';
+import { rawIssuesOfObject } from '../plan/object-issues.js';
+import { planOfAny } from '../plan/plan.js';
+
+/**
+ * Throws one `ValidationError` that lists every unsupplied abstract attribute, unset required
+ * field, broken invariant and hiding own property. Returns the object.
+ */
+export function check<Self extends object>(object: Self): Self {
+  assertObject('check()', object);
+  const self = unwrapView(object);
+  const plan = planOfAny(self);
+  const hidden = hiddenNames(self, plan, Reflect.ownKeys(self));
+  const rawIssues = untrack(() => rawIssuesOfObject(self, plan, hidden));
+  if (rawIssues.length > 0) throw validationError(self, rawIssues);
+  return object;
+}

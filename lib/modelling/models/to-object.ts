@@ -1,0 +1,21 @@
+import { assertObject } from '../../core/support/arguments.js';
+import { snapshotOf } from '../transfer/snapshot.js';
+
+/** The members of `Self` that are not methods. Which of them have values shows only at run time. */
+export type Snapshot<Self> = {
+  -readonly [
+    Name in keyof Self as Self[Name] extends (...args: never) => unknown ? never : Name
+  ]?: Self[Name];
+};
+
+/** `Self`, unless that is a type parameter such as `this`, whose members cannot be sorted yet. */
+export type Concrete<Self> = [Self] extends [object] ? unknown : never;
+
+/** A plain object of the readable fields that have a value, and the own enumerable data. */
+export function toObject<Self extends object>(object: Self & Concrete<Self>): Snapshot<Self>;
+/** A plain object of the readable fields that have a value, and the own enumerable data. */
+export function toObject<Self extends object>(object: Self): Snapshot<Self> & Partial<Self>;
+export function toObject(object: object): object {
+  assertObject('toObject()', object);
+  return snapshotOf(object);
+}

@@ -1,0 +1,51 @@
+import { assignerOf } from '../../core/descriptors/installation.js';
+import type { Attribute } from '../../core/descriptors/lookup.js';
+import type { Write } from '../../core/descriptors/protocol.js';
+import type { Storage } from '../../core/descriptors/traits.js';
+import { type FieldStorage, fieldStorageOf } from '../../core/fields/field-storage.js';
+import type { Key } from '../../core/support/keys.js';
+import type { Save } from './traits.js';
+
+/** One attribute of a plan. */
+export class PlanEntry {
+  readonly attribute: Attribute;
+  readonly name: Key;
+  /** Its key in saved data. */
+  readonly key: Key;
+  readonly get: ((self: object) => unknown) | undefined;
+  /** To be called inside a transaction. */
+  readonly set: Write | undefined;
+  readonly storage: Storage | undefined;
+  readonly field: FieldStorage | undefined;
+  /** Whether a rollback is sure to undo a write. */
+  readonly isReversible: boolean;
+  readonly isReadonly: boolean;
+  readonly isRequired: boolean;
+  readonly save: Save | undefined;
+  /** The one that is declared next, which input is likely to name next. */
+  next: PlanEntry | undefined = undefined;
+  /** Saves its stored value. It is made at first use. */
+  copy: ((self: object, data: Record<Key, unknown>) => boolean) | undefined = undefined;
+
+  constructor(attribute: Attribute) {
+    const { name, effective, traits } = attribute;
+    this.attribute = attribute;
+    this.name = name;
+    this.key = traits.alias ?? name;
+    const set = effective.fset || traits.maskable ? assignerOf(effective) : undefined;
+    // Other code's accessor, such as a test's spy, may go unannounced. So it is reached by name.
+    const isNative = effective === attribute.layered;
+    const get = isNative ? (self: object): unknown => Reflect.get(self, name) : effective.fget;
+    this.get = effective.fget && !traits.secret ? get : undefined;
+    this.set =
+      isNative && effective.fset
+        ? (self, value) => Reflect.set(self, name, value)
+        : (attribute.innerSet ?? set);
+    this.storage = traits.storage;
+    this.field = fieldStorageOf(traits);
+    this.isReversible = !!(traits.storage ?? traits.maskable);
+    this.isReadonly = !!traits.readonly;
+    this.isRequired = !!traits.required;
+    this.save = traits.saveAs ?? traits.save;
+  }
+}

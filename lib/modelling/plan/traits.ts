@@ -1,0 +1,26 @@
+// The traits that only models use. `core/descriptors/traits.ts` explains traits.
+
+import type { RawIssue } from '../../core/errors/validation-error.js';
+
+/** Turns a value into what saved data holds for it. */
+export type Save = (value: unknown) => unknown;
+
+/** Finds the abstract attributes that an object or its class has not supplied properly. */
+export type CheckContracts = (self: object) => RawIssue[];
+
+declare module '../../core/descriptors/traits.js' {
+  interface Traits {
+    /** Set by `alias`: the attribute's key in saved data. */
+    readonly alias?: string;
+    /** Set by `transient`: the attribute is left out of saved data. */
+    readonly transient?: boolean;
+    /** How `nested` or a collection layer saves its value. A value of another kind is unchanged. */
+    readonly save?: Save;
+    /** Set by `saveAs`. It is used in place of `save`. */
+    readonly saveAs?: Save;
+    /** Copies a live collection for `owner`, since two objects must not share one. */
+    readonly copy?: (value: unknown, owner: object) => unknown;
+    /** Set by `abstractAttribute`, so that only a program which uses that bundles this code. */
+    readonly checkContracts?: CheckContracts;
+  }
+}

@@ -1,0 +1,31 @@
+// What `assign`, `restore` and `issuesOf` share: they load data into an object that exists.
+
+import { readonlyViewError, viewTargets } from '../../core/descriptors/views.js';
+import { validationError } from '../../core/errors/validation-error.js';
+import { assertObject } from '../../core/support/arguments.js';
+import { enumerableKeys } from '../../core/support/objects.js';
+import { isUnderConstruction } from '../plan/construction.js';
+import { planOfAny } from '../plan/plan.js';
+import { assertNotTooDeep } from '../plan/raw-issues.js';
+import { brokenRules } from '../plan/rules.js';
+import type { Transaction } from '../plan/transaction.js';
+import { dataOf } from './input.js';
+import { Load, type Mode } from './load.js';
+
+/** Checks the arguments of a function that updates an object. */
+export function loadFor(where: string, object: object, values: unknown, mode: Mode): Load {
+  assertObject(where, object);
+  // A getter in `values` must not see the object half-changed.
+  const data = { ...dataOf(object, values) };
+  if (viewTargets.has(object)) throw readonlyViewError(object, enumerableKeys(data)[0] ?? '*');
+  assertNotTooDeep(object);
+  return new Load(object, planOfAny(object), data, mode);
+}
+
+/** Throws what has been refused, or else what breaks an invariant. */
+export function assertValid(transaction: Transaction, load: Load, rules = load.plan.rules): void {
+  const { self } = load;
+  const tests = rules.length > 0 && transaction.defersRules && !isUnderConstruction(self);
+  const rawIssues = load.rawIssues ?? (tests ? brokenRules(self, rules) : undefined);
+  if (rawIssues) throw validationError(self, rawIssues);
+}
