@@ -13,7 +13,7 @@ import { isInvalidatedSince } from '../reactivity/invalidation.js';
 import { peek } from '../reactivity/silent-reads.js';
 import { context } from '../state/context.js';
 import { lazily } from '../state/lazily.js';
-import { customised } from '../state/revision.js';
+import { isCustomised } from '../state/revision.js';
 import { ANY_VALUE, isUnchanged } from '../state/source.js';
 import type { Key } from '../support/keys.js';
 import { isPromise, isPrototype, ownMember, parentOf } from '../support/objects.js';
@@ -76,7 +76,7 @@ export class Cache extends Derivation {
     const parent = parentOf(self);
     const isOrdinary =
       parent &&
-      !customised.has(parent) &&
+      !isCustomised(parent) &&
       !this.dependsOn.some(name => hidesAttribute(ownMember(self, name)));
     return isOrdinary ? this.#classSteps(parent) : this.#steps(self);
   }

@@ -9,7 +9,7 @@ import type { Descriptor } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
 import { unwrapView } from '../descriptors/views.js';
 import { lockedError } from '../errors/attribute-error.js';
-import { context, untrack } from '../state/context.js';
+import { context, runTrackedBy, untrack } from '../state/context.js';
 import { onRollback, record, recordOwn } from '../state/rollback.js';
 import { markWritten } from '../state/source.js';
 import { assertFunction } from '../support/arguments.js';
@@ -100,7 +100,7 @@ class MaskingCache extends Cache {
     if (follows) {
       // The value lasts until the next change of a source, so they are seen as they are now.
       result.trackedCount = 0;
-      untrack(() => ((context.consumer = result), this.depend(self)));
+      runTrackedBy(result, context.effect, object => this.depend(object), self);
       result.dropUnusedDependencies();
     }
     result.cell.latest = result;

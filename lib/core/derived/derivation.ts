@@ -10,6 +10,8 @@ import { attributeError } from '../errors/attribute-error.js';
 import { batch } from '../reactivity/batch.js';
 import { flush } from '../reactivity/delivery.js';
 import { invalidate } from '../reactivity/invalidation.js';
+import { isSilent } from '../reactivity/silent-reads.js';
+import { clock, tick } from '../state/clock.js';
 import { context } from '../state/context.js';
 import { liveValueOf, Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
@@ -42,7 +44,14 @@ export class Derivation {
     this.#cells = new HiddenSlot(site.name);
     this.source = new Source(site.name, self => this.#cells.get(self)?.result);
     this.traits = { derivations: [this, ...derivations], sources: [this.source, ...sources] };
-    this.get = specialize(site.holder, freshRead, this.#cells.key, context, this.#read.bind(this));
+    this.get = specialize(
+      site.holder,
+      freshRead,
+      this.#cells.key,
+      clock,
+      context,
+      this.#read.bind(this),
+    );
   }
 
   /** Forgets the result at every level of an override. All that depends on it is out of date. */
@@ -90,7 +99,7 @@ export class Derivation {
     const { consumer } = context;
     // Listed first, so that the reader depends on it even if this read fails.
     const dependency = consumer?.track(this.source, result.owner, EMPTY, result);
-    if (result.readyAt !== context.clock) {
+    if (result.readyAt !== clock.time) {
       this.#prepare(result);
       result.refresh();
     }
@@ -98,7 +107,7 @@ export class Derivation {
     if (dependency?.seen === EMPTY) dependency.seen = value;
     if (consumer !== undefined) liveValueOf(value)?.trackReference();
     // The getter may have woken effects. Where the library reads for itself, it runs them later.
-    if (consumer === undefined && context.muted === 0) flush();
+    if (consumer === undefined && !isSilent()) flush();
     if (isFailure(value)) throw value.error;
     return value;
   }
@@ -119,7 +128,7 @@ export class Derivation {
     }
     if (!this.#keepsErrors && isFailure(result.value)) result.set(EMPTY);
     // A reactive Proxy must be shown all sources at each read from outside, so all are looked at.
-    if (result.isReactive && context.openUpdates === 0) context.clock++;
+    if (result.isReactive && context.openUpdates === 0) tick();
   }
 }
 

@@ -80,15 +80,13 @@ class Effect extends Watcher {
   run(): void {
     batch(() => {
       const errors = this.#end([]);
-      const { effect: outer } = context;
-      context.effect = this;
+
       this.#isRunning = true;
       try {
-        if (this.#fn) this.#cleanUp = this.runTracked(Effect.#call);
+        if (this.#fn) this.#cleanUp = this.runTracked(Effect.#call, this);
       } catch (error) {
         errors.push(error);
       } finally {
-        context.effect = outer;
         this.#isRunning = false;
       }
       if (this.isStopped) this.#end(errors);

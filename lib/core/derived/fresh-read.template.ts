@@ -1,16 +1,18 @@
+import type { Clock } from '../state/clock.js';
 import type { Context } from '../state/context.js';
 import type { Cell, Result } from './result.js';
 
 /** Reads the result in the cell at `self[key]`, if that is this object's and known to hold. */
 export default function freshRead(
   key: symbol,
-  context: Context,
+  clock: Clock,
+  context: Readonly<Context>,
   read: (self: object, result: Result | undefined) => unknown,
 ): (self: object) => unknown {
   return self => {
     const result = (self as Record<symbol, Cell | undefined>)[key]?.result;
     if (result === undefined || result.owner !== self) return read(self, undefined);
-    return result.readyAt === context.clock && context.consumer === undefined
+    return result.readyAt === clock.time && context.consumer === undefined
       ? result.value
       : read(self, result);
   };

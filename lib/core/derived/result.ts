@@ -4,7 +4,8 @@ import { Consumer, type DependencyLink, type DerivedConsumer } from '../reactivi
 import { epoch } from '../reactivity/delivery.js';
 import { exposeInvalidation } from '../reactivity/invalidation.js';
 import type { Subscribers } from '../reactivity/subscribers.js';
-import { context } from '../state/context.js';
+import { clock, tick } from '../state/clock.js';
+import { context, writableContext } from '../state/context.js';
 import { onRollback } from '../state/rollback.js';
 import { isUnchanged } from '../state/source.js';
 import { isOverflow } from '../support/objects.js';
@@ -80,13 +81,14 @@ export class Result extends Consumer implements DerivedConsumer {
 
   /** A long chain is computed by recursion, so this does the whole of it in one stack frame. */
   refresh(): void {
-    const { clock, consumer, effect, isRecording } = context;
-    if (this.checkedAt === clock || this.isRunning) return;
+    const { time } = clock;
+    const { consumer, effect, isRecording } = context;
+    if (this.checkedAt === time || this.isRunning) return;
     this.isRunning = true;
-    context.openUpdates++;
+    writableContext.openUpdates++;
     // What it writes belongs to the value that is kept, and no rollback takes that back alone.
-    context.isRecording = false;
-    context.consumer = context.effect = undefined;
+    writableContext.isRecording = false;
+    writableContext.consumer = writableContext.effect = undefined;
     try {
       if (this.value === EMPTY || !this.isUpToDate()) {
         const review = context.journal && this.#review();
@@ -94,10 +96,10 @@ export class Result extends Consumer implements DerivedConsumer {
         const { compute, equals } = this.#formula;
         this.value = EMPTY;
         this.trackedCount = 0;
-        context.consumer = this;
+        writableContext.consumer = this;
         try {
           const value = compute(this.owner);
-          context.consumer = undefined;
+          writableContext.consumer = undefined;
           this.value = equals && isValue(before) && equals(before, value) ? before : value;
         } catch (error) {
           // An overflow says nothing of the sources, and may have kept some from being listed.
@@ -111,14 +113,14 @@ export class Result extends Consumer implements DerivedConsumer {
       }
       if (this.isReactive) this.#readAgain();
       // If it has written to a source of its own, the clock has moved on, and it will look again.
-      this.checkedAt = clock;
-      this.readyAt = this.isReactive || isFailure(this.value) ? -1 : clock;
+      this.checkedAt = time;
+      this.readyAt = this.isReactive || isFailure(this.value) ? -1 : time;
     } finally {
       this.isRunning = false;
-      context.openUpdates--;
-      context.isRecording = isRecording;
-      context.consumer = consumer;
-      context.effect = effect;
+      writableContext.openUpdates--;
+      writableContext.isRecording = isRecording;
+      writableContext.consumer = consumer;
+      writableContext.effect = effect;
     }
   }
 
@@ -126,7 +128,7 @@ export class Result extends Consumer implements DerivedConsumer {
   set(value: unknown): void {
     this.value = value;
     this.checkedAt = this.readyAt = -1;
-    context.clock++;
+    tick();
   }
 
   /** Shows the sources to the owner's own tracking, which a cached value would hide them from. */

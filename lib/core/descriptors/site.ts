@@ -1,8 +1,8 @@
-import { context } from '../state/context.js';
+import { initialWrite } from '../state/initial-write.js';
 import type { Key } from '../support/keys.js';
 import { isKey } from '../support/objects.js';
 import { type Property, traitsOf } from './property.js';
-import type { Site, Write } from './protocol.js';
+import type { Site } from './protocol.js';
 
 /** A Site, with what only the library needs to know of it. */
 export interface InnerSite extends Site {
@@ -34,25 +34,9 @@ export function createSite(
     initializer,
     onInitialized: undefined,
     isSet: self => traitsOf(site.top).storage?.has(self) ?? true,
-    isInitial: self => self === context.initialObject && name === context.initialName,
+    isInitial: self => self === initialWrite.object && name === initialWrite.name,
   };
   return site;
-}
-
-/**
- * Writes an initial value. It takes the same road as any other, so a layer needs to know nothing
- * of it. The mark covers one attribute of one object: whatever else a layer writes is ordinary.
- */
-export function writeInitial(set: Write, self: object, name: Key, value: unknown): void {
-  const { initialObject, initialName } = context;
-  context.initialObject = self;
-  context.initialName = name;
-  try {
-    set(self, value);
-  } finally {
-    context.initialObject = initialObject;
-    context.initialName = initialName;
-  }
 }
 
 /** Refuses a built-in layer that is used as a decorator, and so is given no site. */

@@ -1,4 +1,3 @@
-import { context } from '../state/context.js';
 import { assertArgument } from '../support/arguments.js';
 import type { Key } from '../support/keys.js';
 import { dataProperty, isObject } from '../support/objects.js';
@@ -16,6 +15,8 @@ export interface Issue {
 
 /** An issue on its way to the top, with what the error's message will need. */
 export interface RawIssue extends Issue {
+  /** Marks the issue of data that is nested too deep, after which a load must stop. */
+  readonly code?: 'too-deep' | undefined;
   /** How the refused value is shown. */
   readonly got?: string | undefined;
   /** Its line in the message, where that is not made from its parts. */
@@ -29,7 +30,7 @@ export interface RawIssue extends Issue {
 }
 
 /** What the library knows of an error that it made. */
-interface Refusal {
+interface ErrorOrigin {
   readonly subject: object;
   readonly rawIssues: readonly RawIssue[];
 }
@@ -39,7 +40,10 @@ const MAX_LINES = 10;
 /** The full sentence for an issue. It lives apart so that issues stay plain data. */
 const sentences = new WeakMap<Issue, string>();
 
-export const refusals = new WeakMap<ValidationError, Refusal>();
+/** The code of a public issue, in case a user's layer throws it again in an error of its own. */
+export const issueCodes = new WeakMap<Issue, RawIssue['code']>();
+
+export const errorOrigins = new WeakMap<ValidationError, ErrorOrigin>();
 
 /** Values or state are wrong. */
 export class ValidationError extends TypeError {
@@ -62,40 +66,20 @@ export class ValidationError extends TypeError {
   }
 }
 
-/**
- * The error for faults of `subject`. Inside a load it is only a carrier, with no stack and no paths
- * unless a user's layer asks for them: the top makes the one real error.
- */
+/** The error that reports these issues of `subject`. */
 export function validationError(subject: object, rawIssues: readonly RawIssue[]): ValidationError {
-  const error = context.depth > 0 ? carrier(subject, rawIssues) : spelledOut(subject, rawIssues);
-  refusals.set(error, { subject, rawIssues });
+  const expanded = rawIssues.flatMap(rawIssue => rawIssue.expand?.() ?? rawIssue);
+  const issues = expanded.map((rawIssue, index) => {
+    const { got: _got, sentence, key: _key, unset: _unset, code, ...issue } = rawIssue;
+    if (index < MAX_LINES) {
+      sentences.set(issue, sentence ?? sentences.get(rawIssue) ?? sentenceFor(subject, rawIssue));
+    }
+    if (code) issueCodes.set(issue, code);
+    return issue;
+  });
+  const error = new ValidationError(issues);
+  errorOrigins.set(error, { subject, rawIssues });
   return error;
-}
-
-function carrier(subject: object, rawIssues: readonly RawIssue[]): ValidationError {
-  let real: ValidationError | undefined;
-  const error = Object.create(ValidationError.prototype) as ValidationError;
-  for (const part of ['issues', 'message', 'stack'] as const) {
-    Object.defineProperty(error, part, {
-      get: () => (real ??= spelledOut(subject, rawIssues))[part],
-      set(value) {
-        Reflect.set((real ??= spelledOut(subject, rawIssues)), part, value);
-      },
-    });
-  }
-  return error;
-}
-
-function spelledOut(subject: object, rawIssues: readonly RawIssue[]): ValidationError {
-  const all = rawIssues.flatMap(rawIssue => rawIssue.expand?.() ?? rawIssue);
-  return new ValidationError(
-    all.map((rawIssue, index) => {
-      const { got: _, sentence, key: __, unset: ___, ...issue } = rawIssue;
-      if (index < MAX_LINES)
-        sentences.set(issue, sentence ?? sentences.get(rawIssue) ?? sentenceFor(subject, rawIssue));
-      return issue;
-    }),
-  );
 }
 
 /** The sentence for a fault of `subject`: the place, the fact, the value. */

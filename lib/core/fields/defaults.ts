@@ -1,11 +1,12 @@
 // What a field reads as while it has no stored value.
 
 import type { Write } from '../descriptors/protocol.js';
-import { type InnerSite, writeInitial } from '../descriptors/site.js';
+import type { InnerSite } from '../descriptors/site.js';
 import type { DefaultProvider } from '../descriptors/traits.js';
 import { unwrapView } from '../descriptors/views.js';
 import { attributeError } from '../errors/attribute-error.js';
 import { context } from '../state/context.js';
+import { writeInitial } from '../state/initial-write.js';
 import { lazily } from '../state/lazily.js';
 import { record } from '../state/rollback.js';
 import type { Source } from '../state/source.js';
@@ -18,7 +19,11 @@ import type { CachedDefault } from './slot.template.js';
 export const UNSET = /* @__PURE__ */ Symbol();
 
 /** Counts the reads that found no value. What fails after one may have failed for that reason. */
-export const unsetReads = { count: 0 };
+let unsetReads = 0;
+
+export function countUnsetReads(): number {
+  return unsetReads;
+}
 
 /** What defaults need of their field. */
 interface OwningField {
@@ -65,7 +70,7 @@ export class Defaults {
   /** `settling` is the object, if any, on which the result is about to be stored. */
   read(receiver: object, settling?: object): unknown {
     const provider = this.providerFor(receiver);
-    if (!provider) return (unsetReads.count++, UNSET);
+    if (!provider) return (unsetReads++, UNSET);
     const { holder, declared, initializer, name } = provider.site;
     // With no layer to meet, a default needs nothing kept.
     if (!provider.factory && !initializer && declared!.fset === this.#field.write)
@@ -143,7 +148,7 @@ export class Defaults {
     try {
       return lazily(self, make, () => deletion?.isUndone || field.remove(self), context.consumer);
     } catch (error) {
-      if (!settling) unsetReads.count++;
+      if (!settling) unsetReads++;
       context.consumer?.track(field.source, self, UNSET);
       throw error;
     }

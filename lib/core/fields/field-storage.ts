@@ -4,12 +4,13 @@ import type { InnerSite } from '../descriptors/site.js';
 import type { DefaultProvider, Storage, Traits } from '../descriptors/traits.js';
 import { readonlyViewError, viewTargets } from '../descriptors/views.js';
 import { lockedError } from '../errors/attribute-error.js';
+import { tick } from '../state/clock.js';
 import { context } from '../state/context.js';
 import { record } from '../state/rollback.js';
 import { markWritten, Source } from '../state/source.js';
 import { valueKey } from '../support/keys.js';
 import { getOrCreate, ownMember } from '../support/objects.js';
-import { reserve } from './compact.js';
+import { compacting, reserve } from './compact.js';
 import { Defaults, UNSET } from './defaults.js';
 import { isSecret } from './refusal.js';
 import slot, { type Slot, type SlotHooks } from './slot.template.js';
@@ -50,6 +51,8 @@ export class FieldStorage implements Storage, SlotHooks {
       source,
       this,
       context,
+      compacting,
+      tick,
       markWritten,
     );
     this.read = this.#slot.get;
@@ -132,7 +135,7 @@ export class FieldStorage implements Storage, SlotHooks {
 
   #erase(self: object): void {
     const { source } = this;
-    if (source.isTracked) source.writtenAt = ++context.clock;
+    if (source.isTracked) source.writtenAt = tick();
     if (!Reflect.deleteProperty(self, this.key)) throw lockedError(self, source.name);
     if (source.isTracked) markWritten(source, self);
   }

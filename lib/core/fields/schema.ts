@@ -1,10 +1,10 @@
 // Standard Schema (standardschema.dev), version 1: the part that a consumer needs.
 
 import type { Site } from '../descriptors/protocol.js';
-import { type Issue, validationError } from '../errors/validation-error.js';
+import type { Issue } from '../errors/validation-error.js';
 import { isKey, isObject } from '../support/objects.js';
 import { assertSync } from './predicate.js';
-import { isSecret } from './refusal.js';
+import { isSecret, writeError } from './refusal.js';
 
 /** A schema of zod, valibot, arktype or any other library that implements Standard Schema. */
 export interface StandardSchema<Output = unknown> {
@@ -37,8 +37,9 @@ export function parse(schema: StandardSchema, value: unknown, self: object, site
   if (!result.issues) return result.value;
   // A schema's own messages and paths may quote the value.
   const issues = isSecret(self, site) ? [{ message: 'is not valid' }] : result.issues;
-  throw validationError(
+  throw writeError(
     self,
+    site.name,
     Array.from(issues, issue => translate(issue, site)),
   );
 }

@@ -1,6 +1,7 @@
 import type { Write } from '../descriptors/protocol.js';
 import type { Context } from '../state/context.js';
 import type { Source } from '../state/source.js';
+import type { Compacting } from './compact.js';
 
 /** The slow paths of a slot. */
 export interface SlotHooks {
@@ -46,7 +47,9 @@ export default function slot(
   unset: symbol,
   source: Source,
   hooks: SlotHooks,
-  context: Context,
+  context: Readonly<Context>,
+  compacting: Compacting,
+  tick: () => number,
   markWritten: (source: Source, self: object) => void,
 ): Slot {
   type Slots = Record<symbol, unknown>;
@@ -75,9 +78,9 @@ export default function slot(
       const before = key in self && Object.hasOwn(self, key) ? (self as Slots)[key] : unset;
       journal.entries = { self, undo: restore, before, earlier: journal.entries };
     }
-    if (context.wide === self && !(key in self)) hooks.reserve(self);
+    if (compacting.object === self && !(key in self)) hooks.reserve(self);
     // A Proxy's trap may read a derived value in the midst of the assignment.
-    if (source.isTracked) source.writtenAt = ++context.clock;
+    if (source.isTracked) source.writtenAt = tick();
     try {
       (self as Slots)[key] = value;
     } catch (error) {

@@ -8,8 +8,9 @@ import {
 import { assignerOf } from '../descriptors/installation.js';
 import { traitsOf } from '../descriptors/property.js';
 import type { Layer, OnceKnown, Write } from '../descriptors/protocol.js';
-import { createSite, writeInitial } from '../descriptors/site.js';
+import { createSite } from '../descriptors/site.js';
 import type { FieldOptions } from '../fields/default-provider.js';
+import { writeInitial } from '../state/initial-write.js';
 import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';
 

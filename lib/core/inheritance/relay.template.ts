@@ -14,7 +14,7 @@ export interface Route {
 export default function relay(
   route: Route,
   revision: { readonly current: number },
-  context: Context,
+  context: Readonly<Context>,
   refresh: (self: object) => void,
 ): Accessor {
   return {

@@ -11,10 +11,12 @@ const SEARCH = 2;
 /** There may be listeners for reads. */
 const READS = 4;
 
+const state = { revision: 0, reads: false };
+
 /**
  * Rises whenever a gate may have to open further. `reads` says whether any ever had to for reads.
  */
-export const listening = { revision: 0, reads: false };
+export const listening: { readonly revision: number; readonly reads: boolean } = state;
 
 /** By prototype and name, the interest in the instances of that class and of its subclasses. */
 const flagsByPrototype = new WeakMap<object, Map<Key, number>>();
@@ -69,9 +71,9 @@ export function raiseListenerFlags(
   const isClassWide = isPrototype(target);
   const flags = (isClassWide || name === EVERY_NAME ? SEARCH : OWN) | (hearsReads ? READS : 0);
   const nearest = isClassWide ? target : parentOf(target);
-  listening.reads ||= hearsReads;
+  state.reads ||= hearsReads;
   // A subclass that declares the attribute afresh looks for class-wide listeners by itself.
-  if (isClassWide) listening.revision++;
+  if (isClassWide) state.revision++;
   for (let link = nearest; link && mark(link, name, flags);) link = parentOf(link);
   if (holder && holder !== nearest && isPrototype(holder)) mark(holder, name, flags);
 }
@@ -81,6 +83,6 @@ function mark(prototype: object, name: Key, flags: number): boolean {
   const known = flagsByPrototype.get(prototype)?.get(name) ?? 0;
   if ((known & flags) === flags || (name !== EVERY_NAME && !(name in prototype))) return false;
   getOrCreate(flagsByPrototype, prototype, () => new Map<Key, number>()).set(name, known | flags);
-  listening.revision++;
+  state.revision++;
   return true;
 }

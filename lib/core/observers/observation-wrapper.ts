@@ -5,9 +5,10 @@ import { derive, type Property, traitsOf } from '../descriptors/property.js';
 import type { InnerSite } from '../descriptors/site.js';
 import { deferError, flush } from '../reactivity/delivery.js';
 import createDispatch from '../reactivity/dispatch.template.js';
-import { peek } from '../reactivity/silent-reads.js';
+import { isSilent, peek } from '../reactivity/silent-reads.js';
 import { findSubscribers, getOrCreateSubscribers } from '../reactivity/subscribers.js';
-import { context } from '../state/context.js';
+import { context, writableContext } from '../state/context.js';
+import { initialWrite } from '../state/initial-write.js';
 import { ListenerFlags, listening } from './listener-flags.js';
 import { listenersOf } from './listeners.js';
 import observedWrite, { type ObservedAttribute } from './observed-write.template.js';
@@ -23,7 +24,16 @@ export function observationWrapper(layered: Property<unknown>, site: InnerSite):
   const inner = source ? trackedAccessor(layered, source, read) : layered;
   const dispatch = specialize(holder, createDispatch, deferError);
   const lookUps = { findSubscribers, getOrCreateSubscribers, listenersOf };
-  const library = { listening, context, sequence, peek, publish, flush, ...lookUps };
+  const library = {
+    listening,
+    context: writableContext,
+    initialWrite,
+    sequence,
+    peek,
+    publish,
+    flush,
+    ...lookUps,
+  };
   const observed: ObservedAttribute = {
     name,
     flags: new ListenerFlags(site),
@@ -50,7 +60,7 @@ function hearable(get: Read, observed: ObservedAttribute, state: typeof listenin
 
 function heardRead(get: Read, observed: ObservedAttribute, object: object): unknown {
   const { name, flags } = observed;
-  if (context.muted > 0 || context.journal || !flags.hasReadListeners()) return get(object);
+  if (isSilent() || context.journal || !flags.hasReadListeners()) return get(object);
   const listeners = listenersOf(object, name).filter(({ hearsReads }) => hearsReads);
   const subscribers = listeners.length > 0 && getOrCreateSubscribers(object, name);
   if (!subscribers || subscribers.isReading) return get(object);

@@ -2,6 +2,7 @@ import type { Write } from '../descriptors/protocol.js';
 import type { ChangeType } from '../reactivity/change.js';
 import type { Listener, Subscribers } from '../reactivity/subscribers.js';
 import type { Context } from '../state/context.js';
+import type { InitialWrite } from '../state/initial-write.js';
 import type { Key } from '../support/keys.js';
 import type { ListenerFlags } from './listener-flags.js';
 import type { Dispatcher, publish } from './pending-change.js';
@@ -12,6 +13,7 @@ export interface ObservedAttribute extends Dispatcher {
   readonly flags: ListenerFlags;
   readonly listening: { readonly revision: number; readonly reads: boolean };
   readonly context: Context;
+  readonly initialWrite: InitialWrite;
   readonly sequence: { changes: number };
   readonly findSubscribers: (self: object, name: Key) => Subscribers | undefined;
   readonly getOrCreateSubscribers: (self: object, name: Key) => Subscribers;
@@ -27,7 +29,8 @@ export default function observedWrite(
   write: Write,
   observed: ObservedAttribute,
 ): Write {
-  const { name, flags, listening, context, sequence, read, secret, dispatch } = observed;
+  const { name, flags, listening, context, initialWrite, sequence, read, secret, dispatch } =
+    observed;
   const { findSubscribers, getOrCreateSubscribers, listenersOf, peek, publish, flush } = observed;
 
   // While nobody hears reads, `peek` comes down to this, and here V8 can inline the getter.
@@ -75,14 +78,14 @@ export default function observedWrite(
         }
       }
       if (subscribers.listenerCount === 0) subscribers.release();
-      if (context.hasBacklog) flush();
+      flush();
     }
   };
 
   const open = (self: object, value: unknown): void => {
     const own = findSubscribers(self, name);
     const listeners = flags.needsSearch() ? listenersOf(self, name) : own?.listeners();
-    const isInitial = self === context.initialObject && name === context.initialName;
+    const isInitial = self === initialWrite.object && name === initialWrite.name;
     if (!listeners?.length || own?.isWriting || isInitial) write(self, value);
     else heard(self, value, own ?? getOrCreateSubscribers(self, name), listeners);
   };

@@ -1,4 +1,4 @@
-import { context } from '../state/context.js';
+import { context, writableContext } from '../state/context.js';
 import { assertFunction } from '../support/arguments.js';
 import { flush, flushAndThrow } from './delivery.js';
 
@@ -17,14 +17,14 @@ export function batch<Result>(fn: () => Result): Result {
   assertFunction('batch()', fn);
   const outer = context.batch;
   let result: Result;
-  context.batch = openBatch();
+  writableContext.batch = openBatch();
   try {
     result = fn();
   } catch (error) {
-    context.batch = outer;
+    writableContext.batch = outer;
     return flushAndThrow(error);
   }
-  context.batch = outer;
+  writableContext.batch = outer;
   flush();
   return result;
 }

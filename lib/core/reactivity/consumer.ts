@@ -2,7 +2,7 @@
 // object, attribute and value that it saw, and compares them once the clock has moved. Sources
 // point back only while it is observed, and only to wake it: no read relies on having been told.
 
-import { context } from '../state/context.js';
+import { clock } from '../state/clock.js';
 import { hooks } from '../state/revision.js';
 import {
   ANY_VALUE,
@@ -87,7 +87,7 @@ export abstract class Consumer implements Tracker {
       );
     }
     dependency.seen = seen;
-    dependency.checkedAt = context.clock;
+    dependency.checkedAt = clock.time;
     source.lastIndex = trackedCount;
     this.trackedCount = trackedCount + 1;
     return dependency;
@@ -115,7 +115,7 @@ export abstract class Consumer implements Tracker {
         if (result.isRunning || !Object.is(seen, result.value)) return false;
       } else if (source.writtenAt <= checkedAt) continue;
       else if (!isUnchanged(dependency)) return false;
-      dependency.checkedAt = context.clock;
+      dependency.checkedAt = clock.time;
     }
     return true;
   }

@@ -2,7 +2,7 @@
 // order, and a long cascade needs no stack.
 
 import { attributeError } from '../errors/attribute-error.js';
-import { context } from '../state/context.js';
+import { context, writableContext } from '../state/context.js';
 import type { Key } from '../support/keys.js';
 import type { Change } from './change.js';
 
@@ -49,7 +49,7 @@ class Queue {
     if (this.#last === undefined) this.first = job;
     else this.#last.next = job;
     this.#last = job;
-    context.hasBacklog = true;
+    hasBacklog = true;
     added++;
   }
 
@@ -75,6 +75,8 @@ const pendingReleases: { release(): void }[] = [];
 /** Rises whenever a woken reader might need waking again. Between two, each passes it on once. */
 export const epoch = { current: 0 };
 
+/** Whether a delivery has anything to do: a job, an error to throw or a list to release. */
+let hasBacklog = false;
 let running: Job | undefined;
 let added = 0;
 let deliveries = 0;
@@ -82,24 +84,24 @@ let errors: unknown[] | undefined;
 
 /** Keeps an error for the writer, so that it stops nobody. */
 export function deferError(error: unknown): void {
-  context.hasBacklog = true;
+  hasBacklog = true;
   (errors ??= []).push(error);
 }
 
 /** Has something released once the delivery has ended. Until then it counts its rounds. */
 export function releaseLater(unused: { release(): void }): void {
-  context.hasBacklog = true;
+  hasBacklog = true;
   pendingReleases.push(unused);
 }
 
 /** Delivers all that waits, unless a caller is going to. */
 export function flush(): void {
-  if (context.hasBacklog && !context.isDelivering && context.batch === 0) deliver();
+  if (hasBacklog && !context.isDelivering && context.batch === 0) deliver();
 }
 
 /** Does what `flush` does, and throws `error` together with any that arise. */
 export function flushAndThrow(error: unknown): never {
-  if (context.hasBacklog && !context.isDelivering && context.batch === 0) {
+  if (hasBacklog && !context.isDelivering && context.batch === 0) {
     deferError(error);
     deliver();
   }
@@ -110,20 +112,20 @@ export function flushAndThrow(error: unknown): never {
 export function deliver(first?: Job): void {
   const { consumer, effect } = context;
   let thrown: unknown[] | undefined;
-  context.isDelivering = true;
-  context.consumer = context.effect = undefined;
+  writableContext.isDelivering = true;
+  writableContext.consumer = writableContext.effect = undefined;
   try {
     first?.run();
     if (isDue()) drain();
   } finally {
-    context.isDelivering = false;
-    context.consumer = consumer;
-    context.effect = effect;
+    writableContext.isDelivering = false;
+    writableContext.consumer = consumer;
+    writableContext.effect = effect;
     thrown = errors;
     running = errors = undefined;
   }
   while (pendingReleases.length > 0) pendingReleases.pop()!.release();
-  context.hasBacklog = changeQueue.first !== undefined || watcherQueue.first !== undefined;
+  hasBacklog = changeQueue.first !== undefined || watcherQueue.first !== undefined;
   if (thrown !== undefined) throwAll(thrown);
 }
 

@@ -2,7 +2,7 @@
 // redefined.
 
 import { attributesNamed } from '../descriptors/lookup.js';
-import { context } from '../state/context.js';
+import { clock, tick } from '../state/clock.js';
 import { markWritten, type Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
 import type { Key } from '../support/keys.js';
@@ -20,14 +20,14 @@ export function trackedSources(target: object, name: Key): Source[] {
 /** Puts all who have read these sources, on `target` or on an heir of it, out of date. */
 export function invalidate(sources: readonly Source[], target: object): void {
   for (const source of sources) {
-    source.invalidatedAt = ++context.clock;
-    timesOf(source).set(target, context.clock);
+    source.invalidatedAt = tick();
+    timesOf(source).set(target, clock.time);
   }
   for (const source of sources) {
     const { key } = timesOf(source);
     // A reactive Proxy notices only an assignment.
     if (shown.has(source) && Object.hasOwn(target, key)) {
-      Reflect.set(target, key, (source.invalidatedAt = ++context.clock));
+      Reflect.set(target, key, (source.invalidatedAt = tick()));
     }
     markWritten(source, target);
   }

@@ -1,14 +1,21 @@
 // The library's own reads, which no listener hears.
 
-import { context } from '../state/context.js';
 import { isOverflow } from '../support/objects.js';
 
+/** How many of the functions below are running. */
+let depth = 0;
+
+/** Whether the library is reading for its own purposes. */
+export function isSilent(): boolean {
+  return depth > 0;
+}
+
 export function silently<Result>(fn: (self: object) => Result, self: object): Result {
-  context.muted++;
+  depth++;
   try {
     return fn(self);
   } finally {
-    context.muted--;
+    depth--;
   }
 }
 
@@ -21,7 +28,7 @@ export function readSilently(self: object, name: PropertyKey): unknown {
  * dropped: whether a write succeeds must not depend on whether somebody listens.
  */
 export function peek(get: ((self: object) => unknown) | undefined, self: object): unknown {
-  context.muted++;
+  depth++;
   try {
     return get?.(self);
   } catch (error) {
@@ -29,6 +36,6 @@ export function peek(get: ((self: object) => unknown) | undefined, self: object)
     if (isOverflow(error)) throw error;
     return undefined;
   } finally {
-    context.muted--;
+    depth--;
   }
 }

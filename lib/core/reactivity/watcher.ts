@@ -1,4 +1,4 @@
-import { context } from '../state/context.js';
+import { context, runTrackedBy } from '../state/context.js';
 import type { Key } from '../support/keys.js';
 import { isOverflow } from '../support/objects.js';
 import { Consumer } from './consumer.js';
@@ -32,12 +32,10 @@ export abstract class Watcher extends Consumer implements JobOwner {
   }
 
   /** Returns `fn(this)`, whose reads become the dependencies. */
-  protected runTracked<Result>(fn: (watcher: this) => Result): Result {
-    const { consumer } = context;
+  protected runTracked<Result>(fn: (watcher: this) => Result, effect = context.effect): Result {
     this.trackedCount = 0;
-    context.consumer = this;
     try {
-      return fn(this);
+      return runTrackedBy(this, effect, fn, this);
     } catch (error) {
       // An overflow may have kept it from reading anything, so it keeps all the sources that it
       // had.
@@ -46,7 +44,6 @@ export abstract class Watcher extends Consumer implements JobOwner {
       if (!isOverflow(error)) this.trackedCount = trackedCount;
       throw error;
     } finally {
-      context.consumer = consumer;
       if (this.isStopped) this.trackedCount = 0;
       this.dropUnusedDependencies();
     }

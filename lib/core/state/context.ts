@@ -1,89 +1,79 @@
-// All that is under way. Whoever changes a field here puts it back, on an error too, by plain
-// assignment and before any call, so that not even a stack overflow can leave it stuck.
+// What is under way at this moment: a computation, a transaction, a batch or a delivery.
 
-import type { Key } from '../support/keys.js';
 import type { Journal } from './journal.js';
 import type { Tracker } from './source.js';
 
+/**
+ * These fields share one object because hot functions switch several of them at once, and cannot
+ * afford a call or a stack frame for each. All other state is private to the module that owns it.
+ */
 export interface Context {
-  /** Rises with each change of anything that is tracked. It is never put back. */
-  clock: number;
-  /** Who is told of each read. */
+  /** The derived value or effect that is running. Each read is recorded as its dependency. */
   consumer: Tracker | undefined;
-  /** The effect that owns those which are made now. */
+  /** The effect that is running. It owns the effects that are created during its run. */
   effect: object | undefined;
-  /** Above zero while the library reads for itself, which no listener hears. */
-  muted: number;
-
-  /** The number of the open batch, or zero. */
-  batch: number;
-  /** Whether listeners and effects are being called. */
-  isDelivering: boolean;
-  /** Whether anything waits for a delivery: a job, an error or a leftover. */
-  hasBacklog: boolean;
-  /** How many writes and computations must end before an effect may run. */
-  openUpdates: number;
 
   /** The journal of the innermost transaction. */
   journal: Journal | undefined;
-  /** Whether changes enter the journal. Those that make a lazy value do not. */
+  /** Whether writes enter the journal. Those of a getter or factory do not, though one is open. */
   isRecording: boolean;
 
-  /** The attribute whose initial value is being written. */
-  initialObject: object | undefined;
-  initialName: Key | undefined;
-  /** A new object with many fields, which is being filled. */
-  wide: object | undefined;
-  /** The prototypes of the models whose constructors are running, innermost first. */
-  building: { readonly prototype: object; readonly outer: Context['building'] } | undefined;
-  /** The class that `create` is constructing, whose check must wait for the values. */
-  creating: object | undefined;
-
-  /** How many objects and collections of the input enclose the value that is being written. */
-  depth: number;
-  /** Whether the call under way drops the keys that cannot be written. */
-  ignoring: boolean;
+  /** The number of the open batch, or zero if there is none. */
+  batch: number;
+  /** Whether listeners and effects are being called. */
+  isDelivering: boolean;
+  /** How many observed writes and computations are running. Effects wait until there are none. */
+  openUpdates: number;
 }
 
-export const context: Context = {
-  clock: 0,
+/**
+ * The context, for the few functions that switch it. Each must restore what it changed by plain
+ * assignment in a `finally` or `catch`, before it makes any call. After a stack overflow a call can
+ * fail too, and would leave the context wrong for good.
+ */
+export const writableContext: Context = {
   consumer: undefined,
   effect: undefined,
-  muted: 0,
-  batch: 0,
-  isDelivering: false,
-  hasBacklog: false,
-  openUpdates: 0,
   journal: undefined,
   isRecording: false,
-  initialObject: undefined,
-  initialName: undefined,
-  wide: undefined,
-  building: undefined,
-  creating: undefined,
-  depth: 0,
-  ignoring: false,
+  batch: 0,
+  isDelivering: false,
+  openUpdates: 0,
 };
 
-/** Returns `fn(a, b)`, whose reads are nobody's dependency. */
+/** The same object, for all code that only reads it. */
+export const context: Readonly<Context> = writableContext;
+
+/** Returns `fn(a, b)`. What that reads does not become a dependency of the running consumer. */
 export function untrack<Result, A, B>(fn: (a: A, b: B) => Result, a?: A, b?: B): Result {
   const { consumer } = context;
-  context.consumer = undefined;
+  writableContext.consumer = undefined;
   try {
     return fn(a!, b!);
   } finally {
-    context.consumer = consumer;
+    writableContext.consumer = consumer;
   }
 }
 
-/** Calls `fn` outside any effect: nobody tracks its reads or owns the effects that it makes. */
-export function detached(fn: () => void): void {
-  const { consumer, effect } = context;
-  context.consumer = context.effect = undefined;
+/** Returns `fn(arg)`. Its reads are tracked by `consumer`, and `effect` owns its new effects. */
+export function runTrackedBy<Result, Arg>(
+  consumer: Tracker | undefined,
+  effect: object | undefined,
+  fn: (arg: Arg) => Result,
+  arg: Arg,
+): Result {
+  const { consumer: outerConsumer, effect: outerEffect } = context;
+  writableContext.consumer = consumer;
+  writableContext.effect = effect;
   try {
-    fn();
+    return fn(arg);
   } finally {
-    context.consumer = consumer;
-    context.effect = effect;
+    writableContext.consumer = outerConsumer;
+    writableContext.effect = outerEffect;
   }
+}
+
+/** Calls `fn` as if no effect were running: nothing tracks its reads or owns its new effects. */
+export function detached(fn: () => void): void {
+  runTrackedBy(undefined, undefined, () => fn(), undefined);
 }

@@ -1,4 +1,4 @@
-import { context } from './context.js';
+import { context, writableContext } from './context.js';
 import { onRollback } from './rollback.js';
 import { type Dependency, isUnchanged, type Tracker } from './source.js';
 
@@ -17,9 +17,9 @@ export function lazily<T>(
   const dependencies: Dependency[] = [];
   const track: Tracker['track'] = (source, object, seen, result) =>
     dependencies[dependencies.push({ source, object, seen, result }) - 1]!;
-  context.consumer = (journal ?? asker) && { track };
-  context.effect = undefined;
-  context.isRecording = false;
+  writableContext.consumer = (journal ?? asker) && { track };
+  writableContext.effect = undefined;
+  writableContext.isRecording = false;
   try {
     const value = make(self);
     onRollback(subject => (subject === self || !dependencies.every(isUnchanged)) && drop());
@@ -28,8 +28,8 @@ export function lazily<T>(
     for (const one of dependencies) asker?.track(one.source, one.object, one.seen, one.result);
     throw error;
   } finally {
-    context.consumer = consumer;
-    context.effect = effect;
-    context.isRecording = isRecording;
+    writableContext.consumer = consumer;
+    writableContext.effect = effect;
+    writableContext.isRecording = isRecording;
   }
 }

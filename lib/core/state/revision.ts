@@ -4,13 +4,19 @@
 import type { Key } from '../support/keys.js';
 import { isPrototype, parentOf } from '../support/objects.js';
 
+const state = { current: 0 };
+
 /** A result that was right at one `revision.current` needs a second look at another. */
-export const revision = { current: 0 };
+export const revision: { readonly current: number } = state;
 
 const dependedOn = new WeakSet<object>();
 
 /** The objects that have been given members of their own, and for their Proxies' sake their prototypes. */
-export const customised = new WeakSet<object>();
+const customised = new WeakSet<object>();
+
+export function isCustomised(object: object): boolean {
+  return customised.has(object);
+}
 
 /** What features want to know of changing members. Each fills in its own when it is first used. */
 export const hooks: {
@@ -27,10 +33,10 @@ export function dependOnMembers(target: object): void {
 
 /** Says that `target` has gained, lost or changed a member or a rule. */
 export function membersChanged(target: object): void {
-  if (dependedOn.has(target)) revision.current++;
+  if (dependedOn.has(target)) state.current++;
   const parent = parentOf(target);
   if (!parent || isPrototype(target)) return;
-  if (!customised.has(parent)) revision.current++;
+  if (!customised.has(parent)) state.current++;
   customised.add(parent).add(target);
 }
 

@@ -2,7 +2,7 @@
 // observed, and a program that has no reader bundles none of their code.
 
 import type { Key } from '../support/keys.js';
-import { context } from './context.js';
+import { tick } from './clock.js';
 
 /** One declared attribute, for all objects that have it. */
 export class Source {
@@ -45,7 +45,7 @@ export const ANY_VALUE = /* @__PURE__ */ Symbol();
 
 /** Says that the attribute of `object` has been written. */
 export function markWritten(source: Source, object: object): void {
-  source.writtenAt = ++context.clock;
+  source.writtenAt = tick();
   source.wake?.(object, source.name);
 }
 

@@ -6,15 +6,10 @@ import type { Layer, Write } from '../../core/descriptors/protocol.js';
 import { createSite, type InnerSite } from '../../core/descriptors/site.js';
 import type { Storage } from '../../core/descriptors/traits.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
-import { context } from '../../core/state/context.js';
 import { label } from '../../core/support/wording.js';
-import {
-  assertNotTooDeep,
-  endsTooDeep,
-  nestedError,
-  nestIssues,
-  rawIssuesOfValue,
-} from '../plan/raw-issues.js';
+import { assertNotTooDeep, endsTooDeep } from '../plan/depth-limit.js';
+import { enterLevel, level } from '../plan/level.js';
+import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
 import type { Save } from '../plan/traits.js';
 
 declare module '../../core/descriptors/traits.js' {
@@ -73,11 +68,12 @@ export class ItemLayers {
     convert?: (item: unknown, index: number) => unknown,
   ): unknown[] {
     const { name } = this.site;
-    const { depth } = context;
+    const { depth, object, name: outerName } = level;
     const passed: unknown[] = [];
     let rawIssues: RawIssue[] | undefined;
     assertNotTooDeep(self, name);
-    context.depth = depth + 1;
+    enterLevel(self);
+    level.name = name;
     try {
       for (let i = 0; i < items.length; i++) {
         const item = items[i];
@@ -90,7 +86,9 @@ export class ItemLayers {
         }
       }
     } finally {
-      context.depth = depth;
+      level.depth = depth;
+      level.object = object;
+      level.name = outerName;
     }
     if (rawIssues) throw nestedError(self, this.site, rawIssues);
     return passed;

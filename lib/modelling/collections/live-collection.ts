@@ -6,6 +6,7 @@ import type { Storage } from '../../core/descriptors/traits.js';
 import { announce } from '../../core/observers/notify.js';
 import { Consumer } from '../../core/reactivity/consumer.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
+import { tick } from '../../core/state/clock.js';
 import { context } from '../../core/state/context.js';
 import { revision } from '../../core/state/revision.js';
 import { record } from '../../core/state/rollback.js';
@@ -142,7 +143,7 @@ export abstract class LiveCollection implements LiveValue {
   /** Says that the items have changed, and so have those of the collections around them. */
   protected markChanged(isOwn = true): void {
     const { version, ownVersion } = this;
-    const time = ++context.clock;
+    const time = tick();
     record(this.owner, () => this.#moveTo(version, ownVersion));
     this.#moveTo(time, isOwn ? time : ownVersion);
     if (this.occurrences > 0) this.parent!.markChanged(false);

@@ -1,12 +1,12 @@
 import { derive } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
-import { validationError } from '../../core/errors/validation-error.js';
 import { isSecret, refusalError } from '../../core/fields/refusal.js';
 import { onWrite } from '../../core/fields/write-step.js';
-import { context } from '../../core/state/context.js';
 import { assertArgument, assertFunction } from '../../core/support/arguments.js';
 import { isClass, isObject, isPlainObject, parentOf } from '../../core/support/objects.js';
 import { className, describe } from '../../core/support/wording.js';
+import { lazyError } from '../plan/lazy-error.js';
+import { level } from '../plan/level.js';
 import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
 import type { Save } from '../plan/traits.js';
 import { construct, fill, modelOf } from '../transfer/fill.js';
@@ -42,7 +42,7 @@ export function nested(first: unknown, table?: unknown): Layer<unknown> {
     if (!isPlainObject(value) || choice.accepts(value))
       return assertInstance(choice, value, self, site);
     try {
-      return fill(choice.construct(value, self, site), context.ignoring);
+      return fill(choice.construct(value, self, site), level.ignoresUnknown, lazyError);
     } catch (error) {
       throw nestedError(self, site, rawIssuesOfValue(error, self, site.name));
     }
@@ -114,7 +114,7 @@ function byTag(key: string, table: unknown): Choice {
         message: `must be one of ${listed([...types.keys()])}`,
         got,
       };
-      throw validationError(self, [nestIssues(site.name, [rawIssue])]);
+      throw lazyError(self, [nestIssues(site.name, [rawIssue])]);
     },
     // The tag is added where the class does not save it, so that the data can be loaded again.
     save(value) {

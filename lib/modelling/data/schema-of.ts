@@ -1,4 +1,8 @@
-import { type RawIssue, refusals, ValidationError } from '../../core/errors/validation-error.js';
+import {
+  errorOrigins,
+  type RawIssue,
+  ValidationError,
+} from '../../core/errors/validation-error.js';
 import { assertClass } from '../../core/support/arguments.js';
 import { construct, fill, modelOf } from '../transfer/fill.js';
 import { dataOf, ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
@@ -35,7 +39,7 @@ export function schemaOf<Self extends object>(
       return { value: fill(construct(modelOf(type), dataOf(type, data)), ignoring) as Self };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
-      const rawIssues: readonly RawIssue[] = refusals.get(error)?.rawIssues ?? error.issues;
+      const rawIssues: readonly RawIssue[] = errorOrigins.get(error)?.rawIssues ?? error.issues;
       return {
         issues: rawIssues
           .flatMap(rawIssue => rawIssue.expand?.(true) ?? rawIssue)

@@ -11,7 +11,7 @@ import { perClass } from '../../core/descriptors/per-class.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
 import type { Step } from '../../core/fields/pipe.template.js';
 import { readSilently } from '../../core/reactivity/silent-reads.js';
-import { customised } from '../../core/state/revision.js';
+import { isCustomised } from '../../core/state/revision.js';
 import type { Key } from '../../core/support/keys.js';
 import {
   findMember,
@@ -74,7 +74,7 @@ export function unmetContracts(subjects: readonly object[], lead: string): RawIs
 function namesFor(self: object): Key[] {
   const parent = parentOf(self);
   if (typeof self === 'function' || isPrototype(self)) return inheritedNames(self);
-  return parent && !customised.has(parent) ? inheritedNames(parent) : abstractNames(self);
+  return parent && !isCustomised(parent) ? inheritedNames(parent) : abstractNames(self);
 }
 
 /** The contracts that bind `self`, each with the target that declared it. */

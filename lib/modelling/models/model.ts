@@ -1,18 +1,22 @@
-import { specialize } from '../../core/codegen.js';
 import { classContext } from '../../core/decorators/dialects.js';
 import { unmask } from '../../core/descriptors/mask.js';
 import type { AnyClass } from '../../core/descriptors/protocol.js';
 import { validationError } from '../../core/errors/validation-error.js';
 import { compactly } from '../../core/fields/compact.js';
-import { context, untrack } from '../../core/state/context.js';
+import { untrack } from '../../core/state/context.js';
 import { revision } from '../../core/state/revision.js';
 import { recordNew } from '../../core/state/rollback.js';
 import { assertClass } from '../../core/support/arguments.js';
 import type { Key } from '../../core/support/keys.js';
 import { dataProperty, parentOf } from '../../core/support/objects.js';
-import { isBuilding, markConstructed } from '../plan/construction.js';
+import {
+  createModelClass,
+  isClassConstructing,
+  markConstructed,
+  takeUnchecked,
+} from '../plan/construction.js';
 import { hidingFields } from '../plan/hidden-attributes.js';
-import modelClass, { type Constructor, type Known } from '../plan/model-class.template.js';
+import type { Constructor, PlanSummary } from '../plan/model-class.template.js';
 import { passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { Transaction } from '../plan/transaction.js';
@@ -42,30 +46,22 @@ export function isModel(self: object): boolean {
 }
 
 function subclass(type: Constructor): AnyClass {
-  const known: Known = { revision: -1, passes: () => false, isPlain: false };
-  const Model: Constructor = specialize(
-    undefined,
-    modelClass,
-    type,
-    context,
-    revision,
-    known,
-    (...args) => {
-      if (known.revision !== revision.current) learn(known, classPlan(Model.prototype as object));
-      completeConstruction(...args);
-    },
-  );
+  const summary: PlanSummary = { revision: -1, passes: () => false, isPlain: false };
+  const Model: Constructor = createModelClass(type, summary, (...args) => {
+    if (summary.revision !== revision.current) learn(summary, classPlan(Model.prototype as object));
+    completeConstruction(...args);
+  });
   for (const key of ['name', 'length'] as const) {
     Object.defineProperty(Model, key, { value: type[key] });
   }
   return Model;
 }
 
-function learn(known: Known, plan: Plan): void {
+function learn(summary: PlanSummary, plan: Plan): void {
   const { checkContracts, isCustomised, rules, symbols } = plan;
-  known.isPlain = !checkContracts && !isCustomised && rules.length + symbols.length === 0;
-  known.passes = plan.hasAllValues;
-  known.revision = revision.current;
+  summary.isPlain = !checkContracts && !isCustomised && rules.length + symbols.length === 0;
+  summary.passes = plan.hasAllValues;
+  summary.revision = revision.current;
 }
 
 /**
@@ -76,9 +72,7 @@ function inPlace(type: AnyClass): AnyClass | undefined {
   if (!site) return undefined;
   site.onInitialized = self => {
     const isDirect = parentOf(self) === type.prototype;
-    const isAwaited = isDirect && context.creating === type;
-    if (isAwaited) context.creating = undefined;
-    completeConstruction(self, isDirect, isDirect && !isAwaited);
+    completeConstruction(self, isDirect, isDirect && !takeUnchecked(type));
   };
   return type;
 }
@@ -89,8 +83,7 @@ function completeConstruction(self: object, isDirect: boolean, checks: boolean):
   const hidden = hidingFields(self, plan);
   recordNew(self);
   if (hidden.length > 0) adoptClassFields(self, plan, hidden);
-  if (plan.rules.length > 0 && (isDirect || !isBuilding(self, context.building)))
-    markConstructed(self);
+  if (plan.rules.length > 0 && (isDirect || !isClassConstructing(self))) markConstructed(self);
   if (!checks || passesQuickCheck(self, plan)) return;
   compactly(self, () => {
     const rawIssues = untrack(() => rawIssuesOfObject(self, plan, []));

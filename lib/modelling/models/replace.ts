@@ -7,8 +7,8 @@ import { assertObject } from '../../core/support/arguments.js';
 import { isHiddenSlotKey } from '../../core/support/keys.js';
 import { dataProperty, type Member, parentOf } from '../../core/support/objects.js';
 import { markConstructed } from '../plan/construction.js';
+import { assertNotTooDeep } from '../plan/depth-limit.js';
 import { planOfAny } from '../plan/plan.js';
-import { assertNotTooDeep } from '../plan/raw-issues.js';
 import { fill } from '../transfer/fill.js';
 import {
   dataOf,

@@ -1,8 +1,15 @@
 // Which objects are still being constructed, and so cannot be held to their invariants yet.
 
+import { specialize } from '../../core/codegen.js';
 import { context } from '../../core/state/context.js';
+import { revision } from '../../core/state/revision.js';
 import { HiddenSlot } from '../../core/support/hidden-slot.js';
 import { parentOf } from '../../core/support/objects.js';
+import modelClass, {
+  type Construction,
+  type Constructor,
+  type PlanSummary,
+} from './model-class.template.js';
 
 /**
  * Tells a class's finished instances, through a Proxy too, from the one that is being constructed.
@@ -12,14 +19,18 @@ const constructed = /* @__PURE__ */ new HiddenSlot<true>('finished');
 /** For each class that `@model` has decorated, the model that stands in its place. */
 export const models = new WeakMap<object, object>();
 
+const state: Construction = { running: undefined, creating: undefined };
+
+/** Whether `self` is a model whose constructor has not ended yet. */
 export function isUnderConstruction(self: object): boolean {
-  return isBuilding(self, context.building) && !constructed.get(self);
+  return isClassConstructing(self) && !constructed.get(self);
 }
 
-/** Whether one of these constructors is making an object of the same class as `self`. */
-export function isBuilding(self: object, building: typeof context.building): boolean {
-  while (building && building.prototype !== parentOf(self)) building = building.outer;
-  return !!building;
+/** Whether a model's constructor is running for some object of the same class as `self`. */
+export function isClassConstructing(self: object): boolean {
+  let { running } = state;
+  while (running && running.prototype !== parentOf(self)) running = running.outer;
+  return !!running;
 }
 
 export function markConstructed(self: object): void {
@@ -28,11 +39,30 @@ export function markConstructed(self: object): void {
 
 /** Constructs an instance whose check, if it is a model, is left to the caller. */
 export function constructUnchecked(type: new () => object): object {
-  const { creating } = context;
-  context.creating = type;
+  const { creating } = state;
+  state.creating = type;
   try {
     return new type();
   } finally {
-    context.creating = creating;
+    state.creating = creating;
   }
+}
+
+/**
+ * Whether `constructUnchecked` is constructing `type`. Only the first call says so, because any
+ * further instance is one that the constructor itself has made.
+ */
+export function takeUnchecked(type: object): boolean {
+  if (state.creating !== type) return false;
+  state.creating = undefined;
+  return true;
+}
+
+/** A subclass of `Base` whose constructor counts as running here, and ends by calling `complete`. */
+export function createModelClass(
+  Base: Constructor,
+  summary: PlanSummary,
+  complete: (self: object, isDirect: boolean, checks: boolean) => void,
+): Constructor {
+  return specialize(undefined, modelClass, Base, state, context, revision, summary, complete);
 }

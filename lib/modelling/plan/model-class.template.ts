@@ -2,8 +2,16 @@ import type { Context } from '../../core/state/context.js';
 
 export type Constructor = new (...args: unknown[]) => object;
 
+/** Which constructors are running. `construction.ts` owns the one object of this type. */
+export interface Construction {
+  /** The prototypes of the models whose constructors are running, innermost first. */
+  running: { readonly prototype: object; readonly outer: Construction['running'] } | undefined;
+  /** The class that `create` is constructing. Its check must wait until the data is written. */
+  creating: object | undefined;
+}
+
 /** What spares most instances a look at their plan. */
-export interface Known {
+export interface PlanSummary {
   /** The revision at which the rest was right. */
   revision: number;
   /** Whether each field that is due has a value. */
@@ -15,28 +23,29 @@ export interface Known {
 /** A subclass that calls `finish` once the constructor has ended, unless that would do nothing. */
 export default function modelClass(
   Base: Constructor,
-  context: Context,
+  construction: Construction,
+  context: Readonly<Context>,
   revision: { readonly current: number },
-  known: Known,
+  summary: PlanSummary,
   completeConstruction: (self: object, isDirect: boolean, checks: boolean) => void,
 ): Constructor {
   return class Model extends Base {
     constructor(...args: unknown[]) {
-      const { building } = context;
+      const { running } = construction;
       const isDirect = new.target === Model;
-      const isAwaited = isDirect && context.creating === Model;
-      if (isAwaited) context.creating = undefined;
-      context.building = { prototype: new.target.prototype, outer: building };
+      const isAwaited = isDirect && construction.creating === Model;
+      if (isAwaited) construction.creating = undefined;
+      construction.running = { prototype: new.target.prototype, outer: running };
       try {
         super(...args);
       } finally {
-        context.building = building;
+        construction.running = running;
       }
-      const isUsual = isDirect && known.revision === revision.current && known.isPlain;
+      const isUsual = isDirect && summary.revision === revision.current && summary.isPlain;
       if (
         isUsual &&
         Object.keys(this).length === 0 &&
-        (isAwaited || (!context.isRecording && known.passes(this)))
+        (isAwaited || (!context.isRecording && summary.passes(this)))
       )
         return;
       completeConstruction(this, isDirect, isDirect && !isAwaited);

@@ -1,6 +1,6 @@
 import { HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
-import { unsetReads } from '../../core/fields/defaults.js';
+import { countUnsetReads } from '../../core/fields/defaults.js';
 import type { Key } from '../../core/support/keys.js';
 import type { Plan } from './plan.js';
 import { rawIssuesIn } from './raw-issues.js';
@@ -16,11 +16,11 @@ export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key
   const rawIssues = missingParts(self, plan, hidden);
   const faulty = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
   /** Whether a failure may only be that of a missing value which is reported already. */
-  const isEcho = (reads: number): boolean => rawIssues.length > 0 && unsetReads.count !== reads;
+  const isEcho = (reads: number): boolean => rawIssues.length > 0 && countUnsetReads() !== reads;
 
   for (const { name, field } of plan.needingValue) {
     if (field!.isStored(self) || (rawIssues.length > 0 && faulty().includes(name))) continue;
-    const reads = unsetReads.count;
+    const reads = countUnsetReads();
     try {
       field!.storeDefault(self, self);
     } catch (error) {
@@ -31,7 +31,7 @@ export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key
   const atFault = faulty();
   for (const rule of plan.rules) {
     if (namesAny(rule, atFault)) continue;
-    const reads = unsetReads.count;
+    const reads = countUnsetReads();
     const isExcused = (): boolean => atFault.length > 0 && isEcho(reads);
     try {
       if (!rule.isSatisfied(self) && !isExcused()) rawIssues.push({ message: rule.message });

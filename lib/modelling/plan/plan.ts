@@ -12,7 +12,7 @@ import {
 } from '../../core/descriptors/lookup.js';
 import { perClass } from '../../core/descriptors/per-class.js';
 import { hasDefaultOrFactory } from '../../core/fields/default-provider.js';
-import { customised, dependOnMembers } from '../../core/state/revision.js';
+import { dependOnMembers, isCustomised } from '../../core/state/revision.js';
 import type { Key } from '../../core/support/keys.js';
 import {
   findMember,
@@ -74,7 +74,7 @@ export class Plan {
     if (type)
       for (let link: object | null = type; link; link = parentOf(link)) dependOnMembers(link);
     this.checkContracts = contractCheckOf(holder) ?? (type && contractCheckOf(type));
-    this.isCustomised = customised.has(holder);
+    this.isCustomised = isCustomised(holder);
   }
 
   /** Whether every field that is due has a stored value. */
@@ -114,7 +114,7 @@ export const classPlan = /* @__PURE__ */ perClass(prototype => new Plan(prototyp
 /** The plan of an instance. One with members of its own gets a new plan each time. */
 export function planOf(self: object, parent = parentOf(self)): Plan {
   const plan = parent && classPlan(parent);
-  if (plan && !plan.isCustomised && !customised.has(self)) return plan;
+  if (plan && !plan.isCustomised && !isCustomised(self)) return plan;
   const isSingular = hasOwnRules(self) || ownMembers(self).some(installationAt);
   return plan && !isSingular ? plan : new Plan(self);
 }

@@ -5,38 +5,22 @@ import { findAttribute } from '../../core/descriptors/lookup.js';
 import type { Site } from '../../core/descriptors/protocol.js';
 import { AttributeError } from '../../core/errors/attribute-error.js';
 import {
+  errorOrigins,
+  type Issue,
+  issueCodes,
   type RawIssue,
-  refusals,
-  validationError,
   ValidationError,
 } from '../../core/errors/validation-error.js';
-import { isSecret } from '../../core/fields/refusal.js';
-import { context } from '../../core/state/context.js';
+import { isSecret, writeError } from '../../core/fields/refusal.js';
 import type { Key } from '../../core/support/keys.js';
-import { isOverflow } from '../../core/support/objects.js';
 import { label } from '../../core/support/wording.js';
+import { endsTooDeep, isOverflowOfData, tooDeepIssue } from './depth-limit.js';
 
-export const MAX_DEPTH = 500;
 const MAX_NESTED_ISSUES = 1000;
-/** From this depth on, a stack overflow is put down to the data. */
-const SUSPECT_DEPTH = 50;
-
-export const TOO_DEEP = 'is nested more than 500 deep, or contains itself';
 
 /** Stands for the faults inside one value. */
 interface NestedIssues extends RawIssue {
   readonly inner: readonly RawIssue[];
-}
-
-/** Refuses to go one level further into data that is too deep already. */
-export function assertNotTooDeep(subject: object, attribute?: Key): void {
-  if (context.depth >= MAX_DEPTH)
-    throw validationError(subject, [{ attribute, message: TOO_DEEP }]);
-}
-
-/** Whether to look no further. Data that contains itself twice would otherwise never end. */
-export function endsTooDeep(rawIssues: readonly RawIssue[]): boolean {
-  return rawIssues.at(-1)?.message === TOO_DEEP;
 }
 
 /** One fault for all that is wrong inside the value at `step`: a name, a key or an index. */
@@ -46,6 +30,7 @@ export function nestIssues(step: PropertyKey, inner: readonly RawIssue[]): RawIs
   const found: NestedIssues = {
     attribute: step as Key,
     message: last.message,
+    code: last.code,
     unset,
     inner,
     expand,
@@ -56,12 +41,12 @@ export function nestIssues(step: PropertyKey, inner: readonly RawIssue[]): RawIs
 /** `nest` for an attribute. The faults inside a secret one might quote it, as might their paths. */
 function inside(name: Key, inner: readonly RawIssue[], secret: boolean | undefined): RawIssue {
   if (!secret) return nestIssues(name, inner);
-  return { attribute: name, message: endsTooDeep(inner) ? TOO_DEEP : 'is not valid' };
+  return endsTooDeep(inner) ? tooDeepIssue(name) : { attribute: name, message: 'is not valid' };
 }
 
 /** The error for faults inside the value of an attribute. */
 export function nestedError(self: object, site: Site, inner: readonly RawIssue[]): ValidationError {
-  return validationError(self, [inside(site.name, inner, isSecret(self, site))]);
+  return writeError(self, site.name, [inside(site.name, inner, isSecret(self, site))]);
 }
 
 /** The faults of `self` that a write of `name` threw. Any other error is thrown again. */
@@ -73,14 +58,20 @@ export function rawIssuesIn(error: unknown, self: object, name: Key): readonly R
   }
   // To read a ValidationError's message here would build its paths again at each level.
   if (!(error instanceof ValidationError)) {
-    if (context.depth <= SUSPECT_DEPTH || !isOverflow(error)) throw error;
-    return [{ attribute: name, message: TOO_DEEP }];
+    if (!isOverflowOfData(error)) throw error;
+    return [tooDeepIssue(name)];
   }
-  const { subject = self, rawIssues = error.issues } = refusals.get(error) ?? {};
+  const { subject = self, rawIssues = error.issues.map(withCode) } = errorOrigins.get(error) ?? {};
   if (rawIssues.length === 0) throw error;
   return subject === self
     ? rawIssues
     : [inside(name, rawIssues, findAttribute(self, name)?.traits.secret)];
+}
+
+/** An issue from an error that a user's code has made, with its code if the library made the issue. */
+function withCode(issue: Issue): RawIssue {
+  const code = issueCodes.get(issue);
+  return code ? { ...issue, code } : issue;
 }
 
 /** The same, as seen from the value that was written. */
@@ -107,6 +98,7 @@ function expand(this: NestedIssues, byKey = false): RawIssue[] {
         attribute,
         message: (rawIssue.expand?.()[0] ?? rawIssue).message,
         got: rawIssue.got,
+        code: rawIssue.code,
         ...(path.length > 0 && { path }),
       });
     }

@@ -2,7 +2,7 @@
 
 import { openBatch } from '../../core/reactivity/batch.js';
 import { flush, flushAndThrow } from '../../core/reactivity/delivery.js';
-import { context } from '../../core/state/context.js';
+import { context, writableContext } from '../../core/state/context.js';
 import type { Journal, JournalEntry, Review } from '../../core/state/journal.js';
 import type { Key } from '../../core/support/keys.js';
 
@@ -26,10 +26,10 @@ export class Transaction implements Journal {
     const { outer } = this;
     const { batch, isRecording, consumer } = context;
     let failure: [unknown] | undefined;
-    context.batch = openBatch();
-    context.journal = this;
-    context.isRecording = true;
-    context.consumer = undefined;
+    writableContext.batch = openBatch();
+    writableContext.journal = this;
+    writableContext.isRecording = true;
+    writableContext.consumer = undefined;
     try {
       work(this, a, b);
       if (outer !== undefined && isRecording) outer.entries = this.entries;
@@ -37,10 +37,10 @@ export class Transaction implements Journal {
       failure = [error];
       this.rollBack();
     } finally {
-      context.batch = batch;
-      context.journal = outer;
-      context.isRecording = isRecording;
-      context.consumer = consumer;
+      writableContext.batch = batch;
+      writableContext.journal = outer;
+      writableContext.isRecording = isRecording;
+      writableContext.consumer = consumer;
       if (outer !== undefined) outer.reviews = this.reviews;
     }
     if (failure) flushAndThrow(failure[0]);
@@ -54,7 +54,7 @@ export class Transaction implements Journal {
     const reviews = since(this.reviews, outer?.reviews);
     const constructed = new Set(entries.filter(({ undo }) => !undo).map(({ self }) => self));
     this.entries = outer?.entries;
-    context.isRecording = false;
+    writableContext.isRecording = false;
     for (const { self, undo, before } of entries) {
       if (self === subject || !constructed.has(self)) undo?.(self, before);
     }

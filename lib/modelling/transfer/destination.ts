@@ -19,11 +19,17 @@ import { nearest } from './nearest.js';
 
 export type Destination = Pick<PlanEntry, 'name' | 'key' | 'set' | 'isReversible' | 'isReadonly'>;
 
-export const UNKNOWN = 'is not a writable attribute';
-const STORAGE = "is another object's storage. Copy its fields with toObject";
+/** Why a key cannot be written. */
+export type BadKeyCode = 'unknown' | 'storage' | 'hidden';
+
+export const BAD_KEY_MESSAGES: Record<BadKeyCode, string> = {
+  unknown: 'is not a writable attribute',
+  storage: "is another object's storage. Copy its fields with toObject",
+  hidden: HIDDEN_MESSAGE,
+};
 
 /** How to write `name`, or why it cannot be written. */
-export function destinationOf(self: object, name: Key): Destination | string {
+export function destinationOf(self: object, name: Key): Destination | BadKeyCode {
   const isReserved =
     name === '__proto__' ||
     name === 'constructor' ||
@@ -32,13 +38,13 @@ export function destinationOf(self: object, name: Key): Destination | string {
   const attribute = attributeAt(member);
   if (attribute) {
     const entry = new PlanEntry(attribute);
-    return entry.set ? entry : UNKNOWN;
+    return entry.set ? entry : 'unknown';
   }
-  if (isLibraryKey(name)) return STORAGE;
-  if (member?.holder !== self) return UNKNOWN;
-  if (hidesAttribute(member)) return HIDDEN_MESSAGE;
+  if (isLibraryKey(name)) return 'storage';
+  if (member?.holder !== self) return 'unknown';
+  if (hidesAttribute(member)) return 'hidden';
   const isMethod = typeof member.own.value === 'function' && !findAttribute(parentOf(self), name);
-  if (isMethod || (!member.own.writable && !Object.isFrozen(self))) return UNKNOWN;
+  if (isMethod || (!member.own.writable && !Object.isFrozen(self))) return 'unknown';
   const set = (_: object, value: unknown): void => {
     recordOwn(self, name);
     if (!Reflect.set(self, name, value)) throw lockedError(self, name);
@@ -64,5 +70,6 @@ function suggest(self: object, plan: Plan, key: Key): string {
     String(key),
     keys.filter(one => typeof one === 'string'),
   );
-  return guess ? `${UNKNOWN}. Did you mean ${guess}?` : UNKNOWN;
+  const { unknown } = BAD_KEY_MESSAGES;
+  return guess ? `${unknown}. Did you mean ${guess}?` : unknown;
 }

@@ -1,12 +1,12 @@
 import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
-import { compactly, SAFE_KEYS } from '../../core/fields/compact.js';
-import { context, untrack } from '../../core/state/context.js';
+import { compacting, compactly, SAFE_KEYS } from '../../core/fields/compact.js';
+import { untrack } from '../../core/state/context.js';
 import { recordNew } from '../../core/state/rollback.js';
 import { constructUnchecked, models } from '../plan/construction.js';
+import { assertNotTooDeep, endsTooDeep } from '../plan/depth-limit.js';
 import { hidingFields } from '../plan/hidden-attributes.js';
 import { missingParts, passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import { planOf } from '../plan/plan.js';
-import { assertNotTooDeep, endsTooDeep } from '../plan/raw-issues.js';
 import { Transaction } from '../plan/transaction.js';
 import { Load } from './load.js';
 import type { Data } from './snapshot.js';
@@ -34,28 +34,29 @@ export function construct(type: new () => object, data: Data, tag?: string): Loa
  * so that it sees what listeners make of the writes. Nested data recurses through here, 500 deep, so
  * the road has as few stack frames as it can.
  */
-export function fill(load: Load, ignoring: boolean): object {
+export function fill(load: Load, ignoring: boolean, makeError = validationError): object {
   const { self, plan } = load;
-  if (plan.entries.length > SAFE_KEYS && context.wide !== self) {
-    compactly(self, () => fill(load, ignoring));
+  if (plan.entries.length > SAFE_KEYS && compacting.object !== self) {
+    compactly(self, () => fill(load, ignoring, makeError));
     return self;
   }
   recordNew(self);
   const transaction = new Transaction(self);
   transaction.defersRules = true;
   load.isBare = plan.symbols.length === 0 && Object.keys(self).length === 0;
+  load.makeError = makeError;
   transaction.run(write, load, ignoring);
   const hidden = load.isBare ? [] : hidingFields(self, plan);
   if (hidden.length === 0 && passesQuickCheck(self, plan)) return self;
   const rawIssues = untrack(() => rawIssuesOfObject(self, plan, hidden));
-  if (rawIssues.length > 0) throw validationError(self, rawIssues);
+  if (rawIssues.length > 0) throw makeError(self, rawIssues);
   return self;
 }
 
 function write(_: Transaction, load: Load, ignoring: boolean): void {
   load.run(ignoring);
   if (load.rawIssues !== undefined)
-    throw validationError(load.self, withMissing(load, load.rawIssues));
+    throw load.makeError(load.self, withMissing(load, load.rawIssues));
 }
 
 /** Adds what the data lacks to what was wrong in it. No fault stands twice. */

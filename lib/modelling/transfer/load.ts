@@ -1,16 +1,22 @@
 // Writes the keys of some data to an object, and gathers all that is refused.
 
-import { HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
-import type { RawIssue } from '../../core/errors/validation-error.js';
+import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
 import { dryRun } from '../../core/fields/write-step.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
-import { context } from '../../core/state/context.js';
+import { markInitial, writeInitialValues } from '../../core/state/initial-write.js';
 import type { Key } from '../../core/support/keys.js';
 import { enumerableKeys } from '../../core/support/objects.js';
+import { endsTooDeep } from '../plan/depth-limit.js';
+import { enterLevel, level } from '../plan/level.js';
 import { PlanEntry } from '../plan/plan-entry.js';
 import type { Plan } from '../plan/plan.js';
-import { endsTooDeep, rawIssuesIn } from '../plan/raw-issues.js';
-import { type Destination, destinationOf, UNKNOWN, withSuggestion } from './destination.js';
+import { rawIssuesIn } from '../plan/raw-issues.js';
+import {
+  BAD_KEY_MESSAGES,
+  type Destination,
+  destinationOf,
+  withSuggestion,
+} from './destination.js';
 import { isSavedAs } from './serializer.js';
 import { type Data, isOwnData, savedValue } from './snapshot.js';
 
@@ -40,6 +46,8 @@ export class Load {
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   /** Whether the object is known to have no class field. */
   isBare = false;
+  /** Makes the error for its issues. */
+  makeError = validationError;
   readonly #tag: string | undefined;
   #badKeys: RawIssue[] | undefined = undefined;
 
@@ -53,34 +61,36 @@ export class Load {
 
   /** Writes in the order of the data's keys. */
   run(ignoring: boolean): void {
-    const { self, plan, data, isBare } = this;
-    const { depth, ignoring: wasIgnoring, initialObject, initialName } = context;
+    const { depth, ignoresUnknown, object, name } = level;
     const isInitial = this.mode === 'create' || this.mode === 'initial';
-    context.depth = depth + 1;
-    context.ignoring = ignoring;
-    context.initialObject = isInitial ? self : undefined;
+    enterLevel(this.self);
+    level.ignoresUnknown = ignoring;
     try {
-      let expected = plan.entries[0];
-      for (const key in data) {
-        if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
-        const entry =
-          expected !== undefined && expected.key === key ? expected : plan.byKey.get(key);
-        if (entry !== undefined) expected = entry.next;
-        const isUsual =
-          entry?.set !== undefined && ((isBare && entry.field) || !Object.hasOwn(self, entry.name));
-        if (isUsual) this.#take(entry, key, data[key]);
-        else this.#takeOther(entry?.name ?? key, key);
-        if (this.rawIssues !== undefined && endsTooDeep(this.rawIssues)) return;
-      }
-      if (Object.getOwnPropertySymbols(data).length > 0) this.#takeSymbols();
-      if (this.#badKeys !== undefined) this.rawIssues = this.#badKeys.concat(this.rawIssues ?? []);
-      if (this.deferred !== undefined) this.#writeDeferred();
+      writeInitialValues(isInitial ? this.self : undefined, Load.#writeAll, this);
     } finally {
-      context.depth = depth;
-      context.ignoring = wasIgnoring;
-      context.initialObject = initialObject;
-      context.initialName = initialName;
+      level.depth = depth;
+      level.ignoresUnknown = ignoresUnknown;
+      level.object = object;
+      level.name = name;
     }
+  }
+
+  static #writeAll(load: Load): void {
+    const { self, plan, data, isBare } = load;
+    let expected = plan.entries[0];
+    for (const key in data) {
+      if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
+      const entry = expected !== undefined && expected.key === key ? expected : plan.byKey.get(key);
+      if (entry !== undefined) expected = entry.next;
+      const isUsual =
+        entry?.set !== undefined && ((isBare && entry.field) || !Object.hasOwn(self, entry.name));
+      if (isUsual) load.#take(entry, key, data[key]);
+      else load.#takeOther(entry?.name ?? key, key);
+      if (load.rawIssues !== undefined && endsTooDeep(load.rawIssues)) return;
+    }
+    if (Object.getOwnPropertySymbols(data).length > 0) load.#takeSymbols();
+    if (load.#badKeys !== undefined) load.rawIssues = load.#badKeys.concat(load.rawIssues ?? []);
+    if (load.deferred !== undefined) load.#writeDeferred();
   }
 
   /** Adds the faults in an error that arose from `name`. Any other error is thrown again. */
@@ -109,7 +119,8 @@ export class Load {
     if (!to.isReversible || (this.mode === 'trial' && isHandWritten(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
     }
-    context.initialName = name;
+    markInitial(name);
+    level.name = name;
     try {
       to.set!(this.self, value);
     } catch (error) {
@@ -123,12 +134,12 @@ export class Load {
     const to = destinationOf(self, name);
     if (typeof to !== 'string') return this.#take(to, key, data[key]);
     if (
-      to !== HIDDEN_MESSAGE &&
-      (context.ignoring || key === this.#tag || this.#showsAlready(name, data[key]))
+      to !== 'hidden' &&
+      (level.ignoresUnknown || key === this.#tag || this.#showsAlready(name, data[key]))
     )
       return;
-    const suggests = to === UNKNOWN && (this.#badKeys?.length ?? 0) < MAX_SUGGESTIONS;
-    const rawIssue = { attribute: name, key, message: to };
+    const suggests = to === 'unknown' && (this.#badKeys?.length ?? 0) < MAX_SUGGESTIONS;
+    const rawIssue = { attribute: name, key, message: BAD_KEY_MESSAGES[to] };
     (this.#badKeys ??= []).push(suggests ? withSuggestion(self, plan, rawIssue) : rawIssue);
   }
 
@@ -142,7 +153,8 @@ export class Load {
     const isTrial = this.mode === 'trial' || this.rawIssues !== undefined;
     if (!isTrial) this.deferred = undefined;
     for (const [to, key, value] of deferred) {
-      context.initialName = to.name;
+      markInitial(to.name);
+      level.name = to.name;
       try {
         if (isTrial) dryRun((to as PlanEntry).attribute.layered.set, this.self, value);
         else to.set!(this.self, value);

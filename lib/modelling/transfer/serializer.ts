@@ -2,8 +2,8 @@ import { validationError } from '../../core/errors/validation-error.js';
 import type { Key } from '../../core/support/keys.js';
 import { isObject, isPlainObject } from '../../core/support/objects.js';
 import { describe } from '../../core/support/wording.js';
+import { MAX_DEPTH, TOO_DEEP_MESSAGE } from '../plan/depth-limit.js';
 import { planOf } from '../plan/plan.js';
-import { MAX_DEPTH, TOO_DEEP } from '../plan/raw-issues.js';
 import { addEntry, savedData } from './snapshot.js';
 
 /** What JSON can hold. */
@@ -56,7 +56,7 @@ class Serializer {
     if (this.#ancestors.has(given)) this.#refuse('contains itself');
     const shown = this.#ask(given);
     if (typeof shown !== 'object' || shown === null) return this.#primitive(shown);
-    if (this.#path.length >= MAX_DEPTH) this.#refuse(TOO_DEEP);
+    if (this.#path.length >= MAX_DEPTH) this.#refuse(TOO_DEEP_MESSAGE);
     this.#ancestors.add(given);
     const data = Array.isArray(shown) ? this.#list(shown) : this.#record(shown);
     this.#ancestors.delete(given);

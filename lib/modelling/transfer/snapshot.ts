@@ -2,7 +2,7 @@ import { specialize } from '../../core/codegen.js';
 import { findAttribute, HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
 import { unwrapView } from '../../core/descriptors/views.js';
 import { attributeError } from '../../core/errors/attribute-error.js';
-import { context } from '../../core/state/context.js';
+import { silently } from '../../core/reactivity/silent-reads.js';
 import { isLibraryKey, type Key } from '../../core/support/keys.js';
 import { dataProperty, enumerableKeys, isPrototype } from '../../core/support/objects.js';
 import { hiddenNames } from '../plan/hidden-attributes.js';
@@ -60,8 +60,7 @@ function assertNotHidden(self: object, plan: Plan, keys: readonly Key[]): void {
 function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boolean): Data {
   const entries = isSaved ? plan.saved : plan.readable;
   const data: Data = {};
-  context.muted++;
-  try {
+  silently(() => {
     for (let i = 0; i < entries.length; i++) {
       const entry = entries[i]!;
       if (isSaved && (entry.copy ??= copierOf(entry))(self, data)) continue;
@@ -72,9 +71,7 @@ function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boo
     }
     for (const key of ownKeys)
       if (isOwnData(self, plan, key)) addEntry(data, key, (self as Data)[key]);
-  } finally {
-    context.muted--;
-  }
+  }, self);
   return data;
 }
 

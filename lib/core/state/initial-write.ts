@@ -1,0 +1,60 @@
+// Marks a write as an initial value: an initializer, a default, or a value given to `create`. Such a
+// write passes the same layers as any other. But `readonly` allows it, and no listener hears it.
+
+import type { Key } from '../support/keys.js';
+
+/** The one attribute of one object that is marked. Whatever else its layers write is ordinary. */
+export interface InitialWrite {
+  readonly object: object | undefined;
+  readonly name: Key | undefined;
+}
+
+const state: { object: object | undefined; name: Key | undefined } = {
+  object: undefined,
+  name: undefined,
+};
+
+/** An object, so that a template can read the mark without a call. */
+export const initialWrite: InitialWrite = state;
+
+/** Calls `set(self, value)` with the attribute `name` of `self` marked. */
+export function writeInitial(
+  set: (self: object, value: unknown) => void,
+  self: object,
+  name: Key,
+  value: unknown,
+): void {
+  const { object: outerObject, name: outerName } = state;
+  state.object = self;
+  state.name = name;
+  try {
+    set(self, value);
+  } finally {
+    state.object = outerObject;
+    state.name = outerName;
+  }
+}
+
+/**
+ * A quicker form of `writeInitial` for many attributes of `self`: calls `writeAll(arg)`, which must
+ * call `markInitial` before each write. If `self` is `undefined`, none of the writes is initial.
+ */
+export function writeInitialValues<Arg>(
+  self: object | undefined,
+  writeAll: (arg: Arg) => void,
+  arg: Arg,
+): void {
+  const { object: outerObject, name: outerName } = state;
+  state.object = self;
+  try {
+    writeAll(arg);
+  } finally {
+    state.object = outerObject;
+    state.name = outerName;
+  }
+}
+
+/** Inside `writeInitialValues`: says which attribute is written next. */
+export function markInitial(name: Key): void {
+  state.name = name;
+}

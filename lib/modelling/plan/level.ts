@@ -1,0 +1,38 @@
+// The level of nested data that is being written. Each object and each collection is one level.
+
+import type { RawIssue, ValidationError } from '../../core/errors/validation-error.js';
+import { interceptWriteErrors } from '../../core/fields/refusal.js';
+import type { Key } from '../../core/support/keys.js';
+import { lazyError } from './lazy-error.js';
+
+interface Level {
+  /** How many objects and collections of the data enclose the value that is being written. */
+  depth: number;
+  /** Whether the call that began the load was given `{ unknown: 'ignore' }`. */
+  ignoresUnknown: boolean;
+  /** The object and attribute that are being written. This level catches that write's error. */
+  object: object | undefined;
+  name: Key | undefined;
+}
+
+/**
+ * Only the two loops that go down a level change this: `Load.run` and `ItemLayers.convertAll`. Each
+ * calls `enterLevel`, and restores the fields itself in a `finally`. A helper that did both would
+ * add a stack frame per level, and 500 levels already take most of the stack.
+ */
+export const level: Level = { depth: 0, ignoresUnknown: false, object: undefined, name: undefined };
+
+/** Goes one level down, to write values of `object` and collect the issues of those it refuses. */
+export function enterLevel(object: object): void {
+  interceptWriteErrors(lazyErrorIfCaught);
+  level.depth++;
+  level.object = object;
+}
+
+function lazyErrorIfCaught(
+  self: object,
+  name: Key,
+  rawIssues: readonly RawIssue[],
+): ValidationError | undefined {
+  return self === level.object && name === level.name ? lazyError(self, rawIssues) : undefined;
+}
