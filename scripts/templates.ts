@@ -1,6 +1,7 @@
 // Turns each `.template.ts` file of lib/ into its function, with that function's source as a string.
 
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { type Plugin, transformSync } from 'esbuild';
 
 /** The template's function as an expression. Throws if its file has anything else that runs. */
@@ -23,7 +24,9 @@ export const templates: Plugin = {
   setup({ onLoad }) {
     onLoad({ filter: /\.template\.ts$/ }, ({ path }) => {
       const typescript = readFileSync(path, 'utf8');
-      const source = JSON.stringify(expressionOf(typescript));
+      // Engines show the sourceURL as the file name in a stack trace.
+      const url = `descry/${basename(path, '.ts')}.js`;
+      const source = JSON.stringify(`${expressionOf(typescript)}\n//# sourceURL=${url}\n`);
       // As a method of a class it is in strict mode, even in a bundle that is not. Each line stays
       // where it was, for the source map, so the function must end its file.
       const opened = typescript.replace(

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { cached, configure, extend, field } from 'descry';
-import { classWith, expectMisuse, positive } from '../support/helpers.js';
+import { classWith, expectMisuse, positive, thrownBy } from '../support/helpers.js';
 
 /** Defines and uses one of everything that generates code. Gives the sources that it tried. */
 function sourcesFor(name, construct = Reflect.construct) {
@@ -35,6 +35,12 @@ describe('code generation', () => {
     const sources = sourcesFor('");throw hostile;//');
     expect(sources).not.to.be.empty;
     expect(sources.join()).not.to.include('hostile');
+  });
+
+  it('names the template in a stack trace', function () {
+    if (process.execArgv.includes('--disallow-code-generation-from-strings')) this.skip();
+    const thing = new (classWith({ n: field(positive) }))();
+    expect(thrownBy(() => (thing.n = 0)).stack).to.include('descry/pipe.template.js');
   });
 
   it('is not even attempted after configure({ codegen: false })', () => {
