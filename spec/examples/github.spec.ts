@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { expect } from 'chai';
 import { create, serialize } from 'descry';
 import { Bot, headline, Organization, receive, User } from '../../examples/github.js';
-import { issuesOf } from '../support/helpers.js';
+import { issuesThrownBy } from '../support/helpers.js';
 
 const webhooks = createRequire(import.meta.url)('@octokit/webhooks-examples');
 const payloadsOf = event => webhooks.find(({ name }) => name === event).examples;
@@ -60,7 +60,7 @@ describe('the GitHub example', () => {
     const payload = structuredClone(payloadsOf('issues')[0]);
     payload.issue.labels = [{ name: 'bug', color: 'red' }];
     delete payload.sender;
-    expect(issuesOf(() => load('issues', payload))).to.deep.equal([
+    expect(issuesThrownBy(() => load('issues', payload))).to.deep.equal([
       { attribute: 'topic', path: ['labels', 0, 'color'], message: 'must be a colour' },
       { attribute: 'sender', message: 'is required' },
     ]);

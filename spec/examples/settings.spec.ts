@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { readSettings } from '../../examples/settings.js';
-import { expectCode, issuesOf, thrownBy } from '../support/helpers.js';
+import { expectCode, issuesThrownBy, thrownBy } from '../support/helpers.js';
 
 const KEY = 'correct-horse-battery';
 const env = { APP_HOST: 'db.test', APP_API_KEY: KEY, PATH: '/bin' };
@@ -21,7 +21,7 @@ describe('the settings example', () => {
 
   it('reports every bad value at once', () => {
     expect(
-      issuesOf(() => readSettings({ ...env, APP_PORT: '', APP_DEBUG: 'maybe' })),
+      issuesThrownBy(() => readSettings({ ...env, APP_PORT: '', APP_DEBUG: 'maybe' })),
     ).to.deep.equal([
       { attribute: 'port', message: 'must be a whole number' },
       { attribute: 'debug', message: 'must be true, false, 1 or 0' },
@@ -29,7 +29,7 @@ describe('the settings example', () => {
   });
 
   it('reports what is missing or inconsistent', () => {
-    expect(issuesOf(() => readSettings({ APP_MIN_WORKERS: '9' }))).to.deep.equal([
+    expect(issuesThrownBy(() => readSettings({ APP_MIN_WORKERS: '9' }))).to.deep.equal([
       { attribute: 'apiKey', message: 'is required' },
       { attribute: 'host', message: 'is required' },
       { message: 'minWorkers must not exceed maxWorkers' },

@@ -38,7 +38,7 @@ export function expectMisuse(fn, message) {
   expect(error.message).to.match(message);
 }
 
-export function issuesOf(fn) {
+export function issuesThrownBy(fn) {
   const error = thrownBy(fn);
   expect(error).to.be.instanceOf(ValidationError);
   return error.issues;

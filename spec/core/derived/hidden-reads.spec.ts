@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { assign, cached, effect, extend, field, validate } from 'descry';
-import { classWith, issuesOf, positive, thingWith } from '../../support/helpers.js';
+import { classWith, issuesThrownBy, positive, thingWith } from '../../support/helpers.js';
 
 describe('an effect that writes', () => {
   it("does not depend on what a subclass's layers read", () => {
@@ -23,7 +23,7 @@ describe('a rollback', () => {
     const source = thingWith({ n: field({ default: 0 }, positive) });
     const holder = thingWith({ copy: cached(() => source.n) });
     const refused = thingWith({ x: field(validate(n => ((source.n = n), holder.copy < 0))) });
-    issuesOf(() => assign(refused, { x: 1 }));
+    issuesThrownBy(() => assign(refused, { x: 1 }));
     expect(() => holder.copy).to.throw('must be positive');
   });
 });

@@ -11,7 +11,13 @@ import {
 } from 'descry';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { expectMisuse, issuesOf, positive, thingWith, thrownBy } from '../../support/helpers.js';
+import {
+  expectMisuse,
+  issuesThrownBy,
+  positive,
+  thingWith,
+  thrownBy,
+} from '../../support/helpers.js';
 
 describe('validate', () => {
   it('refuses a value with the place, the fact and the value, and changes nothing', () => {
@@ -63,11 +69,11 @@ describe('validate', () => {
     it(`stores the output of a ${library} schema, and reports its paths`, () => {
       const thing = thingWith({ x: field(validate(schema)) });
       thing.x = { tags: [' a '] };
-      const issues = issuesOf(() => (thing.x = { tags: ['b', 2] }));
+      const issues = issuesThrownBy(() => (thing.x = { tags: ['b', 2] }));
       expect(issues.map(({ attribute, path }) => [attribute, path])).to.deep.equal([
         ['x', ['tags', 1]],
       ]);
-      expect(issuesOf(() => (thing.x = 1))[0]).to.have.keys('attribute', 'message');
+      expect(issuesThrownBy(() => (thing.x = 1))[0]).to.have.keys('attribute', 'message');
       expect(thing.x).to.deep.equal({ tags: ['a'] });
     });
   }

@@ -1,6 +1,8 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInThisContext } from 'node:vm';
 import { expect } from 'chai';
 import { assign, convert, create, field, model, replace, toObject, writeOnly } from 'descry';
-import { classWith, issuesOf, positive } from '../../support/helpers.js';
+import { classWith, issuesThrownBy, positive } from '../../support/helpers.js';
 
 const names = Array.from({ length: 40 }, (_, i) => `f${i}`);
 const each = value => Object.fromEntries(names.map((name, i) => [name, value(i)]));
@@ -28,6 +30,14 @@ describe('an instance with many fields', () => {
     expect(replace(new Wide(), values)).to.deep.equal(written);
   });
 
+  it('is compact, and no dictionary, when it comes from create or model', () => {
+    setFlagsFromString('--allow-natives-syntax');
+    const isCompact = runInThisContext('object => %HasFastProperties(object)');
+    expect(isCompact(Object.assign(new (wideClass())(), values))).to.equal(false);
+    expect(isCompact(create(wideClass(), values))).to.equal(true);
+    expect(isCompact(new (model(wideClass(field({ default: 7 }))))())).to.equal(true);
+  });
+
   it('has no value, for its layers or afterwards, in a field that it was not given', () => {
     const wasSet = [];
     const spy = (base, site) =>
@@ -48,7 +58,7 @@ describe('an instance with many fields', () => {
         positive,
       ),
     );
-    expect(issuesOf(() => create(Wide, { ...values, f39: -1 }))).to.have.length(1);
+    expect(issuesThrownBy(() => create(Wide, { ...values, f39: -1 }))).to.have.length(1);
     expect(Reflect.ownKeys(made)).to.deep.equal([]);
   });
 

@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { convert, field, listOf, observable, typed } from 'descry';
-import { expectMisuse, hear, issuesOf, positive, thingWith } from '../../support/helpers.js';
+import { expectMisuse, hear, issuesThrownBy, positive, thingWith } from '../../support/helpers.js';
 
 const holding = (items, ...layers) =>
   thingWith({ list: field({ factory: () => items }, observable, listOf(...layers)) });
 const listWith = (items, ...layers) => holding(items, ...layers).list;
-const pathsOf = fn => issuesOf(fn).map(({ path }) => path);
+const pathsOf = fn => issuesThrownBy(fn).map(({ path }) => path);
 const { pop, push, shift, splice, unshift } = Array.prototype;
 
 describe('a live array', () => {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { convert, field, invariant, mapOf, observable, setOf, ValidationError } from 'descry';
-import { hear, issuesOf, positive, thingWith } from '../../support/helpers.js';
+import { hear, issuesThrownBy, positive, thingWith } from '../../support/helpers.js';
 
 const holding = (value, layer) =>
   thingWith({ all: field({ factory: () => value }, observable, layer) });
@@ -19,7 +19,7 @@ describe('a live Set', () => {
 
   it('reports a refused item with the place that it would have had', () => {
     const { all } = holding([1, 2], setOf(positive));
-    expect(issuesOf(() => all.add(0))).to.deep.equal([
+    expect(issuesThrownBy(() => all.add(0))).to.deep.equal([
       { attribute: 'all', message: 'must be positive', path: [2] },
     ]);
   });

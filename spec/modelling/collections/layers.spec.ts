@@ -21,7 +21,7 @@ import {
   expectCode,
   expectMisuse,
   hear,
-  issuesOf,
+  issuesThrownBy,
   positive,
   thingWith,
   thrownBy,
@@ -66,7 +66,7 @@ for (const place of ['above', 'beneath']) {
       );
       const { all } = thing;
       all.push(2);
-      expect(issuesOf(() => all.push(3))[0].message).to.match(/Too big/);
+      expect(issuesThrownBy(() => all.push(3))[0].message).to.match(/Too big/);
       expect(() => (all[0] = 0)).to.throw('must be positive');
       expect(thing.all).to.equal(all).and.deep.equal([1, 2]);
     });
@@ -213,6 +213,6 @@ describe('an item layer', () => {
     const Tree = classWith({ all: field({ factory: () => [] }, listOf(nested(() => Tree))) });
     const loop = { all: [] };
     loop.all.push(loop, loop);
-    expect(issuesOf(() => new Tree().all.push(loop))).to.have.length(1);
+    expect(issuesThrownBy(() => new Tree().all.push(loop))).to.have.length(1);
   });
 });

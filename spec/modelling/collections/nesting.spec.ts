@@ -12,12 +12,12 @@ import {
   validate,
 } from 'descry';
 import { z } from 'zod';
-import { classWith, hear, issuesOf, positive, thingWith } from '../../support/helpers.js';
+import { classWith, hear, issuesThrownBy, positive, thingWith } from '../../support/helpers.js';
 
 const holding = (value, ...layers) =>
   thingWith({ all: field({ factory: () => value }, observable, ...layers) });
 const grid = () => holding([[1], [2]], listOf(listOf(positive)));
-const pathsOf = fn => issuesOf(fn).map(({ path }) => path);
+const pathsOf = fn => issuesThrownBy(fn).map(({ path }) => path);
 
 describe('a collection inside a collection', () => {
   it('reports a refused item with its whole path', () => {
@@ -42,10 +42,10 @@ describe('a collection inside a collection', () => {
     const pair = validate(row => row.length <= 2, 'is too long');
     const small = validate(rows => rows.flat().length <= 3, 'is too full');
     const { all } = holding([[1], [2, 3]], small, listOf(pair, listOf()));
-    expect(issuesOf(() => all[1].push(4))).to.deep.equal([
+    expect(issuesThrownBy(() => all[1].push(4))).to.deep.equal([
       { attribute: 'all', message: 'is too long', path: [1] },
     ]);
-    expect(issuesOf(() => all[0].push(4))).to.deep.equal([
+    expect(issuesThrownBy(() => all[0].push(4))).to.deep.equal([
       { attribute: 'all', message: 'is too full' },
     ]);
     expect(all).to.deep.equal([[1], [2, 3]]);
@@ -101,7 +101,7 @@ describe('a collection inside a collection', () => {
       listOf(listOf(positive)),
     );
     const [row] = all;
-    expect(issuesOf(() => all.pop())).to.have.length(1);
+    expect(issuesThrownBy(() => all.pop())).to.have.length(1);
     expect(pathsOf(() => row.push(0))).to.deep.equal([[0, 1]]);
   });
 

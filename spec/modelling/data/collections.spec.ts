@@ -13,7 +13,7 @@ import {
   setOf,
   ValidationError,
 } from 'descry';
-import { classWith, issuesOf, positive } from '../../support/helpers.js';
+import { classWith, issuesThrownBy, positive } from '../../support/helpers.js';
 
 const saved = value => JSON.parse(JSON.stringify(value));
 const holderOf = layer => model(classWith({ all: field(layer) }));
@@ -58,7 +58,7 @@ describe('loading and saving collections', () => {
       [mapOf(), 'must be a Map or a plain object', ['ab', null, [], new Date()]],
     ]) {
       for (const all of values) {
-        expect(issuesOf(() => create(holderOf(layer), { all }))).to.deep.equal([
+        expect(issuesThrownBy(() => create(holderOf(layer), { all }))).to.deep.equal([
           { attribute: 'all', message },
         ]);
       }
@@ -72,7 +72,7 @@ describe('loading and saving collections', () => {
   it('reports every bad item with its path, at any depth', () => {
     const Deep = holderOf(mapOf(listOf(nullable(setOf(positive)))));
     expect(
-      issuesOf(() => create(Deep, { all: { a: [null, [1, -1]], b: [[0], 5] } })),
+      issuesThrownBy(() => create(Deep, { all: { a: [null, [1, -1]], b: [[0], 5] } })),
     ).to.deep.equal([
       { attribute: 'all', path: ['a', 1, 1], message: 'must be positive' },
       { attribute: 'all', path: ['b', 0, 0], message: 'must be positive' },
@@ -85,7 +85,7 @@ describe('loading and saving collections', () => {
       base.setter(() => {
         throw new ValidationError([{ attribute: name, path: ['x'], message: 'is off' }]);
       });
-    expect(issuesOf(() => create(holderOf(listOf(picky)), { all: [1] }))).to.deep.equal([
+    expect(issuesThrownBy(() => create(holderOf(listOf(picky)), { all: [1] }))).to.deep.equal([
       { attribute: 'all', path: [0, 'x'], message: 'is off' },
     ]);
   });
@@ -94,7 +94,7 @@ describe('loading and saving collections', () => {
     const picky = convert(() => {
       throw new ValidationError([{ attribute: 'x', message: 'is off' }]);
     });
-    expect(issuesOf(() => create(holderOf(listOf(picky)), { all: [1] }))).to.deep.equal([
+    expect(issuesThrownBy(() => create(holderOf(listOf(picky)), { all: [1] }))).to.deep.equal([
       { attribute: 'all', path: [0, 'x'], message: 'is off' },
     ]);
   });

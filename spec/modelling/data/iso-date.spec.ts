@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { create, field, isoDate } from 'descry';
-import { classWith, issuesOf } from '../../support/helpers.js';
+import { classWith, issuesThrownBy } from '../../support/helpers.js';
 
 describe('isoDate', () => {
   const Event = classWith({ at: field(isoDate) });
@@ -50,7 +50,9 @@ describe('isoDate', () => {
   ]) {
     it(`says of other values that they ${message}`, () => {
       for (const at of values) {
-        expect(issuesOf(() => create(Event, { at }))).to.deep.equal([{ attribute: 'at', message }]);
+        expect(issuesThrownBy(() => create(Event, { at }))).to.deep.equal([
+          { attribute: 'at', message },
+        ]);
       }
     });
   }

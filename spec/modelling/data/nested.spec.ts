@@ -15,7 +15,7 @@ import {
   serialize,
   typed,
 } from 'descry';
-import { classWith, expectMisuse, issuesOf, thingWith } from '../../support/helpers.js';
+import { classWith, expectMisuse, issuesThrownBy, thingWith } from '../../support/helpers.js';
 
 const Address = model(class Address {});
 define(Address.prototype, { city: field(required, typed(String)) });
@@ -38,7 +38,7 @@ describe('nested(Class)', () => {
 
   it('refuses whatever else it is given', () => {
     for (const home of [null, 5, 'Oslo', [], new Map(), new Date(), new Person()]) {
-      expect(issuesOf(() => create(Person, { home }))).to.deep.equal([
+      expect(issuesThrownBy(() => create(Person, { home }))).to.deep.equal([
         { attribute: 'home', message: 'must be a plain object or an instance of Address' },
       ]);
     }
@@ -55,7 +55,7 @@ describe('nested(Class)', () => {
     invariant(Range.prototype, ['low', 'high'], r => r.low <= r.high, 'is upside down');
     const Chart = classWith({ x: field(nested(Range)), ys: field(listOf(nested(Range))) });
     const bad = { low: 2, high: 1 };
-    expect(issuesOf(() => create(Chart, { x: bad, ys: [bad] }))).to.deep.equal([
+    expect(issuesThrownBy(() => create(Chart, { x: bad, ys: [bad] }))).to.deep.equal([
       { attribute: 'x', message: 'is upside down' },
       { attribute: 'ys', path: [0], message: 'is upside down' },
     ]);
@@ -109,7 +109,7 @@ describe('nested(key, table)', () => {
 
   it("counts only the table's own keys", () => {
     for (const kind of ['dog', 'constructor', '__proto__', 'toString', ['cat'], null, undefined]) {
-      expect(issuesOf(() => create(Owner, saved({ pet: { kind } })))).to.deep.equal([
+      expect(issuesThrownBy(() => create(Owner, saved({ pet: { kind } })))).to.deep.equal([
         { attribute: 'pet', path: ['kind'], message: 'must be one of "cat", "lion"' },
       ]);
     }

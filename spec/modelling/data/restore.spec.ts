@@ -21,7 +21,7 @@ import {
   typed,
   writeOnly,
 } from 'descry';
-import { classWith, hear, issuesOf, thingWith } from '../../support/helpers.js';
+import { classWith, hear, issuesThrownBy, thingWith } from '../../support/helpers.js';
 
 describe('restore', () => {
   const Author = model(classWith({ name: field(typed(String)) }));
@@ -118,7 +118,7 @@ describe('restore', () => {
     const doc = draft();
     const heard = hear(doc, 'author');
     expect(
-      issuesOf(() => restore(doc, { at: 'soon' })).map(({ attribute }) => attribute),
+      issuesThrownBy(() => restore(doc, { at: 'soon' })).map(({ attribute }) => attribute),
     ).to.deep.equal(['id', 'title', 'at']);
     expect(doc).to.deep.equal(draft());
     expect(heard).to.deep.equal([]);

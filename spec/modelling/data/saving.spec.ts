@@ -22,7 +22,13 @@ import {
   transient,
   typed,
 } from 'descry';
-import { classWith, expectMisuse, issuesOf, positive, thingWith } from '../../support/helpers.js';
+import {
+  classWith,
+  expectMisuse,
+  issuesThrownBy,
+  positive,
+  thingWith,
+} from '../../support/helpers.js';
 
 const saved = value => JSON.parse(JSON.stringify(value));
 
@@ -49,7 +55,7 @@ describe('alias', () => {
       { price: 1, unit_price: 1 },
       { unit_price: 1, price: 1 },
     ]) {
-      expect(issuesOf(() => create(Line, data))).to.deep.equal([
+      expect(issuesThrownBy(() => create(Line, data))).to.deep.equal([
         { attribute: 'price', message: 'is given twice, by its name and as unit_price' },
       ]);
     }
@@ -63,7 +69,7 @@ describe('alias', () => {
   });
 
   it('leaves issues under the name', () => {
-    expect(issuesOf(() => create(Line, { unit_price: 0 }))).to.deep.equal([
+    expect(issuesThrownBy(() => create(Line, { unit_price: 0 }))).to.deep.equal([
       { attribute: 'price', message: 'must be positive' },
     ]);
   });

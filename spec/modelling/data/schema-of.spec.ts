@@ -16,7 +16,13 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { classWith, expectMisuse, issuesOf, positive, thingWith } from '../../support/helpers.js';
+import {
+  classWith,
+  expectMisuse,
+  issuesThrownBy,
+  positive,
+  thingWith,
+} from '../../support/helpers.js';
 
 const Line = model(classWith({ price: field(required, positive, alias('unit_price')) }));
 const Order = model(
@@ -80,7 +86,7 @@ describe('schemaOf', () => {
   it('serves as the schema of another attribute', () => {
     const thing = thingWith({ order: field(validate(schemaOf(Order))) });
     expect(assign(thing, { order: good }).order).to.be.instanceOf(Order);
-    expect(issuesOf(() => (thing.order = {}))).to.deep.equal([
+    expect(issuesThrownBy(() => (thing.order = {}))).to.deep.equal([
       { attribute: 'order', path: ['placed_at'], message: 'is required' },
     ]);
   });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { field, listOf, model, nested, serialize, ValidationError, writeOnly } from 'descry';
-import { classWith, expectMisuse, issuesOf, thingWith } from '../../support/helpers.js';
+import { classWith, expectMisuse, issuesThrownBy, thingWith } from '../../support/helpers.js';
 
 const SPOILT = 'cannot be saved as JSON. Give it saveAs(fn), or make it transient';
 
@@ -47,14 +47,14 @@ describe('serialize', () => {
       { toJSON: () => new Date(0) },
     ];
     for (const value of [...spoilt, ...opaque]) {
-      expect(issuesOf(() => serialize({ a: { b: [value] } }))).to.deep.equal([
+      expect(issuesThrownBy(() => serialize({ a: { b: [value] } }))).to.deep.equal([
         { attribute: 'a', path: ['b', 0], message: SPOILT },
       ]);
     }
-    expect(issuesOf(() => serialize({ at: new Date(NaN) }))).to.deep.equal([
+    expect(issuesThrownBy(() => serialize({ at: new Date(NaN) }))).to.deep.equal([
       { attribute: 'at', message: 'is an invalid date' },
     ]);
-    expect(issuesOf(() => serialize(new Map()))).to.deep.equal([{ message: SPOILT }]);
+    expect(issuesThrownBy(() => serialize(new Map()))).to.deep.equal([{ message: SPOILT }]);
   });
 
   it('saves the fields of a subclass of a built-in class', () => {
@@ -68,7 +68,7 @@ describe('serialize', () => {
     const Node = model(classWith({ next: field(listOf(nested(() => Node))) }));
     const node = new Node();
     node.next = [node];
-    expect(issuesOf(() => serialize(node))).to.deep.equal([
+    expect(issuesThrownBy(() => serialize(node))).to.deep.equal([
       { attribute: 'next', path: [0], message: 'contains itself' },
     ]);
   });

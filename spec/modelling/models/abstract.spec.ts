@@ -16,7 +16,7 @@ import {
   classWith,
   expectCode,
   expectMisuse,
-  issuesOf,
+  issuesThrownBy,
   thingWith,
   thrownBy,
 } from '../../support/helpers.js';
@@ -59,7 +59,7 @@ describe('an abstract static attribute', () => {
     }
     Posts.path = '/posts';
     expect([concrete(Users), new Posts().constructor]).to.deep.equal([Users, Posts]);
-    expect(issuesOf(() => new Middle())).to.have.length(2);
+    expect(issuesThrownBy(() => new Middle())).to.have.length(2);
   });
 
   it('is validated', () => {
@@ -147,7 +147,7 @@ describe('an abstract instance attribute', () => {
         return this.#n;
       }
     }
-    expect(issuesOf(() => check(new (concrete(Sub))()))[0].attribute).to.equal('n');
+    expect(issuesThrownBy(() => check(new (concrete(Sub))()))[0].attribute).to.equal('n');
   });
 
   it('refuses bad input', () => {
@@ -180,7 +180,7 @@ describe('check', () => {
     const Thing = classWith({});
     check(new Thing());
     define(Thing.prototype, { r: field(required) });
-    expect(issuesOf(() => check(new Thing()))).to.have.length(1);
+    expect(issuesThrownBy(() => check(new Thing()))).to.have.length(1);
   });
 
   it('sees a base make an attribute abstract after an earlier check', () => {
@@ -188,14 +188,14 @@ describe('check', () => {
     class Sub extends Base {}
     check(new Sub());
     define(Base.prototype, { a: abstractAttribute() });
-    expect(issuesOf(() => check(new Sub()))).to.deep.equal([
+    expect(issuesThrownBy(() => check(new Sub()))).to.deep.equal([
       { attribute: 'a', message: 'is abstract and not supplied' },
     ]);
   });
 
   it("checks an attribute whose symbol looks like one of the library's", () => {
     const thing = thingWith({ [Symbol('descry:id')]: field(required) });
-    expect(issuesOf(() => check(thing))).to.have.length(1);
+    expect(issuesThrownBy(() => check(thing))).to.have.length(1);
   });
 
   it('stores a validated default under one key, and converts it once', () => {

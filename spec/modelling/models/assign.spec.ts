@@ -25,7 +25,7 @@ import {
   classWith,
   expectMisuse,
   hear,
-  issuesOf,
+  issuesThrownBy,
   positive,
   thingWith,
   thrownBy,
@@ -57,7 +57,7 @@ describe('assign', () => {
     });
     extend(Object.assign(thing, { set: 1, plain: 1, taken: 1 }), 'taken', positive);
     const before = Object.getOwnPropertyDescriptors(thing);
-    issuesOf(() =>
+    issuesThrownBy(() =>
       assign(thing, {
         set: 2,
         unset: 2,
@@ -81,7 +81,7 @@ describe('assign', () => {
       bad: field(validate((_, self) => self.tied[0] + self.loose < 0)),
     });
     const [heard, tied] = [hear(thing, 'a'), thing.tied];
-    issuesOf(() => assign(thing, { a: 5, bad: 0 }));
+    issuesThrownBy(() => assign(thing, { a: 5, bad: 0 }));
     expect([heard, thing.loose]).to.deep.equal([[], 1]);
     expect(thing.tied).to.equal(tied);
   });
@@ -91,7 +91,7 @@ describe('assign', () => {
     const heard = hear(thing, 'a');
     batch(() => {
       thing.a = 2;
-      issuesOf(() => assign(thing, { a: 3, typo: 1 }));
+      issuesThrownBy(() => assign(thing, { a: 3, typo: 1 }));
     });
     expect(heard).to.deep.equal([[1, 2]]);
   });
@@ -133,10 +133,10 @@ describe('assign', () => {
     const Inner = classWith({ n: field(positive) });
     invariant(Inner.prototype, ['n'], self => self.n < 9, 'is too big');
     const thing = thingWith({ inner: field(convert(values => create(Inner, values))) });
-    expect(issuesOf(() => assign(thing, { inner: { n: 0 } }))).to.deep.equal([
+    expect(issuesThrownBy(() => assign(thing, { inner: { n: 0 } }))).to.deep.equal([
       { attribute: 'inner', message: 'must be positive', path: ['n'] },
     ]);
-    expect(issuesOf(() => assign(thing, { inner: { n: 9 } }))).to.deep.equal([
+    expect(issuesThrownBy(() => assign(thing, { inner: { n: 9 } }))).to.deep.equal([
       { attribute: 'inner', message: 'is too big' },
     ]);
   });
@@ -145,7 +145,7 @@ describe('assign', () => {
     const thing = Object.assign(thingWith({ width: field(), widths: property(() => 1) }), {
       colour: 1,
     });
-    const messages = issuesOf(() => assign(thing, { widths: 1, Color: 1, zz: 1 })).map(
+    const messages = issuesThrownBy(() => assign(thing, { widths: 1, Color: 1, zz: 1 })).map(
       issue => issue.message,
     );
     expect(messages).to.deep.equal([
@@ -161,7 +161,7 @@ describe('assign', () => {
       wire: property(undefined, (self, value) => sent.push([value, self.n])),
       n: field(positive),
     });
-    issuesOf(() => assign(thing, { wire: 1, n: 0 }));
+    issuesThrownBy(() => assign(thing, { wire: 1, n: 0 }));
     assign(thing, { wire: 2, n: 3 });
     expect(sent).to.deep.equal([[2, 3]]);
   });
@@ -182,7 +182,7 @@ describe('assign', () => {
       ),
     });
     const heard = hear(thing, 'a');
-    issuesOf(() => assign(thing, { a: 1, b: 0 }));
+    issuesThrownBy(() => assign(thing, { a: 1, b: 0 }));
     expect([thing.a, heard]).to.deep.equal([1, [[0, 1]]]);
   });
 
@@ -194,7 +194,7 @@ describe('assign', () => {
       a: field(convert(n => (made = create(Part, { n: (part.n = n) })))),
       bad: field(positive),
     });
-    issuesOf(() => assign(thing, { a: 2, bad: 0 }));
+    issuesThrownBy(() => assign(thing, { a: 2, bad: 0 }));
     expect([part.n, made.n]).to.deep.equal([1, 2]);
   });
 
@@ -202,7 +202,7 @@ describe('assign', () => {
     const Thing = classWith({ x: field() });
     const frozen = Object.freeze(Object.assign(new Thing(), { plain: 1 }));
     expect(
-      issuesOf(() => assign(frozen, { x: 1, plain: 2 })).map(({ message }) => message),
+      issuesThrownBy(() => assign(frozen, { x: 1, plain: 2 })).map(({ message }) => message),
     ).to.deep.equal(Array(2).fill('cannot be changed: the object is frozen'));
     expect(() =>
       assign(
@@ -219,10 +219,10 @@ describe('assign', () => {
   it('takes back what was assigned to a non-data descriptor beneath layers', () => {
     const computed = compose({ get: () => 1 }, positive);
     const thing = thingWith({ size: computed, n: computed });
-    issuesOf(() => assign(thing, { size: 2, n: 0 }));
+    issuesThrownBy(() => assign(thing, { size: 2, n: 0 }));
     expect(thing.size).to.equal(1);
     thing.size = 3;
-    issuesOf(() => assign(thing, { size: 4, n: 0 }));
+    issuesThrownBy(() => assign(thing, { size: 4, n: 0 }));
     expect(thing.size).to.equal(3);
   });
 });
@@ -251,7 +251,9 @@ describe('input from strangers', () => {
         '__defineGetter__',
       ];
       const hostile = JSON.parse(`{${keys.map(key => `"${key}":{"polluted":true}`)}}`);
-      expect(issuesOf(() => take(hostile)).map(({ attribute }) => attribute)).to.deep.equal(keys);
+      expect(issuesThrownBy(() => take(hostile)).map(({ attribute }) => attribute)).to.deep.equal(
+        keys,
+      );
       expect([{}.polluted, new Account().polluted, new Account().method()]).to.deep.equal([
         undefined,
         undefined,
@@ -274,9 +276,9 @@ describe('input from strangers', () => {
   it("cannot reach storage by a spread of another instance, nor a function's prototype", () => {
     const [a, b] = [create(Account, { name: 'a' }), create(Account, { name: 'b' })];
     const { callback: _, ...storage } = b;
-    expect(issuesOf(() => assign(a, storage))).to.have.length(1);
+    expect(issuesThrownBy(() => assign(a, storage))).to.have.length(1);
     expect(a.name).to.equal('a');
-    expect(issuesOf(() => assign(function () {}, { prototype: {} }))).to.have.length(1);
+    expect(issuesThrownBy(() => assign(function () {}, { prototype: {} }))).to.have.length(1);
   });
 });
 
@@ -288,7 +290,7 @@ describe('create', () => {
     });
     const heard = hear(Thing.prototype, 'id');
     expect([create(Thing, { id: 7, name: '' }).id, heard]).to.deep.equal([7, []]);
-    expect(issuesOf(() => create(Thing))).to.deep.equal([
+    expect(issuesThrownBy(() => create(Thing))).to.deep.equal([
       { attribute: 'name', message: 'is required' },
     ]);
     expectMisuse(() => create({}), /needs a class/);

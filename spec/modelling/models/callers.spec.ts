@@ -10,7 +10,7 @@ import {
   required,
   toObject,
 } from 'descry';
-import { classWith, hear, issuesOf, positive } from '../../support/helpers.js';
+import { classWith, hear, issuesThrownBy, positive } from '../../support/helpers.js';
 
 describe('the model functions', () => {
   it('work as callbacks of map and reduce', () => {
@@ -39,7 +39,7 @@ describe('the model functions', () => {
       }
     }
     create(Single, { x: 5, y: 5 });
-    issuesOf(() => create(Single, { x: 6, y: -1 }));
+    issuesThrownBy(() => create(Single, { x: 6, y: -1 }));
     expect(toObject(made[0])).to.deep.equal({ x: 5, y: 5 });
   });
 

@@ -23,7 +23,7 @@ import {
   expectCode,
   expectMisuse,
   hear,
-  issuesOf,
+  issuesThrownBy,
   thingWith,
   thrownBy,
 } from '../../support/helpers.js';
@@ -50,7 +50,7 @@ describe('invariant', () => {
       'Thing: low must not exceed high',
       [{ message: 'low must not exceed high' }],
     ]);
-    issuesOf(() => assign(range, { low: 9, high: 5 }));
+    issuesThrownBy(() => assign(range, { low: 9, high: 5 }));
     expect([range.low, range.high, heard]).to.deep.equal([0, 1, []]);
     assign(range, { low: 5, high: 9 });
     expect(heard).to.deep.equal([
@@ -61,7 +61,7 @@ describe('invariant', () => {
 
   it('undoes a del that breaks it', () => {
     const range = create(rangeClass(), { low: 5, high: 9 });
-    issuesOf(() => del(range, 'high'));
+    issuesThrownBy(() => del(range, 'high'));
     expect(range.high).to.equal(9);
   });
 
@@ -69,7 +69,7 @@ describe('invariant', () => {
     const range = ordered(thingWith({ low: field(), high: field() }));
     range.low = 5;
     check(range);
-    issuesOf(() => (range.high = 1));
+    issuesThrownBy(() => (range.high = 1));
     expect(toObject(range)).to.deep.equal({ low: 5 });
   });
 
@@ -89,7 +89,7 @@ describe('invariant', () => {
     invariant(Range.prototype, ['other'], self => self.other !== 0, 'not zero');
     invariant(Range.prototype, ['low'], self => self.low !== 0, 'low is zero');
     const range = Object.assign(new Range(), { other: 1 });
-    expect(issuesOf(() => check(range))).to.deep.equal([{ message: 'low is zero' }]);
+    expect(issuesThrownBy(() => check(range))).to.deep.equal([{ message: 'low is zero' }]);
   });
 
   it('waits for the end of a guarded setter that writes several attributes', () => {
@@ -101,7 +101,7 @@ describe('invariant', () => {
     });
     invariant(Range.prototype, ['start'], self => self.start < 100, 'too far');
     const range = Object.assign(new Range(), { start: 5 });
-    issuesOf(() => (range.start = 100));
+    issuesThrownBy(() => (range.start = 100));
     expect([range.low, range.high]).to.deep.equal([5, 6]);
   });
 
@@ -128,7 +128,7 @@ describe('invariant', () => {
       }
     }
     const range = new (ordered(Range.prototype).constructor)();
-    issuesOf(() => (range.low = 5));
+    issuesThrownBy(() => (range.low = 5));
     expect(range.low).to.equal(0);
   });
 
@@ -147,10 +147,10 @@ describe('invariant', () => {
       high = 1;
     }
     ordered(Range.prototype);
-    issuesOf(() => assign(new Range(), { low: 5 }));
-    issuesOf(() => check(Object.assign(new Range(), { low: 5 })));
+    issuesThrownBy(() => assign(new Range(), { low: 5 }));
+    issuesThrownBy(() => check(Object.assign(new Range(), { low: 5 })));
     const single = ordered({ low: 0, high: 1 });
-    issuesOf(() => (single.low = 5));
+    issuesThrownBy(() => (single.low = 5));
     expect(single).to.deep.equal({ low: 0, high: 1 });
   });
 

@@ -21,7 +21,7 @@ import {
   expectCode,
   expectMisuse,
   hear,
-  issuesOf,
+  issuesThrownBy,
   positive,
   thingWith,
 } from '../../support/helpers.js';
@@ -129,14 +129,14 @@ describe('model', () => {
     class Sub extends Base {}
     expect(new Sub()).to.be.instanceOf(Base);
     for (const Checked of [Base, model(Sub)])
-      expect(issuesOf(() => new Checked())).to.have.length(1);
+      expect(issuesThrownBy(() => new Checked())).to.have.length(1);
   });
 
   it('waits for the values under create, for that instance alone', () => {
     const Needy = model(classWith({ r: field(required) }));
     expect(create(Needy, { r: 1 }).r).to.equal(1);
-    issuesOf(() => new Needy());
-    issuesOf(() =>
+    issuesThrownBy(() => new Needy());
+    issuesThrownBy(() =>
       create(
         model(
           class {
@@ -210,7 +210,9 @@ describe('toObject', () => {
 
   it('works, like check, on an object that has no prototype', () => {
     const bare = define(Object.create(null), { x: field(required) });
-    expect(issuesOf(() => check(bare))).to.deep.equal([{ attribute: 'x', message: 'is required' }]);
+    expect(issuesThrownBy(() => check(bare))).to.deep.equal([
+      { attribute: 'x', message: 'is required' },
+    ]);
     bare.x = 1;
     expect(toObject(check(bare))).to.deep.equal({ x: 1 });
   });

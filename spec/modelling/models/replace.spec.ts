@@ -14,7 +14,7 @@ import {
   replace,
   writeOnly,
 } from 'descry';
-import { classWith, hear, issuesOf, positive, thingWith } from '../../support/helpers.js';
+import { classWith, hear, issuesThrownBy, positive, thingWith } from '../../support/helpers.js';
 
 describe('replace', () => {
   it('changes a readonly field on the copy, runs no converter twice and carries no stale cache', () => {
@@ -93,6 +93,6 @@ describe('replace', () => {
     const Thing = classWith({ n: field(positive) });
     invariant(Thing.prototype, ['n'], self => self.n < 9, 'too big');
     for (const changes of [{ n: 0 }, { n: 9 }, { m: 1 }])
-      expect(issuesOf(() => replace(new Thing(), changes))).to.have.length(1);
+      expect(issuesThrownBy(() => replace(new Thing(), changes))).to.have.length(1);
   });
 });

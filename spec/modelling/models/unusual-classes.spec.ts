@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { create, field, invariant, model, required } from 'descry';
-import { classWith, issuesOf } from '../../support/helpers.js';
+import { classWith, issuesThrownBy } from '../../support/helpers.js';
 
 describe('create', () => {
   it('follows the class of the object that a constructor returns', () => {
@@ -13,7 +13,7 @@ describe('create', () => {
     expect(create(Factory, { id: 1 }))
       .to.be.instanceOf(Made)
       .and.have.property('id', 1);
-    expect(issuesOf(() => create(Factory, {}))).to.deep.equal([
+    expect(issuesThrownBy(() => create(Factory, {}))).to.deep.equal([
       { attribute: 'id', message: 'is required' },
     ]);
   });

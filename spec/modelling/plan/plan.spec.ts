@@ -17,12 +17,12 @@ import {
   classWith,
   expectCode,
   expectMisuse,
-  issuesOf,
+  issuesThrownBy,
   positive,
   thingWith,
 } from '../../support/helpers.js';
 
-const faultyIn = fn => issuesOf(fn).map(({ attribute }) => attribute);
+const faultyIn = fn => issuesThrownBy(fn).map(({ attribute }) => attribute);
 
 describe('what the model functions know of a class', () => {
   it('leaves out a field that a subclass replaces with a method', () => {
@@ -86,7 +86,7 @@ describe('check', () => {
   it('reports a default that is refused, and not the invariant that names it', () => {
     const Item = classWith({ n: field({ default: 0 }, positive) });
     invariant(Item.prototype, ['n'], item => item.n > 5, 'is too small');
-    expect(issuesOf(() => check(new Item()))).to.deep.equal([
+    expect(issuesThrownBy(() => check(new Item()))).to.deep.equal([
       { attribute: 'n', message: 'must be positive' },
     ]);
   });

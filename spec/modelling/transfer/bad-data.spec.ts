@@ -23,7 +23,7 @@ import {
 import {
   classWith,
   expectMisuse,
-  issuesOf,
+  issuesThrownBy,
   positive,
   thingWith,
   thrownBy,
@@ -41,7 +41,7 @@ describe('bad data', () => {
 
   it('is one error with every bad key, bad value and missing field, each once', () => {
     const data = { total: 'x', lines: [{ sku: 'a' }, { sku: 1 }, { price: 0, x: 1 }], extra: 1 };
-    expect(issuesOf(() => create(Order, data))).to.deep.equal([
+    expect(issuesThrownBy(() => create(Order, data))).to.deep.equal([
       { attribute: 'extra', message: UNKNOWN },
       { attribute: 'total', message: 'must be a number' },
       { attribute: 'lines', path: [1, 'sku'], message: 'must be a string' },
@@ -58,9 +58,9 @@ describe('bad data', () => {
     const message = 'needs an object of values';
     for (const data of [null, 5, 'text', true, [], new Map(), new Date(), Promise.resolve({})]) {
       for (const load of [assign, replace, restore, () => create(Free, data)]) {
-        expect(issuesOf(() => load(new Free(), data))).to.deep.equal([{ message }]);
+        expect(issuesThrownBy(() => load(new Free(), data))).to.deep.equal([{ message }]);
       }
-      expect(issuesOf(() => create(Outer, { inner: data }))).to.deep.equal([
+      expect(issuesThrownBy(() => create(Outer, { inner: data }))).to.deep.equal([
         { attribute: 'inner', message },
       ]);
     }
@@ -74,10 +74,10 @@ describe('bad data', () => {
       size: field({ default: 1 }),
     });
     invariant(Page.prototype, ['size'], self => self.name.length >= self.size, 'is too short');
-    expect(issuesOf(() => create(Page, {}))).to.deep.equal([
+    expect(issuesThrownBy(() => create(Page, {}))).to.deep.equal([
       { attribute: 'name', message: 'is required' },
     ]);
-    expect(issuesOf(() => create(Page, { name: 1 }))).to.deep.equal([
+    expect(issuesThrownBy(() => create(Page, { name: 1 }))).to.deep.equal([
       { attribute: 'name', message: 'must be a string' },
     ]);
   });
@@ -91,7 +91,7 @@ describe('bad data', () => {
     });
     for (const rest of [{ high: 1 }, { max: 1 }, { marks: [1, 2] }]) {
       for (const low of ['x', undefined]) {
-        const issues = issuesOf(() => create(Range, { low, ...rest }));
+        const issues = issuesThrownBy(() => create(Range, { low, ...rest }));
         expect(issues.map(({ attribute }) => attribute)).to.deep.equal(['low']);
       }
     }
@@ -107,7 +107,7 @@ describe('bad data', () => {
         ),
       ),
     });
-    expect(issuesOf(() => create(Range, { marks: ['x', 1] }))[0]).to.deep.equal({
+    expect(issuesThrownBy(() => create(Range, { marks: ['x', 1] }))[0]).to.deep.equal({
       attribute: 'marks',
       path: [0],
       message: 'must be a number',
@@ -121,7 +121,7 @@ describe('bad data', () => {
       b: field(positive),
     });
     const refused = values =>
-      issuesOf(() => assign(thing, values)).map(({ attribute }) => attribute);
+      issuesThrownBy(() => assign(thing, values)).map(({ attribute }) => attribute);
     expect(refused({ a: 0, b: 0 })).to.deep.equal(['b', 'a']);
     expect(refused({ a: 1, b: 0 })).to.deep.equal(['b']);
     expect(written).to.deep.equal([]);
@@ -151,7 +151,7 @@ describe('bad data', () => {
       }
     });
     expect(
-      issuesOf(() => create(classWith({ line: field(reworded) }), { line: {} })),
+      issuesThrownBy(() => create(classWith({ line: field(reworded) }), { line: {} })),
     ).to.deep.equal([{ attribute: 'line', path: ['sku'], message: 'is required' }]);
     expect(seen).to.deep.equal([
       true,
@@ -177,7 +177,7 @@ describe('an unknown key', () => {
         list: [{ n: 1 }],
       });
       for (const options of [undefined, {}, { unknown: 'refuse' }]) {
-        expect(issuesOf(() => load(new Outer(), data, options))).to.have.length(2);
+        expect(issuesThrownBy(() => load(new Outer(), data, options))).to.have.length(2);
       }
     }
     expect(() => (new Outer().list = data.list)).to.throw(UNKNOWN);
@@ -200,7 +200,7 @@ describe('an unknown key', () => {
   });
 
   it('gets a suggestion only where a name or an alias is near', () => {
-    const messageFor = key => issuesOf(() => create(Outer, { [key]: 1 }))[0].message;
+    const messageFor = key => issuesThrownBy(() => create(Outer, { [key]: 1 }))[0].message;
     expect(messageFor('stauts')).to.equal(`${UNKNOWN}. Did you mean status?`);
     expect(messageFor('createdat')).to.equal(`${UNKNOWN}. Did you mean createdAt?`);
     expect(messageFor('created_no')).to.equal(`${UNKNOWN}. Did you mean created_on?`);
@@ -232,7 +232,7 @@ describe("a schema's refusal", () => {
     });
     const user = { toString: () => expect.fail('a key was turned into text') };
     const data = { set: new Set(['x']), map: { byUser: new Map([[user, 'x']]) } };
-    expect(issuesOf(() => assign(thing, data)).map(({ path }) => path)).to.deep.equal([
+    expect(issuesThrownBy(() => assign(thing, data)).map(({ path }) => path)).to.deep.equal([
       undefined,
       ['byUser'],
     ]);

@@ -23,7 +23,7 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { classWith, issuesOf, positive, thrownBy } from '../../support/helpers.js';
+import { classWith, issuesThrownBy, positive, thrownBy } from '../../support/helpers.js';
 
 const TOO_DEEP = 'is nested more than 500 deep, or contains itself';
 
@@ -37,7 +37,7 @@ const nodeWith = layersFor => {
   const Node = model(classWith({ n: field(), next: field(...layersFor(() => Node)) }));
   return Node;
 };
-const messagesOf = fn => issuesOf(fn).map(({ message }) => message);
+const messagesOf = fn => issuesThrownBy(fn).map(({ message }) => message);
 
 describe('the depth of data', () => {
   const guarded = (...layers) => {
@@ -139,7 +139,7 @@ describe('the number of issues', () => {
   const zeros = length => Array.from({ length }, () => 0);
 
   it('may be 1,000 for one nested value', () => {
-    const issues = issuesOf(() => create(Lists, { a: zeros(1000) }));
+    const issues = issuesThrownBy(() => create(Lists, { a: zeros(1000) }));
     expect(issues).to.have.length(1000);
     expect(issues.at(-1)).to.deep.equal({
       attribute: 'a',
@@ -149,7 +149,7 @@ describe('the number of issues', () => {
   });
 
   it('ends there with a count of the rest, for each value', () => {
-    const issues = issuesOf(() => create(Lists, { a: zeros(1001), b: zeros(3000) }));
+    const issues = issuesThrownBy(() => create(Lists, { a: zeros(1001), b: zeros(3000) }));
     expect(issues).to.have.length(2000);
     expect(issues[999]).to.deep.equal({ attribute: 'a', message: 'has 2 more issues' });
     expect(issues[1999]).to.deep.equal({ attribute: 'b', message: 'has 2001 more issues' });
@@ -176,7 +176,7 @@ describe('the work of a load', () => {
     const Node = nodeWith(type => [validate(() => ++visits), nested(type)]);
     create(Node, wrapped(400, link));
     expect(
-      issuesOf(() =>
+      issuesThrownBy(() =>
         create(
           Node,
           wrapped(400, next => ({ next, typo: 1 })),
@@ -205,9 +205,9 @@ describe('the work of a load', () => {
     );
     const readsAt = depth => {
       reads = 0;
-      expect(issuesOf(() => create(Node, wrapped(depth, link, { n: 1 })))[0].path).to.have.length(
-        depth + 1,
-      );
+      expect(
+        issuesThrownBy(() => create(Node, wrapped(depth, link, { n: 1 })))[0].path,
+      ).to.have.length(depth + 1);
       return reads;
     };
     expect(readsAt(400)).to.equal(readsAt(4));
@@ -222,7 +222,9 @@ describe('the work of a load', () => {
     const searchesFor = length => {
       searches = 0;
       const items = Array.from({ length }, () => ({ nmae: 1 }));
-      expect(issuesOf(() => create(List, { items }))[0].message).to.include('Did you mean name?');
+      expect(issuesThrownBy(() => create(List, { items }))[0].message).to.include(
+        'Did you mean name?',
+      );
       return searches;
     };
     expect(searchesFor(1500)).to.be.at.least(searchesFor(3000));

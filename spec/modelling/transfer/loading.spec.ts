@@ -18,13 +18,13 @@ import {
   validate,
   ValidationError,
 } from 'descry';
-import { classWith, issuesOf, positive, thingWith } from '../../support/helpers.js';
+import { classWith, issuesThrownBy, positive, thingWith } from '../../support/helpers.js';
 
 describe('the values that create takes', () => {
   it('count undefined as none: the default stays, and required is not satisfied', () => {
     const Item = classWith({ id: field(required), n: field({ default: 1 }, typed(Number)) });
     expect(create(Item, { id: null, n: undefined }).n).to.equal(1);
-    expect(issuesOf(() => create(Item, { id: undefined }))).to.deep.equal([
+    expect(issuesThrownBy(() => create(Item, { id: undefined }))).to.deep.equal([
       { attribute: 'id', message: 'is required' },
     ]);
   });
@@ -57,10 +57,9 @@ describe('the values that create takes', () => {
     create(Sub, { a: 0 });
     extend(Base.prototype, 'a', positive);
     define(Base.prototype, { b: field(required) });
-    expect(issuesOf(() => create(Sub, { a: 0 })).map(({ attribute }) => attribute)).to.deep.equal([
-      'a',
-      'b',
-    ]);
+    expect(
+      issuesThrownBy(() => create(Sub, { a: 0 })).map(({ attribute }) => attribute),
+    ).to.deep.equal(['a', 'b']);
   });
 });
 
@@ -80,7 +79,7 @@ describe('an object given its own toObject', () => {
     doc.title = 'new';
     expect(assign(doc, before).title).to.equal('old');
     expect(assign(doc, { at: '2026-03-04T00:00:00.000Z' }).at).to.equal(before.at);
-    expect(issuesOf(() => assign(doc, { id: 2 }))).to.deep.equal([
+    expect(issuesThrownBy(() => assign(doc, { id: 2 }))).to.deep.equal([
       { attribute: 'id', message: 'is read-only' },
     ]);
   });
@@ -90,7 +89,7 @@ describe('an object given its own toObject', () => {
     const thing = thingWith({ fixed: field({ default: 1 }, noSetter) });
     Object.defineProperty(thing, 'id', { value: 7, enumerable: true });
     expect(toObject(assign(thing, toObject(thing)))).to.deep.equal({ fixed: 1, id: 7 });
-    expect(issuesOf(() => assign(thing, { fixed: 2, id: 8 }))).to.have.length(2);
+    expect(issuesThrownBy(() => assign(thing, { fixed: 2, id: 8 }))).to.have.length(2);
   });
 });
 
