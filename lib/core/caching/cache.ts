@@ -19,7 +19,7 @@ import type { Key } from '../support/keys.js';
 import { isPromise, isPrototype, ownMember, parentOf } from '../support/objects.js';
 import { label } from '../support/wording.js';
 
-/** Makes the reader depend on one attribute of `self`. */
+/** Makes the consumer depend on one attribute of `self`. */
 type TrackDependency = (self: object) => void;
 
 export class Cache extends Derivation {
@@ -40,7 +40,7 @@ export class Cache extends Derivation {
     this.#get = get;
   }
 
-  /** Makes the reader depend on all that `dependsOn` names. */
+  /** Makes the consumer depend on all that `dependsOn` names. */
   depend(self: object): void {
     for (const step of this.#stepsFor(self)) step(self);
   }

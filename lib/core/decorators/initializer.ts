@@ -11,7 +11,7 @@ import type { Key } from '../support/keys.js';
 import { findDecorated, noteHolder } from './holder.js';
 import moveInitializer, { type Timing } from './move-initializer.template.js';
 
-/** The sites that call their `onStart`. */
+/** The sites that call their `onInitialized`. */
 export const standardSites = new WeakSet<InnerSite>();
 
 /** Gives the function that writes the member's initializer, unless that is `undefined`. */

@@ -97,7 +97,7 @@ export class Derivation {
   #read(self: object, known: Result | undefined): unknown {
     const result = known ?? this.#find(unwrapView(self));
     const { consumer } = context;
-    // Listed first, so that the reader depends on it even if this read fails.
+    // Listed first, so that the consumer depends on it even if this read fails.
     const dependency = consumer?.track(this.source, result.owner, EMPTY, result);
     if (result.readyAt !== clock.time) {
       this.#prepare(result);

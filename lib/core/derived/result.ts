@@ -23,7 +23,7 @@ class Failure {
 }
 
 export interface Formula {
-  /** Gives the new value. It runs with the result as `now.reader`. */
+  /** Gives the new value. It runs with the result as `context.consumer`. */
   readonly compute: (self: object) => unknown;
   readonly equals: ((oldValue: unknown, value: unknown) => boolean) | undefined;
 }

@@ -19,7 +19,7 @@ export interface Stack {
   readonly layered: Property<unknown>;
   /** With its wrappers: what reads and writes run. */
   readonly effective: Property<unknown>;
-  /** The setter inside that of `finished`, for when there is no reader to hide the write from. */
+  /** The setter inside that of `effective`, for when there is no consumer to hide the write from. */
   readonly innerSet?: Write | undefined;
 }
 

@@ -104,7 +104,7 @@ export function twoCopiesError(object: object, name: Key): TypeError {
   return new TypeError(`${label(object, name)} comes from another copy of descry. ${cure}`);
 }
 
-/** What to tell the user of an own data property that `hides` finds. */
+/** What to tell the user of an own data property that `hidesAttribute` finds. */
 export const HIDDEN_MESSAGE =
   'is hidden by a class field. Declare it with `declare`, or mark the class @model';
 

@@ -82,7 +82,7 @@ export function validationError(subject: object, rawIssues: readonly RawIssue[])
   return error;
 }
 
-/** The sentence for a fault of `subject`: the place, the fact, the value. */
+/** The sentence for an issue of `subject`: the place, the fact, the value. */
 function sentenceFor(subject: unknown, { attribute, message, path = [], got }: RawIssue): string {
   const fact = shorten(String(message), 200) + (got ? ` (got ${got})` : '');
   if (attribute === undefined) return [className(subject), fact].filter(Boolean).join(': ');

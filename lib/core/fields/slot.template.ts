@@ -35,7 +35,7 @@ export interface Slot {
 
 /** A default that has been read, and is kept out of sight for one object. */
 export interface CachedDefault {
-  /** An heir of this object inherits the record, and so can tell that it is not its own. */
+  /** A descendant of this object inherits the record, and so can tell that it is not its own. */
   owner: object | undefined;
   value: unknown;
 }

@@ -41,7 +41,7 @@ function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): 
   const { call, native } = accessorCall('@extended()', args);
   const { name } = call;
   // The initializer stays in the compiler's storage, so that `del` can go back to it. That of a
-  // static member is kept here, since the class's heirs have no such storage.
+  // static member is kept here, since the class's descendants have no such storage.
   let ofClass: unknown;
   const initializer =
     native &&

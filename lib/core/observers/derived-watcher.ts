@@ -1,4 +1,4 @@
-// Turns the changes of a derived attribute of one object into notices for its listeners.
+// Turns the changes of a derived attribute of one object into pending changes for its listeners.
 
 import type { Attribute } from '../descriptors/lookup.js';
 import { flush } from '../reactivity/delivery.js';
@@ -33,7 +33,7 @@ export function dispatcherOf(attribute: Attribute): Dispatcher {
   return getOrCreate(dispatchers, attribute, () => ({ read, secret: !!traits.secret, dispatch }));
 }
 
-/** Starts to follow the attribute for the listener that has just joined `audience`. */
+/** Starts to follow the attribute for the listener that has just joined `subscriber list`. */
 export function followDerived(subscribers: Subscribers, attribute: Attribute): void {
   const watcher = (subscribers.watcher ??= new DerivedWatcher(subscribers, attribute));
   (watcher as DerivedWatcher).addListener();
@@ -105,7 +105,7 @@ class DerivedWatcher extends Watcher {
       value,
     );
     if (isForced) pending.forcedUntil = Infinity;
-    // A watcher has its turn only when no notice waits.
+    // A watcher has its turn only when no pending change waits.
     pending.run();
   }
 

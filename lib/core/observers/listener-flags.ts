@@ -14,7 +14,7 @@ const READS = 4;
 const state = { revision: 0, reads: false };
 
 /**
- * Rises whenever a gate may have to open further. `reads` says whether any ever had to for reads.
+ * Rises whenever listener flags may have to open further. `reads` says whether any ever had to for reads.
  */
 export const listening: { readonly revision: number; readonly reads: boolean } = state;
 
@@ -59,7 +59,7 @@ export class ListenerFlags {
 }
 
 /**
- * Opens the gates of `name` for `target`, for good. `holder` is that of the attribute, and is no
+ * Opens the listener flags of `name` for `target`, for good. `holder` is that of the attribute, and is no
  * class of `target` only where the accessor was copied.
  */
 export function raiseListenerFlags(

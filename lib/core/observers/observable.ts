@@ -16,7 +16,7 @@ import type { Key } from '../support/keys.js';
 import { findMember, getOrCreate } from '../support/objects.js';
 import { observationWrapper } from './observation-wrapper.js';
 
-/** A layer may be called again, and its readers must find the same source. */
+/** A layer may be called again, and its consumers must find the same source. */
 const accessors = new WeakMap<Site, { source: Source; read: Property<unknown>['fget'] }>();
 
 /**

@@ -53,7 +53,7 @@ export function observationWrapper(layered: Property<unknown>, site: InnerSite):
   });
 }
 
-/** `state` is `interest`: an engine treats a parameter as a constant, and an import not always. */
+/** `state` is `listening`: an engine treats a parameter as a constant, and an import not always. */
 function hearable(get: Read, observed: ObservedAttribute, state: typeof listening): Read {
   return self => (state.reads ? heardRead(get, observed, self) : get(self));
 }

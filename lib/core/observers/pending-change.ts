@@ -1,4 +1,4 @@
-// Changes that wait for their listeners. A write with nothing ahead of it needs no notice, and
+// Changes that wait for their listeners. A write with nothing ahead of it needs no pending change, and
 // calls them itself (`observers/heard-write.template.ts`).
 
 import { type Change, type ChangeType, redact } from '../reactivity/change.js';
@@ -17,7 +17,7 @@ export interface Dispatcher {
   readonly dispatch: Dispatch;
 }
 
-/** The `tell` of attributes that have no copy of their own. */
+/** The `dispatch` of attributes that have no copy of their own. */
 export const dispatch = /* @__PURE__ */ createDispatch(deferError);
 
 /** The old value for the listeners that subscribed before `until`, and after any earlier start. */
@@ -174,7 +174,7 @@ export function publishRead(
   else deliver(pending);
 }
 
-/** The notice follows the value. What a rollback cannot put back is still a change. */
+/** The pending change follows the value. What a rollback cannot put back is still a change. */
 function revertOnRollback(pending: PendingChange): void {
   const { owner, type, forcedUntil, dispatcher } = pending;
   const { changedAt } = owner;

@@ -1,4 +1,4 @@
-// Lets readers see an observable accessor that keeps its value where the library cannot.
+// Lets consumers see an observable accessor that keeps its value where the library cannot.
 
 import { derive, type Property } from '../descriptors/property.js';
 import type { Write } from '../descriptors/protocol.js';
@@ -41,12 +41,12 @@ export function trackedAccessor(
   });
 }
 
-/** Makes the reader depend on `source`. */
+/** Makes the consumer depend on `source`. */
 export function trackCurrentValue(source: Source, self: object): void {
   trackValue(source, self, untrack(source.currentValue, self));
 }
 
-/** Whether a getter gives a new object at each read. Its values say nothing, so writes are stamped. */
+/** Whether a getter gives a new object at each read. Its values say nothing, so writes are invalidations. */
 const copying = new WeakMap<Source, boolean>();
 
 function trackValue(source: Source, self: object, value: unknown): void {

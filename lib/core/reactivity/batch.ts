@@ -4,7 +4,7 @@ import { flush, flushAndThrow } from './delivery.js';
 
 let batches = 0;
 
-/** The number for `now.batch`. A batch inside another is part of it. */
+/** The number for `context.batch`. A batch inside another is part of it. */
 export function openBatch(): number {
   return context.batch === 0 ? ++batches : context.batch;
 }

@@ -1,4 +1,4 @@
-// The one mechanism that decides whether something derived still holds. A reader remembers each
+// The one mechanism that decides whether something derived still holds. A consumer remembers each
 // object, attribute and value that it saw, and compares them once the clock has moved. Sources
 // point back only while it is observed, and only to wake it: no read relies on having been told.
 
@@ -22,17 +22,17 @@ import {
   type Subscribers,
 } from './subscribers.js';
 
-/** A reader that others read in turn. */
+/** A consumer that others read in turn. */
 export interface DerivedConsumer extends Consumer {
   readonly value: unknown;
   readonly isRunning: boolean;
-  /** Its own readers, while it is observed. */
+  /** Its own consumers, while it is observed. */
   subscribers: Subscribers | undefined;
   /** Brings `value` up to date. */
   refresh(): void;
 }
 
-/** A sighting that its reader keeps from one run to the next. */
+/** A dependency that its consumer keeps from one run to the next. */
 export class DependencyLink implements Dependency, SubscriberLink {
   readonly consumer: Consumer;
   readonly source: Source;
@@ -59,10 +59,10 @@ export class DependencyLink implements Dependency, SubscriberLink {
 }
 
 export abstract class Consumer implements Tracker {
-  /** In the order of reading. During a run, those from `count` on are left from the last one. */
+  /** In the order of reading. During a run, those from `trackedCount` on are left from the last one. */
   dependencies: DependencyLink[] = [];
   trackedCount = 0;
-  /** How many observed readers depend on it. A watcher counts itself. */
+  /** How many observed consumers depend on it. A watcher counts itself. */
   observerCount = 0;
 
   /** Says that a source may have changed. */
@@ -129,7 +129,7 @@ export abstract class Consumer implements Tracker {
     if (this.observerCount > 0) attach(dependency);
     if (trackedCount < dependencies.length)
       dependencies[dependencies.length] = dependencies[trackedCount]!;
-    // An empty array would grow to 17 places, and most readers need few.
+    // An empty array would grow to 17 places, and most consumers need few.
     if (dependencies.length === 0) this.dependencies = [dependency];
     else dependencies[trackedCount] = dependency;
     return dependency;

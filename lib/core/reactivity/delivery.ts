@@ -18,7 +18,7 @@ export interface Subscriber {
 
 /** Whose turn a job is: an attribute's listeners, or an effect. */
 export interface JobOwner {
-  /** How often its turn has led to more, in the delivery whose number is `roundsOf`. */
+  /** How often its turn has led to more, in the delivery whose number is `countedIn`. */
   rounds: number;
   countedIn: number;
   /** For one that waits for at most one turn at a time. */
@@ -72,7 +72,7 @@ export const watcherQueue = /* @__PURE__ */ new Queue();
 
 const pendingReleases: { release(): void }[] = [];
 
-/** Rises whenever a woken reader might need waking again. Between two, each passes it on once. */
+/** Rises whenever a woken consumer might need waking again. Between two, each passes it on once. */
 export const epoch = { current: 0 };
 
 /** Whether a delivery has anything to do: a job, an error to throw or a list to release. */
@@ -164,7 +164,7 @@ function drain(): void {
   } while (isDue());
 }
 
-/** Whether a job whose party has had many rounds must be dropped. The first such is an error. */
+/** Whether a job whose owner has had many rounds must be dropped. The first such is an error. */
 function endsLoop(job: Job): boolean {
   const { owner } = job;
   if (owner.rounds === Infinity) return true;

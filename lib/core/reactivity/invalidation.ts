@@ -17,7 +17,7 @@ export function trackedSources(target: object, name: Key): Source[] {
   return [...new Set(all)].filter(source => source.isTracked);
 }
 
-/** Puts all who have read these sources, on `target` or on an heir of it, out of date. */
+/** Puts all who have read these sources, on `target` or on a descendant of it, out of date. */
 export function invalidate(sources: readonly Source[], target: object): void {
   for (const source of sources) {
     source.invalidatedAt = tick();
@@ -33,7 +33,7 @@ export function invalidate(sources: readonly Source[], target: object): void {
   }
 }
 
-/** Lets `object`, if it is a reactive Proxy, tell its own watchers of the next stamp. */
+/** Lets `object`, if it is a reactive Proxy, tell its own watchers of the next invalidation. */
 export function exposeInvalidation(source: Source, object: object): void {
   shown.add(source);
   Reflect.get(object, timesOf(source).key);

@@ -32,7 +32,7 @@ export function peek(get: ((self: object) => unknown) | undefined, self: object)
   try {
     return get?.(self);
   } catch (error) {
-    // An overflow says nothing of the value, and may have hidden its sources from a reader.
+    // An overflow says nothing of the value, and may have hidden its sources from a consumer.
     if (isOverflow(error)) throw error;
     return undefined;
   } finally {

@@ -12,7 +12,7 @@ export interface Listener extends Subscriber {
   excludes(): boolean;
 }
 
-/** An observed reader's entry in the list of one of its sources. */
+/** An observed consumer's entry in the list of one of its sources. */
 export interface SubscriberLink {
   readonly consumer: { wake(): void };
   previous: SubscriberLink | undefined;
@@ -27,7 +27,7 @@ const subscribersByObject = new WeakMap<object, Subscribers | undefined>();
 export class Subscribers implements JobOwner {
   readonly object: object;
   readonly name: Key;
-  /** Only the first audience of an object is in the WeakMap. It leads to the others. */
+  /** Only the first subscriber list of an object is in the WeakMap. It leads to the others. */
   others: Map<Key, Subscribers> | undefined = undefined;
   /** The one of those that was found last. */
   recent: Subscribers | undefined = undefined;
@@ -36,7 +36,7 @@ export class Subscribers implements JobOwner {
   /** The access that is being heard. A nested one, by `super` for instance, is part of it. */
   isWriting = false;
   isReading = false;
-  /** The notice that the open batch adds to. */
+  /** The pending change that the open batch adds to. */
   pendingChange: object | undefined = undefined;
   /** What follows the value, if the attribute is derived. */
   watcher: { skipTo(value: unknown): void; stop(): void } | undefined = undefined;
@@ -106,7 +106,7 @@ export class Subscribers implements JobOwner {
     return [this.object, this.name];
   }
 
-  /** Forgets this audience if nobody is left in it. */
+  /** Forgets this subscriber list if nobody is left in it. */
   release(): void {
     if (!this.#isEmpty()) return;
     if (context.isDelivering) return releaseLater(this);

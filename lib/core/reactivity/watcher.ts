@@ -4,7 +4,7 @@ import { isOverflow } from '../support/objects.js';
 import { Consumer } from './consumer.js';
 import { deferError, type Job, type JobOwner, watcherQueue } from './delivery.js';
 
-/** A reader that acts of itself when a source has changed. It makes its sources observed. */
+/** A consumer that acts of itself when a source has changed. It makes its sources observed. */
 export abstract class Watcher extends Consumer implements JobOwner {
   override observerCount = 1;
   isQueued = false;

@@ -1,5 +1,5 @@
-// What derived values and effects depend on. A source knows nothing of its readers unless they are
-// observed, and a program that has no reader bundles none of their code.
+// What derived values and effects depend on. A source knows nothing of its consumers unless they are
+// observed, and a program that has no consumer bundles none of their code.
 
 import type { Key } from '../support/keys.js';
 import { tick } from './clock.js';
@@ -7,17 +7,17 @@ import { tick } from './clock.js';
 /** One declared attribute, for all objects that have it. */
 export class Source {
   readonly name: Key;
-  /** The value that a reader of `object` would see now. It adds no dependency. */
+  /** The value that a consumer of `object` would see now. It adds no dependency. */
   readonly currentValue: (object: object) => unknown;
-  /** Whether any reader has seen it, on any object. Until then a write has nobody to tell. */
+  /** Whether any consumer has seen it, on any object. Until then a write has nobody to tell. */
   isTracked = false;
   /** The clock at the last write, to any object. */
   writtenAt = 0;
   /** The clock at the last change that no value shows, on any object. */
   invalidatedAt = 0;
-  /** Where the last reader listed it, so that a repeated read is found at once. */
+  /** Where the last consumer listed it, so that a repeated read is found at once. */
   lastIndex = 0;
-  /** Wakes the observed readers of one object. Absent until there has been one. */
+  /** Wakes the observed consumers of one object. Absent until there has been one. */
   wake: ((object: object, name: Key) => void) | undefined = undefined;
 
   constructor(name: Key, currentValue: (object: object) => unknown) {
@@ -40,7 +40,7 @@ export interface Tracker {
   track(source: Source, object: object, seen: unknown, result?: Dependency['result']): Dependency;
 }
 
-/** Seen by a reader that does not depend on the value. */
+/** Seen by a consumer that does not depend on the value. */
 export const ANY_VALUE = /* @__PURE__ */ Symbol();
 
 /** Says that the attribute of `object` has been written. */
@@ -56,7 +56,7 @@ export function isUnchanged({ source, object, result, seen }: Dependency): boole
       seen === ANY_VALUE || Object.is(seen, result ? result.value : source.currentValue(object))
     );
   } catch {
-    // The reader will meet the error itself.
+    // The consumer will meet the error itself.
     return false;
   }
 }
@@ -68,7 +68,7 @@ export const LIVE = /* @__PURE__ */ Symbol('descry~live');
 export interface LiveValue {
   /** Moves with each change. */
   readonly version: number;
-  /** Makes the reader depend on it. */
+  /** Makes the consumer depend on it. */
   trackReference(): void;
 }
 

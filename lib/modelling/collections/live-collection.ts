@@ -86,12 +86,12 @@ export abstract class LiveCollection implements LiveValue {
   /** Puts checked content in place of all that it has. */
   abstract replaceAll(content: Content): void;
 
-  /** Makes the reader depend on the items. */
+  /** Makes the consumer depend on the items. */
   trackItems(): void {
     context.consumer?.track(CONTENT, this, this.ownVersion);
   }
 
-  /** The same, for a reader that has only been given the collection. */
+  /** The same, for a consumer that has only been given the collection. */
   trackReference(): void {
     this.#isReferenceTracked = true;
     context.consumer!.track(REFERENCE, this, this.version);
@@ -113,7 +113,7 @@ export abstract class LiveCollection implements LiveValue {
     return result;
   }
 
-  /** What the item layers make of new items. `keys` is as for `passAll`. */
+  /** What the item layers make of new items. `keys` is as for `convertAll`. */
   convertItems(items: unknown[], keys: readonly string[] | number): unknown[] {
     return this.isUnchecked ? items : this.declaration.items.convertAll(this.owner, items, keys);
   }

@@ -12,7 +12,7 @@ import { assertValid, loadFor } from '../transfer/update.js';
 export function issuesOf(object: object, values: unknown, options?: LoadOptions): Issue[] {
   const ignoring = ignoresUnknown('issuesOf()', options);
   try {
-    new Transaction(object).run(tryOut, loadFor('issuesOf()', object, values, 'trial'), ignoring);
+    new Transaction(object).run(tryOut, loadFor('issuesOf()', object, values, 'dry-run'), ignoring);
     return [];
   } catch (error) {
     if (error instanceof ValidationError) return [...error.issues];

@@ -47,7 +47,7 @@ function abstractNames(target: object): Key[] {
   return installedNames(target).filter(isContract);
 }
 
-/** The faults of each of `subjects`. `lead` begins the sentence that lists what is missing. */
+/** The issues of each of `subjects`. `lead` begins the sentence that lists what is missing. */
 export function unmetContracts(subjects: readonly object[], lead: string): RawIssue[] {
   const rawIssues: RawIssue[] = [];
   const unsupplied = new Map<string, Key[]>();

@@ -20,7 +20,7 @@ export interface PlanSummary {
   isPlain: boolean;
 }
 
-/** A subclass that calls `finish` once the constructor has ended, unless that would do nothing. */
+/** A subclass that calls `completeConstruction` once the constructor has ended, unless that would do nothing. */
 export default function modelClass(
   Base: Constructor,
   construction: Construction,

@@ -6,7 +6,7 @@ import type { Plan } from './plan.js';
 import { rawIssuesIn } from './raw-issues.js';
 import { namesAny } from './rules.js';
 
-/** Whether an object that hides nothing passes, with no need for `faultsOfState` to look. */
+/** Whether an object that hides nothing passes, with no need for `rawIssuesOfObject` to look. */
 export function passesQuickCheck(self: object, plan: Plan): boolean {
   return !plan.checkContracts && plan.rules.length === 0 && plan.hasAllValues(self);
 }

@@ -18,12 +18,12 @@ import { endsTooDeep, isOverflowOfData, tooDeepIssue } from './depth-limit.js';
 
 const MAX_NESTED_ISSUES = 1000;
 
-/** Stands for the faults inside one value. */
+/** Stands for the issues inside one value. */
 interface NestedIssues extends RawIssue {
   readonly inner: readonly RawIssue[];
 }
 
-/** One fault for all that is wrong inside the value at `step`: a name, a key or an index. */
+/** One issue for all that is wrong inside the value at `step`: a name, a key or an index. */
 export function nestIssues(step: PropertyKey, inner: readonly RawIssue[]): RawIssue {
   const last = inner.at(-1)!;
   const unset = inner.every(rawIssue => rawIssue.unset === last.unset) ? last.unset : undefined;
@@ -38,18 +38,18 @@ export function nestIssues(step: PropertyKey, inner: readonly RawIssue[]): RawIs
   return found;
 }
 
-/** `nest` for an attribute. The faults inside a secret one might quote it, as might their paths. */
+/** `nestIssues` for an attribute. The issues inside a secret one might quote it, as might their paths. */
 function inside(name: Key, inner: readonly RawIssue[], secret: boolean | undefined): RawIssue {
   if (!secret) return nestIssues(name, inner);
   return endsTooDeep(inner) ? tooDeepIssue(name) : { attribute: name, message: 'is not valid' };
 }
 
-/** The error for faults inside the value of an attribute. */
+/** The error for issues inside the value of an attribute. */
 export function nestedError(self: object, site: Site, inner: readonly RawIssue[]): ValidationError {
   return writeError(self, site.name, [inside(site.name, inner, isSecret(self, site))]);
 }
 
-/** The faults of `self` that a write of `name` threw. Any other error is thrown again. */
+/** The issues of `self` that a write of `name` threw. Any other error is thrown again. */
 export function rawIssuesIn(error: unknown, self: object, name: Key): readonly RawIssue[] {
   if (error instanceof AttributeError) {
     const message = error.message.replace(`${label(self, name)} `, '');

@@ -52,7 +52,7 @@ export function deferringTransaction({ subject, outer }: Transaction): Transacti
   return outer;
 }
 
-/** A fault for each of these rules that is broken. */
+/** An issue for each of these rules that is broken. */
 export function brokenRules(self: object, all: readonly BoundRule[]): RawIssue[] | undefined {
   let rawIssues: RawIssue[] | undefined;
   for (let i = 0; i < all.length; i++) {

@@ -52,7 +52,7 @@ export function destinationOf(self: object, name: Key): Destination | BadKeyCode
   return { name, key: name, set, isReversible: true, isReadonly: false };
 }
 
-/** The fault of an unknown key, whose search for a near one waits until it is reported. */
+/** The issue of an unknown key, whose search for a near one waits until it is reported. */
 export function withSuggestion(self: object, plan: Plan, rawIssue: RawIssue): RawIssue {
   return {
     ...rawIssue,

@@ -25,9 +25,9 @@ import { type Data, isOwnData, savedValue } from './snapshot.js';
  * - `initial`: initial values.
  * - `assign`: ordinary writes.
  * - `restore`: the same, except where the data is what would be saved anyway.
- * - `trial`: as `assign`, but no hand-written setter runs.
+ * - `dry-run`: as `assign`, but no hand-written setter runs.
  */
-export type Mode = 'create' | 'initial' | 'assign' | 'restore' | 'trial';
+export type Mode = 'create' | 'initial' | 'assign' | 'restore' | 'dry-run';
 
 /** A suggestion takes a search, and an input may have any number of bad keys. */
 const MAX_SUGGESTIONS = 10;
@@ -38,10 +38,10 @@ export class Load {
   readonly plan: Plan;
   readonly data: Data;
   readonly mode: Mode;
-  /** The faults of bad keys, then those of bad values. */
+  /** The issues of bad keys, then those of bad values. */
   rawIssues: RawIssue[] | undefined = undefined;
   /**
-   * Writes that a rollback could not undo. They come last, and after a refusal are only rehearsed.
+   * Writes that a rollback could not undo. They come last, and after a refusal are only given a dry run.
    */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   /** Whether the object is known to have no class field. */
@@ -93,7 +93,7 @@ export class Load {
     if (load.deferred !== undefined) load.#writeDeferred();
   }
 
-  /** Adds the faults in an error that arose from `name`. Any other error is thrown again. */
+  /** Adds the issues in an error that arose from `name`. Any other error is thrown again. */
   refuse(error: unknown, name: Key, key: Key): void {
     for (const rawIssue of rawIssuesIn(error, this.self, name)) {
       (this.rawIssues ??= []).push(
@@ -116,7 +116,7 @@ export class Load {
       const message = `is given twice, by its name and as ${String(to.key)}`;
       return void (this.#badKeys ??= []).push({ attribute: name, key, message });
     }
-    if (!to.isReversible || (this.mode === 'trial' && isHandWritten(to))) {
+    if (!to.isReversible || (this.mode === 'dry-run' && isHandWritten(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
     }
     markInitial(name);
@@ -150,7 +150,7 @@ export class Load {
 
   #writeDeferred(): void {
     const deferred = this.deferred!;
-    const isTrial = this.mode === 'trial' || this.rawIssues !== undefined;
+    const isTrial = this.mode === 'dry-run' || this.rawIssues !== undefined;
     if (!isTrial) this.deferred = undefined;
     for (const [to, key, value] of deferred) {
       markInitial(to.name);
