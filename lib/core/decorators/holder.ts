@@ -18,7 +18,8 @@ export function installLegacy(target: object, installation: Installation): unkno
 export function findDecorated(self: object, installation: Installation): Member | undefined {
   const members = membersNamed(self, installation.site.name).filter(isAccessor);
   const exact = members.map(asDeclared).find(member => installationAt(member) === installation);
-  // Another decorator may have wrapped both halves. A lone stranger must then be that wrapper.
+  // Another decorator may have wrapped both the getter and the setter. If exactly one accessor is
+  // not ours, assume that it wraps ours.
   const strangers = members.filter(member => !installationAt(member) && !isPristine(member.own));
   return exact ?? (strangers.length === 1 ? strangers[0] : undefined);
 }

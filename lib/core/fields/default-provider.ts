@@ -17,7 +17,7 @@ export function hasDefaultOrFactory(provider: FieldOptions<unknown>): boolean {
   return provider.default !== undefined || provider.factory !== undefined;
 }
 
-/** The nearest start that has a value for `self`. */
+/** The nearest provider that has a default for `self`. */
 export function firstProvider(
   provider: DefaultProvider | undefined,
   self: object,

@@ -18,7 +18,10 @@ import type { CachedDefault } from './slot.template.js';
 /** Stands for no value, which is not the same as `undefined`. */
 export const UNSET = /* @__PURE__ */ Symbol();
 
-/** Counts the reads that found no value. What fails after one may have failed for that reason. */
+/**
+ * Counts the reads that found no value. `check` uses it to tell whether a factory or rule failed
+ * only because a required field is missing.
+ */
 let unsetReads = 0;
 
 export function countUnsetReads(): number {
@@ -48,7 +51,9 @@ interface DefaultInProgress {
  */
 export class Defaults {
   readonly cached: HiddenSlot<CachedDefault & { provider?: DefaultProvider }>;
-  /** Finds an object's start, once an override has given the field a second one. */
+  /**
+   * Finds the provider for an object. Present once a subclass has overridden the field's default.
+   */
   findProvider: ((self: object) => DefaultProvider | undefined) | undefined = undefined;
   readonly #field: OwningField;
   readonly #provider: DefaultProvider;
@@ -62,7 +67,7 @@ export class Defaults {
     this.cached = new HiddenSlot(provider.site.name);
   }
 
-  /** The start that has a value for `self`, if any. */
+  /** The provider that has a default for `self`, if any. */
   providerFor(self: object): DefaultProvider | undefined {
     return firstProvider(this.findProvider?.(self) ?? this.#provider, unwrapView(self));
   }

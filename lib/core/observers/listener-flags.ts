@@ -14,15 +14,16 @@ const READS = 4;
 const state = { revision: 0, reads: false };
 
 /**
- * Rises whenever listener flags may have to open further. `reads` says whether any ever had to for reads.
+ * `revision` is incremented when a new listener invalidates the cached "no listeners" answers.
+ * `reads` says whether any listener has ever asked for reads.
  */
 export const listening: { readonly revision: number; readonly reads: boolean } = state;
 
-/** By prototype and name, the interest in the instances of that class and of its subclasses. */
+/** By prototype and name, the flags for the instances of that class and of its subclasses. */
 const flagsByPrototype = new WeakMap<object, Map<Key, number>>();
 
 export class ListenerFlags {
-  /** The revision at which there was no interest. */
+  /** The last revision at which this attribute had never had a listener. */
   noListenersAt = -1;
   #computedAt = -1;
   #flags = 0;
@@ -59,8 +60,8 @@ export class ListenerFlags {
 }
 
 /**
- * Opens the listener flags of `name` for `target`, for good. `holder` is that of the attribute, and is no
- * class of `target` only where the accessor was copied.
+ * Records, for good, that `name` of `target` has a listener. `holder` has the attribute, and is
+ * among the prototypes of `target` unless the accessor was copied.
  */
 export function raiseListenerFlags(
   target: object,

@@ -25,7 +25,7 @@ export function notify(object: object, name: Key): void {
     invalidate(trackedSources(object, name), object);
     const pending = announce(object, attribute);
     if (!pending || !context.journal) return;
-    // No rollback undoes the change, so none takes back the news.
+    // A rollback cannot undo a change made in place, so the listeners must still hear of it.
     const { forcedUntil } = pending;
     onRollback(() => (pending.forcedUntil = Math.max(pending.forcedUntil, forcedUntil)));
   });

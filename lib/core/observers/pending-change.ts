@@ -9,7 +9,7 @@ import type { Listener, Subscribers } from '../reactivity/subscribers.js';
 import { context } from '../state/context.js';
 import { onRollback, record } from '../state/rollback.js';
 
-/** How listeners are shown an attribute. */
+/** How to read an attribute for its listeners, and how to call them. */
 export interface Dispatcher {
   /** Gives the value. Without it, every write is a change. */
   readonly read: ((self: object) => unknown) | undefined;
@@ -20,7 +20,10 @@ export interface Dispatcher {
 /** The `dispatch` of attributes that have no copy of their own. */
 export const dispatch = /* @__PURE__ */ createDispatch(deferError);
 
-/** The old value for the listeners that subscribed before `until`, and after any earlier start. */
+/**
+ * The old value to report to the listeners that subscribed before `until`. A listener that
+ * subscribes during a batch gets a later baseline than the others.
+ */
 export interface Baseline {
   readonly oldValue: unknown;
   readonly until: number;
@@ -106,12 +109,14 @@ function groupsOf(
   return groups;
 }
 
-/** A start for all who have subscribed so far. */
+/** A baseline for all listeners that have subscribed so far. */
 export function baselineAt(oldValue: unknown, earlier?: Baseline): Baseline {
   return { oldValue, until: sequence.subscriptions, earlier };
 }
 
-/** Queues a change for `everybody`, or merges it into the one that the open batch holds. */
+/**
+ * Queues a change for `allListeners`, or merges it into the one that is pending in the open batch.
+ */
 export function publish(
   subscribers: Subscribers,
   allListeners: readonly Listener[],
@@ -141,8 +146,9 @@ export function publish(
 }
 
 /**
- * Those of `listeners` that are not left to the watcher of a derived attribute. It alone knows what
- * its own have heard, but it cannot see a deletion or a change in place.
+ * The listeners that must be told of this write to a derived attribute. Usually its watcher tells
+ * the listeners of the object, and only class-wide ones remain. The watcher cannot see a deletion
+ * or a change in place, so then all remain.
  */
 function splitWithWatcher(
   subscribers: Subscribers,
@@ -174,7 +180,10 @@ export function publishRead(
   else deliver(pending);
 }
 
-/** The pending change follows the value. What a rollback cannot put back is still a change. */
+/**
+ * On rollback, reads the value again, so that an undone write notifies nobody. A write that cannot
+ * be undone is still reported.
+ */
 function revertOnRollback(pending: PendingChange): void {
   const { owner, type, forcedUntil, dispatcher } = pending;
   const { changedAt } = owner;

@@ -1,6 +1,6 @@
-// The one mechanism that decides whether something derived still holds. A consumer remembers each
-// object, attribute and value that it saw, and compares them once the clock has moved. Sources
-// point back only while it is observed, and only to wake it: no read relies on having been told.
+// Decides whether a derived value or an effect is up to date. A consumer remembers each object,
+// attribute and value that it read, and compares them once the clock has moved. Only an observed
+// consumer subscribes to its sources, and only to be woken: a read never relies on that.
 
 import { clock } from '../state/clock.js';
 import { hooks } from '../state/revision.js';

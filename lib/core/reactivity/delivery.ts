@@ -16,12 +16,17 @@ export interface Subscriber {
   hear(change: Change, forced: boolean): void;
 }
 
-/** Whose turn a job is: an attribute's listeners, or an effect. */
+/**
+ * What a job belongs to: the subscribers of an attribute, an effect, or the watcher of a derived
+ * attribute. Endless loops are detected by counting its rounds.
+ */
 export interface JobOwner {
-  /** How often its turn has led to more, in the delivery whose number is `countedIn`. */
+  /** How many of its jobs have queued further jobs, during the delivery number `countedIn`. */
   rounds: number;
   countedIn: number;
-  /** For one that waits for at most one turn at a time. */
+  /**
+   * Whether it has a job in the queue. Only watchers have this, since they queue one job at a time.
+   */
   isQueued?: boolean;
   /** The attribute to name if it never settles. */
   attributeToBlame(): readonly [object: object | undefined, name: Key];
@@ -72,7 +77,10 @@ export const watcherQueue = /* @__PURE__ */ new Queue();
 
 const pendingReleases: { release(): void }[] = [];
 
-/** Rises whenever a woken consumer might need waking again. Between two, each passes it on once. */
+/**
+ * A derived value wakes its dependents at most once per epoch. A new epoch begins whenever one of
+ * them may need waking again.
+ */
 export const epoch = { current: 0 };
 
 /** Whether a delivery has anything to do: a job, an error to throw or a list to release. */
@@ -82,13 +90,19 @@ let added = 0;
 let deliveries = 0;
 let errors: unknown[] | undefined;
 
-/** Keeps an error for the writer, so that it stops nobody. */
+/**
+ * Keeps an error until the delivery ends, so that the other listeners still run. The writer then
+ * gets it.
+ */
 export function deferError(error: unknown): void {
   hasBacklog = true;
   (errors ??= []).push(error);
 }
 
-/** Has something released once the delivery has ended. Until then it counts its rounds. */
+/**
+ * Releases an empty subscriber list once the delivery has ended. Until then its count of rounds is
+ * needed.
+ */
 export function releaseLater(unused: { release(): void }): void {
   hasBacklog = true;
   pendingReleases.push(unused);

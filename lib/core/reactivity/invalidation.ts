@@ -1,5 +1,5 @@
-// Changes that no value shows: one made in place, a cache that is reset, a member that is
-// redefined.
+// Consumers usually detect a change by comparing values. That misses a change made in place, a
+// cache that is reset and a member that is redefined. For those, the source is invalidated.
 
 import { attributesNamed } from '../descriptors/lookup.js';
 import { clock, tick } from '../state/clock.js';
@@ -17,7 +17,10 @@ export function trackedSources(target: object, name: Key): Source[] {
   return [...new Set(all)].filter(source => source.isTracked);
 }
 
-/** Puts all who have read these sources, on `target` or on a descendant of it, out of date. */
+/**
+ * Marks as out of date every consumer that has read these sources on `target` or on a descendant of
+ * it.
+ */
 export function invalidate(sources: readonly Source[], target: object): void {
   for (const source of sources) {
     source.invalidatedAt = tick();

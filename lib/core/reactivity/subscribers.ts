@@ -1,5 +1,13 @@
-// Who wants to know of one attribute of one object. It is reached only from a WeakMap whose key is
-// that object, so it leaves no trace there and keeps it no longer alive.
+// The subscribers of one attribute of one object: its listeners, and the observed consumers that
+// have read it. They are kept in a WeakMap, which adds no key to the object and does not keep it
+// alive.
+//
+//   object --WeakMap--> Subscribers of 'price'
+//                         #listeners: [listener, listener]
+//                         firstLink --> link <--> link <-- lastLink
+//                                        |         |
+//                                    consumer  consumer
+//                         others: Map { 'quantity' => Subscribers, ... }
 
 import { context } from '../state/context.js';
 import type { Key } from '../support/keys.js';
@@ -8,7 +16,7 @@ import { type JobOwner, releaseLater, type Subscriber } from './delivery.js';
 export interface Listener extends Subscriber {
   readonly isStopped: boolean;
   readonly hearsReads: boolean;
-  /** Whether it shuts out the listeners of the object's classes. */
+  /** Whether it is `exclusive`, so that listeners on the prototypes must not be called. */
   excludes(): boolean;
 }
 
@@ -33,14 +41,17 @@ export class Subscribers implements JobOwner {
   recent: Subscribers | undefined = undefined;
   firstLink: SubscriberLink | undefined = undefined;
   lastLink: SubscriberLink | undefined = undefined;
-  /** The access that is being heard. A nested one, by `super` for instance, is part of it. */
+  /**
+   * Whether an observed write or read is running. A nested one, as through `super`, is not reported
+   * again.
+   */
   isWriting = false;
   isReading = false;
-  /** The pending change that the open batch adds to. */
+  /** The pending change into which further writes of the open batch are merged. */
   pendingChange: object | undefined = undefined;
-  /** What follows the value, if the attribute is derived. */
+  /** Detects changes of the value, if the attribute is derived. */
   watcher: { skipTo(value: unknown): void; stop(): void } | undefined = undefined;
-  /** Orders the last changes of two attributes. */
+  /** The sequence number of the last change. `link` uses it to tell which end changed later. */
   changedAt = 0;
   rounds = 0;
   countedIn = 0;
@@ -55,7 +66,10 @@ export class Subscribers implements JobOwner {
     this.name = name;
   }
 
-  /** Never changed once given out, so a change that has to wait keeps the listeners that it had. */
+  /**
+   * The returned array is never changed afterwards, so a pending change keeps the listeners that it
+   * had when it happened.
+   */
   listeners(): readonly Listener[] {
     this.#isShared = true;
     return this.#listeners;

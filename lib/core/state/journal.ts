@@ -1,5 +1,12 @@
-// What a rollback needs to know. Whatever changes state records how to put it back, so a rollback
-// passes through no layer: no converter runs again, and no validator can refuse it.
+// The journal lists what a rollback must undo. Code that changes state records how to put it back,
+// so a rollback passes through no layer: no converter runs again, and no validator can refuse it. A
+// nested transaction continues the list of the outer one:
+//
+//   inner.entries --> entry 4 --> entry 3 --> entry 2 --> entry 1
+//                                                ^
+//                                          outer.entries
+//
+// If the inner one fails, it undoes 4 and 3. If it succeeds, `outer.entries` moves to 4.
 
 /** A change of `self`. With no `undo`, it says that `self` was constructed just now. */
 export interface JournalEntry {
@@ -9,7 +16,7 @@ export interface JournalEntry {
   readonly earlier: JournalEntry | undefined;
 }
 
-/** A second look at something that was worked out from values which have now been put back. */
+/** A callback to run after a rollback, for something that was computed from the undone values. */
 export interface Review {
   readonly run: (subject: object) => void;
   readonly earlier: Review | undefined;

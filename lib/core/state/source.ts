@@ -26,7 +26,7 @@ export class Source {
   }
 }
 
-/** One read: the attribute, the object, and the value that was seen. */
+/** One read by a consumer: the attribute, the object, and the value that it saw. */
 export interface Dependency {
   readonly source: Source;
   readonly object: object;
@@ -35,7 +35,7 @@ export interface Dependency {
   seen: unknown;
 }
 
-/** Whatever is told of reads. */
+/** What reads are reported to. Usually a `Consumer`. */
 export interface Tracker {
   track(source: Source, object: object, seen: unknown, result?: Dependency['result']): Dependency;
 }

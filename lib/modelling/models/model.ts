@@ -65,7 +65,8 @@ function learn(summary: PlanSummary, plan: Plan): void {
 }
 
 /**
- * Where the constructor is known to end with one of the library's initializers, that finishes it.
+ * Avoids a subclass where the constructor is known to end with one of the library's initializers.
+ * That initializer then completes the construction.
  */
 function inPlace(type: AnyClass): AnyClass | undefined {
   const site = lastInitializer(type);

@@ -7,7 +7,7 @@ import { level } from './level.js';
 
 export const MAX_DEPTH = 500;
 
-/** A stack overflow below this depth is blamed on the data, and one above it on the user's code. */
+/** A stack overflow deeper than this is blamed on the data, and any other on the user's code. */
 const SUSPECT_DEPTH = 50;
 
 export const TOO_DEEP_MESSAGE = 'is nested more than 500 deep, or contains itself';

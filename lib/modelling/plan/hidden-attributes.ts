@@ -17,7 +17,10 @@ export function hiddenNames(self: object, plan: Plan, keys: readonly Key[]): rea
   return found;
 }
 
-/** The same for class fields, which is all that a constructor can have hidden them with. */
+/**
+ * The attributes that class fields hide. This is quicker than `hiddenNames` over all of the
+ * object's keys.
+ */
 export function hidingFields(self: object, plan: Plan): readonly Key[] {
   const keys = Object.keys(self);
   return hiddenNames(self, plan, plan.symbols.length > 0 ? [...keys, ...plan.symbols] : keys);

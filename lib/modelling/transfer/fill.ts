@@ -59,7 +59,10 @@ function write(_: Transaction, load: Load, ignoring: boolean): void {
     throw load.makeError(load.self, withMissing(load, load.rawIssues));
 }
 
-/** Adds what the data lacks to what was wrong in it. No issue stands twice. */
+/**
+ * Adds the missing required fields to the issues of the refused values. An attribute that was
+ * refused is not also reported as missing.
+ */
 function withMissing({ self, plan, deferred }: Load, refused: RawIssue[]): RawIssue[] {
   // A setter that was never run might have supplied the rest.
   if (endsTooDeep(refused) || deferred) return refused;

@@ -60,7 +60,9 @@ export function ignoresUnknown(where: string, options: unknown): boolean {
   throw new TypeError(`${where} needs "refuse" or "ignore" as unknown (got ${describe(unknown)})`);
 }
 
-/** The keys and values that `given` offers. An instance offers those of its `toObject`. */
+/**
+ * The keys and values to load from `given`. For an instance with fields, those of its `toObject`.
+ */
 export function dataOf(subject: object, given: unknown): Data {
   const isPlain = isPlainObject(given);
   // The entries of an array or a Map are no attributes. A promise or a date would pass for `{}`.
