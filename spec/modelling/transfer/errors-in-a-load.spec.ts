@@ -49,3 +49,17 @@ describe('the issue of data that is too deep', () => {
     expect(issues.map(({ message }) => message)).to.deep.equal([TOO_DEEP]);
   });
 });
+
+describe('the error of a value that a load writes', () => {
+  it('can be given another message by a layer that catches it', () => {
+    let caught;
+    const reword = base =>
+      base.setter((self, value) => {
+        caught = thrownBy(() => base.set(self, value));
+        caught.message = 'reworded';
+      });
+    create(classWith({ n: field(reword, positive) }), { n: 0 });
+    expect(caught.message).to.equal('reworded');
+    expect(caught.issues).to.deep.equal([{ attribute: 'n', message: 'must be positive' }]);
+  });
+});
