@@ -22,7 +22,7 @@ export function takeOver({ holder, name, own }: Member): Takeover {
     if (source.isTracked) markWritten(source, self);
   };
   const write = (self: object, next: unknown): void => {
-    // As with a data property, a write through a descendant changes that heir alone.
+    // As with a data property, a write through a descendant changes that descendant alone.
     if (Object.prototype.isPrototypeOf.call(holder, self)) return mask(self, name, next);
     record(self, keep, value);
     keep(self, next);

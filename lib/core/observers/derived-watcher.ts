@@ -33,7 +33,7 @@ export function dispatcherOf(attribute: Attribute): Dispatcher {
   return getOrCreate(dispatchers, attribute, () => ({ read, secret: !!traits.secret, dispatch }));
 }
 
-/** Starts to follow the attribute for the listener that has just joined `subscriber list`. */
+/** Starts to follow the attribute for the listener that has just joined `subscribers`. */
 export function followDerived(subscribers: Subscribers, attribute: Attribute): void {
   const watcher = (subscribers.watcher ??= new DerivedWatcher(subscribers, attribute));
   (watcher as DerivedWatcher).addListener();

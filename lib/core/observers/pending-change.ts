@@ -1,5 +1,5 @@
-// Changes that wait for their listeners. A write with nothing ahead of it needs no pending change, and
-// calls them itself (`observers/heard-write.template.ts`).
+// Changes that wait for their listeners. Outside any batch or delivery, a write usually skips the
+// queue and calls the listeners itself (`observed-write.template.ts`).
 
 import { type Change, type ChangeType, redact } from '../reactivity/change.js';
 import { changeQueue, deferError, deliver, type Job } from '../reactivity/delivery.js';

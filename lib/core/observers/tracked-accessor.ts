@@ -46,7 +46,10 @@ export function trackCurrentValue(source: Source, self: object): void {
   trackValue(source, self, untrack(source.currentValue, self));
 }
 
-/** Whether a getter gives a new object at each read. Its values say nothing, so writes are invalidations. */
+/**
+ * Whether a getter returns a new object at each read. Comparing its values cannot detect a change,
+ * so each write invalidates the source.
+ */
 const copying = new WeakMap<Source, boolean>();
 
 function trackValue(source: Source, self: object, value: unknown): void {

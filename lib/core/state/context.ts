@@ -5,7 +5,7 @@ import type { Tracker } from './source.js';
 
 /**
  * These fields share one object because hot functions switch several of them at once, and cannot
- * afford a call or a stack frame for each. All other state is private to the module that owns it.
+ * afford a call or a stack frame for each. Other state lives in the module that owns it.
  */
 export interface Context {
   /** The derived value or effect that is running. Each read is recorded as its dependency. */

@@ -20,7 +20,7 @@ export interface PlanSummary {
   isPlain: boolean;
 }
 
-/** A subclass that calls `completeConstruction` once the constructor has ended, unless that would do nothing. */
+/** A subclass whose constructor ends by calling `completeConstruction`, if that has work to do. */
 export default function modelClass(
   Base: Constructor,
   construction: Construction,
