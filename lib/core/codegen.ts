@@ -1,5 +1,7 @@
-// All code generation. V8 shares type feedback between closures made from one piece of source, and
-// does not inline a function into itself. So each use of a hot function gets a copy of its source.
+// All code generation. V8 optimises a function for the values that it has seen, and shares that
+// record among all closures of one piece of source. One getter for all fields would see every
+// class, and be slow for each. So each attribute gets its own copy of a hot function, compiled from
+// that function's source. Such a function is called a template.
 
 import { assertOptions } from './support/arguments.js';
 import { isPrototype } from './support/objects.js';
@@ -19,24 +21,26 @@ type Template<Args extends unknown[], Result> = ((...args: Args) => Result) & { 
 let enabled = true;
 let copies = 0;
 
-/** `configure({ codegen: false })` prevents even the attempt to generate code. */
+/** Sets options for the whole library. With `codegen: false`, it never calls `new Function`. */
 export function configure(options: Configuration): void {
   assertOptions('configure()', options, { codegen: 'boolean' });
   enabled = options.codegen ?? enabled;
 }
 
-/** Calls a fresh copy of `template`, or else `template` itself, with the same result. */
+/**
+ * Calls a newly compiled copy of `template` with `args`. Where it cannot or need not compile, it
+ * calls `template` itself, which behaves the same. `holder` is what the attribute is installed on.
+ */
 export function specialize<Args extends unknown[], Result>(
   holder: object | undefined,
   template: Template<Args, Result>,
   ...args: Args
 ): Result {
   let copy: Template<Args, Result> = template;
-  // For a single object, compiling would cost more than it saves.
+  // For an attribute of a single instance, compiling would cost more than it saves.
   if (enabled && template.source && (typeof holder !== 'object' || isPrototype(holder))) {
     try {
-      // The number defeats V8's compilation cache, which would share the feedback again.
-      // oxlint-disable-next-line no-new-func
+      // The number makes each source unique. V8 would otherwise reuse the copy that it has cached.
       copy = new Function(`'use strict';return ${template.source}//${copies++}`)() as typeof copy;
     } catch {
       // A Content Security Policy forbids it.

@@ -25,9 +25,9 @@ type TrackDependency = (self: object) => void;
 export class Cache extends Derivation {
   readonly dependsOn: readonly Key[];
   /** Further traits: with `dependsOn` the attribute is derived, and so can be observed. */
-  readonly nature: Traits;
+  readonly derivedTraits: Traits;
   readonly #get: (self: object) => unknown;
-  readonly #classSteps = perClass(prototype => this.#steps(prototype));
+  readonly #classTrackers = perClass(prototype => this.#findTrackers(prototype));
 
   constructor(site: InnerSite, get: (self: object) => unknown, dependsOn: readonly Key[]) {
     super(
@@ -36,13 +36,13 @@ export class Cache extends Derivation {
       false,
     );
     this.dependsOn = dependsOn;
-    this.nature = dependsOn.length > 0 ? { derivedGetter: this.get } : {};
+    this.derivedTraits = dependsOn.length > 0 ? { derivedGetter: this.get } : {};
     this.#get = get;
   }
 
   /** Makes the consumer depend on all that `dependsOn` names. */
-  depend(self: object): void {
-    for (const step of this.#stepsFor(self)) step(self);
+  trackDependencies(self: object): void {
+    for (const track of this.#trackersFor(self)) track(self);
   }
 
   /** Called when a value that is still kept turns out to be unfit. */
@@ -53,13 +53,13 @@ export class Cache extends Derivation {
   #compute(result: Result): unknown {
     const self = result.owner;
     if (isPrototype(self)) return this.#get.call(undefined, self);
-    const steps = this.#stepsFor(self);
+    const trackers = this.#trackersFor(self);
     const { latest } = result.cell;
     try {
       const shared = latest && latest !== result ? sharedValue(latest, self) : EMPTY;
       return shared === EMPTY ? this.#make(result) : shared;
     } finally {
-      for (const step of steps) step(self);
+      for (const track of trackers) track(self);
     }
   }
 
@@ -72,41 +72,41 @@ export class Cache extends Derivation {
     return value;
   }
 
-  #stepsFor(self: object): TrackDependency[] {
+  #trackersFor(self: object): TrackDependency[] {
     const parent = parentOf(self);
     const isOrdinary =
       parent &&
       !isCustomised(parent) &&
       !this.dependsOn.some(name => hidesAttribute(ownMember(self, name)));
-    return isOrdinary ? this.#classSteps(parent) : this.#steps(self);
+    return isOrdinary ? this.#classTrackers(parent) : this.#findTrackers(self);
   }
 
   /**
    * Follows `dependsOn` through other caches, without filling them, and through overridden levels.
    */
-  #steps(self: object): TrackDependency[] {
+  #findTrackers(self: object): TrackDependency[] {
     const levels = derivationsNamed(self, this.name);
     const beneath = levels.slice(levels.indexOf(this) + 1);
     const names = new Set([this, ...beneath].flatMap(namesOf));
-    const steps: TrackDependency[] = [];
+    const trackers: TrackDependency[] = [];
     const dependant = label(self, this.name);
     for (const name of names) {
       const derivations = derivationsNamed(self, name);
       for (const further of derivations.flatMap(namesOf)) names.add(further);
-      for (const level of derivations) steps.push(stepTo(level));
+      for (const level of derivations) trackers.push(trackerOf(level));
       if (derivations.length > 0) continue;
       const fact = `is neither observable nor cached, so ${dependant} cannot depend on it`;
       const { effective, traits } = requireObservable(self, name, fact);
       const { read, source } = traits.observable!;
       const field = fieldStorageOf(traits);
-      steps.push(object => {
+      trackers.push(object => {
         // A factory is not run for a getter that did not need it.
         if (field?.needsFactory(object)) return trackCurrentValue(field.source, object);
         peek(effective.fget ?? read, object);
         if (source && !effective.fget) trackCurrentValue(source, object);
       });
     }
-    return [...steps, ...beneath.filter(level => !(level instanceof Cache)).map(stepTo)];
+    return [...trackers, ...beneath.filter(level => !(level instanceof Cache)).map(trackerOf)];
   }
 }
 
@@ -114,7 +114,7 @@ function namesOf(level: Derivation): readonly Key[] {
   return level instanceof Cache ? level.dependsOn : [];
 }
 
-function stepTo(level: Derivation): TrackDependency {
+function trackerOf(level: Derivation): TrackDependency {
   if (!(level instanceof Cache)) return self => peek(level.get, self);
   return self => {
     // Shows the cell to a reactive Proxy, which then learns of a reset.

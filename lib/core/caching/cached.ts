@@ -1,6 +1,6 @@
 import { decoratorCall } from '../decorators/dialects.js';
 import { decorateGetter, type GetterDecorator } from '../derived/getter-decorator.js';
-import { blueprint } from '../descriptors/bind.js';
+import { asBlueprint } from '../descriptors/bind.js';
 import { Property } from '../descriptors/property.js';
 import type { Descriptor } from '../descriptors/protocol.js';
 import { assertArgument, assertOptions } from '../support/arguments.js';
@@ -63,9 +63,9 @@ function descriptorFor(
   get: (self: object) => unknown,
   { dependsOn = [], doc }: CachedOptions,
 ): Descriptor<unknown> {
-  return blueprint({}, site => {
+  return asBlueprint({}, site => {
     const cache = new Cache(site, get, dependsOn);
     const parts = { get: cache.get, delete: (self: object) => cache.reset(self), doc };
-    return new Property(parts, { ...cache.traits, ...cache.nature, maskable: false });
+    return new Property(parts, { ...cache.traits, ...cache.derivedTraits, maskable: false });
   });
 }

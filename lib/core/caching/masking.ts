@@ -1,6 +1,6 @@
 import { decoratorCall, misplacedError } from '../decorators/dialects.js';
 import { EMPTY, isValue } from '../derived/result.js';
-import { blueprint } from '../descriptors/bind.js';
+import { asBlueprint } from '../descriptors/bind.js';
 import { type Accessor, register } from '../descriptors/installation.js';
 import { findAttribute } from '../descriptors/lookup.js';
 import { mask } from '../descriptors/mask.js';
@@ -31,10 +31,10 @@ export function masking(...args: unknown[]): Descriptor<unknown> {
   const [get, options = {}] = args;
   assertFunction('masking()', get);
   const { dependsOn = [], doc } = checkedCachedOptions('masking()', options);
-  return blueprint({}, site => {
+  return asBlueprint({}, site => {
     const cache = new MaskingCache(site, get as (self: object) => unknown, dependsOn);
     const parts = { get: cache.read, set: cache.assign, delete: cache.remove, doc };
-    return new Property(parts, { ...cache.traits, ...cache.nature, maskable: true });
+    return new Property(parts, { ...cache.traits, ...cache.derivedTraits, maskable: true });
   });
 }
 
@@ -68,9 +68,9 @@ class MaskingCache extends Cache {
   readonly assign = (self: object, value: unknown): void => {
     if (!Object.isExtensible(self) && Object.isFrozen(self)) throw lockedError(self, this.name);
     // Where nothing has been computed yet, nothing says when the assigned value should go.
-    const follows = this.dependsOn.length > 0 && !!this.cellOf(self);
-    if (!follows && this.#canMask(self)) return mask(self, this.name, value, false);
-    this.#keep(self, value, follows);
+    const lastsUntilChange = this.dependsOn.length > 0 && !!this.cellOf(self);
+    if (!lastsUntilChange && this.#canMask(self)) return mask(self, this.name, value, false);
+    this.#setResult(self, value, lastsUntilChange);
   };
 
   readonly remove = (self: object): void => this.reset(self);
@@ -90,17 +90,17 @@ class MaskingCache extends Cache {
     return !!own && 'value' in own && !Object.is(own.value, value);
   }
 
-  #keep(self: object, value: unknown, follows: boolean): void {
+  #setResult(self: object, value: unknown, lastsUntilChange: boolean): void {
     const result = this.resultOf(self);
     const set = (_: object, next: unknown): void => {
       result.set(next);
       markWritten(this.source, self);
     };
     record(self, set, untrack(() => result.isUpToDate()) ? result.value : EMPTY);
-    if (follows) {
+    if (lastsUntilChange) {
       // The value lasts until the next change of a source, so they are seen as they are now.
       result.trackedCount = 0;
-      runTrackedBy(result, context.effect, object => this.depend(object), self);
+      runTrackedBy(result, context.effect, object => this.trackDependencies(object), self);
       result.dropUnusedDependencies();
     }
     result.cell.latest = result;

@@ -4,7 +4,7 @@ import { type Accessor, type Installation, prepare } from '../descriptors/instal
 import type { Descriptor } from '../descriptors/protocol.js';
 import { createSite } from '../descriptors/site.js';
 import { type DecoratorCall, decoratorCall, type LegacyCall, misplacedError } from './dialects.js';
-import { forwards, installLegacy, isPristine } from './holder.js';
+import { forwardsThis, installLegacy, isUndecorated } from './holder.js';
 import {
   fetchInitializer,
   initializerWriter,
@@ -15,12 +15,13 @@ import {
 /** A decorator's call on a member that can hold an attribute. */
 interface AccessorCall {
   readonly call: DecoratorCall;
-  /** Reaches the compiler's storage, with the initializer's value in it. */
+  /** The accessor that the compiler made. Its private storage has the initializer's value. */
   readonly native: Accessor | undefined;
 }
 
 const ACCESSORS_ONLY = 'it belongs on an `accessor` member';
 
+/** Handles a decorator's call in either dialect. Returns what the decorator must return. */
 export function decorateAccessor(
   decorator: string,
   descriptor: Descriptor<unknown>,
@@ -32,17 +33,21 @@ export function decorateAccessor(
     return standardAccessor(installation, native!, call.context, initializerWriter(installation));
   }
   const { target, name } = call;
-  const late = typeof target === 'function' ? undefined : native;
-  const site = createSite(name, target, late && (self => fetchInitializer(late, self)));
+  const lateInitializer = typeof target === 'function' ? undefined : native;
+  const site = createSite(
+    name,
+    target,
+    lateInitializer && (self => fetchInitializer(lateInitializer, self)),
+  );
   const installation = prepare(
     descriptor,
     site,
-    late && (base => withLazyInitializer(base, name, late)),
+    lateInitializer && (base => withLazyInitializer(base, name, lateInitializer)),
   );
   return legacyAccessor(installation, call, native);
 }
 
-/** Installs for a legacy decorator, and gives what that must return. */
+/** Installs an attribute for a legacy decorator. Returns what the decorator must return. */
 export function legacyAccessor(
   installation: Installation,
   { target, own }: LegacyCall,
@@ -56,11 +61,12 @@ export function legacyAccessor(
   return result;
 }
 
+/** Reads a decorator's arguments. Throws if the member cannot hold an attribute. */
 export function accessorCall(decorator: string, args: readonly unknown[]): AccessorCall {
   const call = decoratorCall(args);
   if (call?.legacy) {
     const { own } = call;
-    if (own?.get && own.set) return untouched(decorator, call, own as Accessor);
+    if (own?.get && own.set) return assertUnwrapped(decorator, call, own as Accessor);
     // The only data property that a legacy decorator can replace is a static field.
     if (own && !own.enumerable)
       throw misplacedError(decorator, call, `${ACCESSORS_ONLY} or a property`);
@@ -71,17 +77,21 @@ export function accessorCall(decorator: string, args: readonly unknown[]): Acces
     const cure = call?.context.kind === 'field' ? 'add `accessor` before its name' : ACCESSORS_ONLY;
     throw misplacedError(decorator, call, cure);
   }
-  return untouched(decorator, call, call.value as Accessor);
+  return assertUnwrapped(decorator, call, call.value as Accessor);
 }
 
-/** The compiler's accessor is discarded, and with it would go a decorator that has wrapped it. */
-function untouched(decorator: string, call: DecoratorCall, native: Accessor): AccessorCall {
-  if (isPristine(native) && ![native.get, native.set].some(forwards)) return { call, native };
+/**
+ * Throws if another decorator has wrapped the compiler's accessor. We replace that accessor, so the
+ * other decorator would be lost in silence.
+ */
+function assertUnwrapped(decorator: string, call: DecoratorCall, native: Accessor): AccessorCall {
+  if (isUndecorated(native) && ![native.get, native.set].some(forwardsThis))
+    return { call, native };
   const cure = 'it would discard another decorator. Put it nearest to the member';
   throw misplacedError(decorator, call, cure);
 }
 
-/** Babel hands a legacy decorator the initializer as a function. It runs once per object. */
+/** Babel gives a legacy decorator the initializer as a function. This calls it once per object. */
 function babelStorage(initializer: (this: object) => unknown): Accessor {
   const values = new WeakMap<object, unknown>();
   return {

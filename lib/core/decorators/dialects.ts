@@ -1,4 +1,5 @@
-// Tells standard decorators from `experimentalDecorators`, and what each was put on.
+// The two dialects of decorators, standard and legacy (`experimentalDecorators`), get different
+// arguments. This file tells them apart, and finds what was decorated.
 
 import type { Key } from '../support/keys.js';
 import { isKey, isObject, isPrototype, ownMember } from '../support/objects.js';
@@ -56,7 +57,7 @@ export function misplacedError(
   return new TypeError(`${decorator} cannot decorate ${member}: ${cure}`);
 }
 
-/** Refuses a class decorator on a member. Gives the context, if the decorator is a standard one. */
+/** Throws if a class decorator was put on a member. Returns the context of a standard decorator. */
 export function classContext(
   decorator: string,
   args: readonly unknown[],

@@ -1,4 +1,5 @@
-// How a decorator's installation comes to know its holder.
+// Finds and records the holder of a decorated member: the prototype or class that has it. A legacy
+// decorator is given the holder. A standard one must search for it from the first instance.
 
 import { defineAccessor } from '../descriptors/define.js';
 import type { Accessor, Installation } from '../descriptors/installation.js';
@@ -6,7 +7,9 @@ import { asDeclared, installationAt, noteDecorated } from '../descriptors/lookup
 import { declared } from '../state/revision.js';
 import { isAccessor, type Member, membersNamed, ownMember } from '../support/objects.js';
 
-/** Installs for a legacy decorator. Gives what the decorator must return. */
+/**
+ * Defines the accessor on `target`. Returns the property descriptor, as a legacy decorator must.
+ */
 export function installLegacy(target: object, installation: Installation): unknown {
   const { name } = installation.site;
   defineAccessor(target, name, installation.accessor);
@@ -20,8 +23,10 @@ export function findDecorated(self: object, installation: Installation): Member 
   const exact = members.map(asDeclared).find(member => installationAt(member) === installation);
   // Another decorator may have wrapped both the getter and the setter. If exactly one accessor is
   // not ours, assume that it wraps ours.
-  const strangers = members.filter(member => !installationAt(member) && !isPristine(member.own));
-  return exact ?? (strangers.length === 1 ? strangers[0] : undefined);
+  const otherAccessors = members.filter(
+    member => !installationAt(member) && !isUndecorated(member.own),
+  );
+  return exact ?? (otherAccessors.length === 1 ? otherAccessors[0] : undefined);
 }
 
 export function noteHolder(holder: object, installation: Installation): void {
@@ -31,17 +36,17 @@ export function noteHolder(holder: object, installation: Installation): void {
 }
 
 /**
- * Whether no decorator has replaced either half. Only accessor syntax gives names such as "get x".
- * In a class that is lowered to ES5 they are plain functions, which unlike a wrapper forward
- * nothing.
+ * Whether the getter and setter are as the compiler made them. Only accessor syntax gives a
+ * function a name such as "get x". In a class that was compiled to ES5 they are plain functions,
+ * which differ from a wrapper in that they do not pass `this` on.
  */
-export function isPristine({ get, set }: Partial<Accessor>): boolean {
+export function isUndecorated({ get, set }: Partial<Accessor>): boolean {
   return [get, set].every(
-    half => !half || /^[gs]et /.test(half.name) || ('prototype' in half && !forwards(half)),
+    part => !part || /^[gs]et /.test(part.name) || ('prototype' in part && !forwardsThis(part)),
   );
 }
 
-/** Whether a function hands its `this` on, as a wrapper must, whatever name it has taken. */
-export function forwards(half: object): boolean {
-  return /\.(call|apply)\(/.test(String(half));
+/** Whether the function's source uses `call` or `apply`, as a wrapper must to pass `this` on. */
+export function forwardsThis(part: object): boolean {
+  return /\.(call|apply)\(/.test(String(part));
 }

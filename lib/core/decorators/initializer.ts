@@ -11,7 +11,7 @@ import type { Key } from '../support/keys.js';
 import { findDecorated, noteHolder } from './holder.js';
 import moveInitializer, { type Timing } from './move-initializer.template.js';
 
-/** The sites that call their `onInitialized`. */
+/** The sites of `accessor` members under standard decorators. Only these call `onInitialized`. */
 export const standardSites = new WeakSet<InnerSite>();
 
 /** Gives the function that writes the member's initializer, unless that is `undefined`. */
@@ -20,19 +20,20 @@ export function initializerWriter(installation: Installation): Write {
   const { effective } = installation.current();
   const { storage } = traitsOf(effective);
   const set = assignerOf(effective);
-  // To mark a value as initial costs more than to store it, and only a layer would read the mark.
-  const isBare = set === storage?.write;
+  // Only layers read the initial mark, and setting it costs more than the write itself.
+  const hasNoLayers = set === storage?.write;
   return (self, value) => {
     if (value === undefined || storage?.overridesInitializer?.(self, site)) return;
-    if (isBare) set(self, value);
+    if (hasNoLayers) set(self, value);
     else writeInitial(set, self, site.name, value);
   };
 }
 
 /**
- * What a standard decorator returns for an `accessor`. The value is taken from the compiler's
- * storage, once every decorator's `init` has had its say. If the first instance shows that this
- * storage comes too late, `init` takes the value from then on.
+ * What a standard decorator returns for an `accessor`. The initializer's value is normally moved
+ * out of the compiler's storage by `addInitializer`, after every decorator's `init` has changed it.
+ * But swc runs that callback before the storage exists. The first instance shows which order
+ * applies, and under swc `init` writes the value from then on.
  */
 export function standardAccessor(
   installation: Installation,
@@ -72,7 +73,10 @@ export function standardAccessor(
   };
 }
 
-/** The value in an `accessor`'s own storage. That does not exist in a base's constructor. */
+/**
+ * The value in the compiler's storage, or `undefined` while a base's constructor runs and there is
+ * none yet.
+ */
 export function fetchInitializer(native: Accessor, self: object): unknown {
   try {
     return native.get.call(self);
@@ -81,7 +85,10 @@ export function fetchInitializer(native: Accessor, self: object): unknown {
   }
 }
 
-/** Writes a legacy `accessor`'s initializer at first use, unless storage takes it as a default. */
+/**
+ * A legacy decorator cannot run code during construction. So this writes the initializer at the
+ * attribute's first use. A field needs no such help: it treats the initializer as its default.
+ */
 export function withLazyInitializer(
   base: Property<unknown>,
   name: Key,
@@ -89,7 +96,7 @@ export function withLazyInitializer(
 ): Property<unknown> {
   if (traitsOf(base).storage) return base;
   const assign = assignerOf(base);
-  const start = (self: object): boolean => {
+  const writeInitializer = (self: object): boolean => {
     const value = fetchInitializer(native, self);
     if (value === undefined) return false;
     native.set.call(self, undefined);
@@ -99,8 +106,8 @@ export function withLazyInitializer(
   const { fget, fset, fdel } = base;
   return derive(base, {
     // With no setter, the initializer has just masked the descriptor.
-    get: fget && (self => (start(self) && !fset ? Reflect.get(self, name) : fget(self))),
-    set: fset && ((self, value) => (start(self), fset(self, value))),
-    delete: fdel && (self => (start(self), fdel(self))),
+    get: fget && (self => (writeInitializer(self) && !fset ? Reflect.get(self, name) : fget(self))),
+    set: fset && ((self, value) => (writeInitializer(self), fset(self, value))),
+    delete: fdel && (self => (writeInitializer(self), fdel(self))),
   });
 }

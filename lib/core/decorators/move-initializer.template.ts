@@ -16,7 +16,10 @@ interface Parts {
   readonly recordNew: (self: object) => void;
 }
 
-/** The initializer that moves a member's value out of the compiler's storage. */
+/**
+ * Returns the `addInitializer` callback that writes a member's initial value through its
+ * descriptor.
+ */
 export default function moveInitializer(parts: Parts): (this: object) => void {
   const { site, timing, onFirstInstance, native, write, recordNew } = parts;
   return function () {

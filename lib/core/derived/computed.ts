@@ -1,5 +1,5 @@
 import { decoratorCall } from '../decorators/dialects.js';
-import { blueprint } from '../descriptors/bind.js';
+import { asBlueprint } from '../descriptors/bind.js';
 import { Property } from '../descriptors/property.js';
 import type { Descriptor } from '../descriptors/protocol.js';
 import { batch } from '../reactivity/batch.js';
@@ -55,7 +55,7 @@ function descriptorFor(
   get: (self: object) => unknown,
   { equals, set, doc }: ComputedOptions<unknown>,
 ): Descriptor<unknown> {
-  return blueprint({}, site => {
+  return asBlueprint({}, site => {
     const derivation = new Derivation(site, { compute: get, equals }, true);
     const parts: Descriptor<unknown> = {
       get: derivation.get,

@@ -67,11 +67,11 @@ export class Derivation {
 
   /** Forgets the result at this level, and tells nobody. */
   forget(self: object): void {
-    const shown = this.#cells.get(self);
-    if (!shown) return;
-    const { cell, owner, isReactive } = shown.result;
+    const visibleCell = this.#cells.get(self);
+    if (!visibleCell) return;
+    const { cell, owner, isReactive } = visibleCell.result;
     cell.others = cell.latest = undefined;
-    shown.result = new Result(this.#formula, cell, owner, isReactive);
+    visibleCell.result = new Result(this.#formula, cell, owner, isReactive);
   }
 
   cellOf(self: object): Cell | undefined {
@@ -80,17 +80,17 @@ export class Derivation {
 
   /** A reactive Proxy gives itself away by showing the cell wrapped in another Proxy. */
   resultOf(self: object): Result {
-    let shown = this.#cells.get(self);
-    if (!shown) {
+    let visibleCell = this.#cells.get(self);
+    if (!visibleCell) {
       const cell = new Cell(this.#formula, self);
       this.#cells.set(self, cell);
-      shown = this.#cells.get(self)!;
-      if (shown !== cell) cell.result = new Result(this.#formula, cell, self, true);
+      visibleCell = this.#cells.get(self)!;
+      if (visibleCell !== cell) cell.result = new Result(this.#formula, cell, self, true);
     }
-    const { result } = shown;
+    const { result } = visibleCell;
     if (result.owner === self) return result;
     const { cell } = result;
-    const create = (): Result => new Result(this.#formula, cell, self, shown !== cell);
+    const create = (): Result => new Result(this.#formula, cell, self, visibleCell !== cell);
     return getOrCreate((cell.others ??= new WeakMap()), self, create);
   }
 

@@ -27,15 +27,15 @@ export function effect(fn: () => unknown, options?: EffectOptions): Stop {
   if (options !== undefined) assertOptions('effect()', options, { signal: 'object' });
   assertSignal('effect()', options?.signal);
   if (options?.signal?.aborted) return disposable(() => {});
-  const made = new Effect(fn, options?.signal);
+  const created = new Effect(fn, options?.signal);
   try {
-    made.run();
+    created.run();
   } catch (error) {
     // The caller never gets `stop()`.
-    made.stop();
+    created.stop();
     throw error;
   }
-  return disposable(() => made.stop());
+  return disposable(() => created.stop());
 }
 
 /** Returns `fn()`. Its reads are nobody's dependency. */
@@ -79,7 +79,7 @@ class Effect extends Watcher {
 
   run(): void {
     batch(() => {
-      const errors = this.#end([]);
+      const errors = this.#cleanUpLastRun([]);
 
       this.#isRunning = true;
       try {
@@ -89,7 +89,7 @@ class Effect extends Watcher {
       } finally {
         this.#isRunning = false;
       }
-      if (this.isStopped) this.#end(errors);
+      if (this.isStopped) this.#cleanUpLastRun(errors);
       if (errors.length > 0) throwAll(errors);
     });
   }
@@ -102,7 +102,7 @@ class Effect extends Watcher {
     this.#fn = this.#owner = undefined;
     if (this.#isRunning) return;
     batch(() => {
-      const errors = this.#end([]);
+      const errors = this.#cleanUpLastRun([]);
       if (errors.length > 0) throwAll(errors);
     });
   }
@@ -112,7 +112,7 @@ class Effect extends Watcher {
   }
 
   /** Ends the last run: the effects that it made, then its clean-up. Adds to `errors`. */
-  #end(errors: unknown[]): unknown[] {
+  #cleanUpLastRun(errors: unknown[]): unknown[] {
     const owned = this.#owned;
     const cleanUp = this.#cleanUp;
     this.#owned = this.#cleanUp = undefined;

@@ -52,14 +52,14 @@ export function decorateGetter(
   const { name } = call;
   const descriptor = descriptorFor(selfFirst(call.value as () => unknown)!, undefined);
   const installation = prepare(descriptor, createSite(name, undefined));
-  let isSought = false;
+  let hasLookedForHolder = false;
   // A standard decorator can return only the getter. The setter follows as soon as the holder can
   // be found: the class's own as a batch, or else one that refuses with a clear error.
   call.context.addInitializer(function (this: unknown) {
-    if (isSought) return;
+    if (hasLookedForHolder) return;
     const member = findDecorated(this as object, installation);
     const set = setterOf(member?.own);
-    isSought = true;
+    hasLookedForHolder = true;
     if (!member) return;
     const { holder } = member;
     const current = ownMember(holder, name)!.own.set;

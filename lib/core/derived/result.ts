@@ -91,7 +91,7 @@ export class Result extends Consumer implements DerivedConsumer {
     writableContext.consumer = writableContext.effect = undefined;
     try {
       if (this.value === EMPTY || !this.isUpToDate()) {
-        const review = context.journal && this.#review();
+        const afterRollback = context.journal && this.#rollbackCallback();
         const before = this.value;
         const { compute, equals } = this.#formula;
         this.value = EMPTY;
@@ -109,9 +109,9 @@ export class Result extends Consumer implements DerivedConsumer {
         this.dropUnusedDependencies();
         this.#runs++;
         this.cell.latest = this;
-        if (review) onRollback(review);
+        if (afterRollback) onRollback(afterRollback);
       }
-      if (this.isReactive) this.#readAgain();
+      if (this.isReactive) this.#exposeSources();
       // If it has written to a source of its own, the clock has moved on, and it will look again.
       this.checkedAt = time;
       this.readyAt = this.isReactive || isFailure(this.value) ? -1 : time;
@@ -132,7 +132,7 @@ export class Result extends Consumer implements DerivedConsumer {
   }
 
   /** Shows the sources to the owner's own tracking, which a cached value would hide them from. */
-  #readAgain(): void {
+  #exposeSources(): void {
     for (const { source, object } of this.dependencies) {
       try {
         exposeInvalidation(source, object);
@@ -146,13 +146,13 @@ export class Result extends Consumer implements DerivedConsumer {
   }
 
   /** After a rollback: back to the value from before this run, unless the new one is untouched. */
-  #review(): (subject: object) => void {
+  #rollbackCallback(): (subject: object) => void {
     const { value } = this;
     const runs = this.#runs;
     const before = this.dependencies.map(one => ({ ...one }) as DependencyLink);
     return subject => {
-      const isUntouched = subject !== this.owner && this.dependencies.every(isUnchanged);
-      if (isUntouched || this.#runs <= runs || this.isRunning) return;
+      const isStillValid = subject !== this.owner && this.dependencies.every(isUnchanged);
+      if (isStillValid || this.#runs <= runs || this.isRunning) return;
       this.#runs = runs;
       this.set(value);
       if (value === EMPTY) return;

@@ -1,4 +1,4 @@
-// Turns any descriptor into a Property that belongs to one installation.
+// Turns any descriptor into a Property for one site: that is, for one attribute of one target.
 
 import { assertArgument } from '../support/arguments.js';
 import { className } from '../support/wording.js';
@@ -6,13 +6,18 @@ import { derive, nameOnce, Property, type PropertyParts } from './property.js';
 import type { Descriptor } from './protocol.js';
 import type { InnerSite } from './site.js';
 
-/** Makes a Property with state of its own for each installation. */
+/**
+ * Builds a new Property for each site. Descriptors such as `field()` are blueprints, because each
+ * use of them needs storage of its own.
+ */
 type Blueprint = (site: InnerSite) => Property<unknown>;
 
 const blueprints = new WeakMap<object, Blueprint>();
 
-/** Makes `handle` a descriptor that stands for `build`. */
-export function blueprint<Handle extends object>(handle: Handle, build: Blueprint): Handle {
+/**
+ * Makes `handle` usable as a descriptor. Wherever it is installed, `build` supplies the behaviour.
+ */
+export function asBlueprint<Handle extends object>(handle: Handle, build: Blueprint): Handle {
   blueprints.set(handle, build);
   return Object.freeze(handle);
 }
@@ -21,12 +26,12 @@ export function isBlueprint(value: unknown): boolean {
   return blueprints.has(value as object);
 }
 
-/** Whether a descriptor is one of the library's making, and so says what it lacks. */
+/** Whether the library made this descriptor. A part that it lacks is then meant to be absent. */
 export function isLibraryDescriptor(value: unknown): boolean {
   return value instanceof Property || isBlueprint(value);
 }
 
-/** With `partial`, an object literal may omit every part. */
+/** Throws unless `value` is a descriptor. With `partial`, an object literal may omit every part. */
 export function assertDescriptor(
   where: string,
   value: unknown,
@@ -61,7 +66,7 @@ export function bind(descriptor: Descriptor<unknown>, site: InnerSite): Property
   return new Property(parts, { name: site.name, maskable: !parts.set && !parts.delete });
 }
 
-/** Tells a user's descriptor its name, and gives its methods with `this` fixed. */
+/** Calls `setName` on a user's descriptor, and returns its methods, bound to it. */
 export function boundParts(
   descriptor: Descriptor<unknown>,
   site: InnerSite,

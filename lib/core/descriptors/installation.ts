@@ -1,5 +1,6 @@
-// An installation ties a Property to the native accessor that runs it. It is found again by the
-// accessor's functions, because a standard decorator knows those but not their holder.
+// An installation is one descriptor, installed as one native accessor. The library finds an
+// installation by the accessor's getter or setter, because a standard decorator knows those
+// functions but not the object that will hold them.
 
 import { context, untrack } from '../state/context.js';
 import { bind, isBlueprint } from './bind.js';
@@ -13,24 +14,26 @@ export interface Accessor {
   set(this: object, value: unknown): void;
 }
 
-/** The behaviour of an attribute at one moment. */
-export interface Stack {
-  /** Its layers alone: the base for further ones. */
+/** What an attribute does at present. `extend` can change that later. */
+export interface Behaviour {
+  /** The descriptor with its layers, without wrappers. Further layers go on top of this. */
   readonly layered: Property<unknown>;
-  /** With its wrappers: what reads and writes run. */
+  /** The same with its wrappers (see `Traits.wrappers`). Reads and writes run this. */
   readonly effective: Property<unknown>;
-  /** The setter inside that of `effective`, for when there is no consumer to hide the write from. */
+  /**
+   * `effective.set` without its `untrack`. It is faster, and correct while no consumer is running.
+   */
   readonly innerSet?: Write | undefined;
 }
 
 export interface Installation {
   readonly site: InnerSite;
   readonly accessor: Accessor;
-  /** The user's own object, where the installation runs just that. */
+  /** The user's descriptor, for `descriptorOf`. Absent where the descriptor was a blueprint. */
   readonly descriptor?: Descriptor<unknown> | undefined;
-  /** `holder` is where the caller found the accessor. */
-  current(holder?: object): Stack;
-  /** For a removable installation, the own property that its removal would leave. */
+  /** The present behaviour. `holder` is the object on which the caller found the accessor. */
+  current(holder?: object): Behaviour;
+  /** For an installation that can be undone: the own property that would take its place. */
   displaced?(): PropertyDescriptor | undefined;
 }
 
@@ -47,13 +50,13 @@ export function register(installation: Installation): Installation {
   return installation;
 }
 
-/** Puts the wrappers around a stack of layers, and tells the site of the result. */
-export function applyWrappers(layered: Property<unknown>, site: InnerSite): Stack {
+/** Puts the wrappers around a stack of layers, and stores the result in the site too. */
+export function applyWrappers(layered: Property<unknown>, site: InnerSite): Behaviour {
   site.top = layered;
   const { wrappers = [], storage } = traitsOf(layered);
   const wrapped = wrappers.reduce((inner, wrap) => wrap(inner, site), layered);
   const { fset, fdel } = wrapped;
-  // What the layers of a write read is nobody's dependency.
+  // If an effect writes the attribute, it must not come to depend on what the layers read.
   const effective = derive(wrapped, {
     set: fset && (fset === storage?.write ? fset : (self, value) => untrack(fset, self, value)),
     delete: fdel && (self => untrack(fdel, self)),
@@ -61,7 +64,7 @@ export function applyWrappers(layered: Property<unknown>, site: InnerSite): Stac
   return { layered, effective: (site.effective = effective), innerSet: fset };
 }
 
-/** What assignment does: it runs the setter, or masks a non-data descriptor. */
+/** The function for assignment: the setter, or for a non-data descriptor one that masks it. */
 export function assignerOf(descriptor: Property<unknown>): Property<unknown>['set'] {
   const { maskable, name } = traitsOf(descriptor);
   if (descriptor.fset || !maskable) return descriptor.set;
@@ -78,7 +81,7 @@ export function prepare(
   const get = stack.effective.get;
   const set = assignerOf(stack.effective);
   const { innerSet = set } = stack;
-  // An engine treats a closure's own variable as a constant, and a module's not always.
+  // V8 always treats a closure's variable as a constant, but an imported one only sometimes.
   const state = context;
   return register({
     site,

@@ -2,7 +2,7 @@ import { record } from '../state/rollback.js';
 import { assertFunction } from '../support/arguments.js';
 import { getOrCreate } from '../support/objects.js';
 import { label } from '../support/wording.js';
-import { assertDescriptor, bind, blueprint, boundParts, isLibraryDescriptor } from './bind.js';
+import { assertDescriptor, bind, asBlueprint, boundParts, isLibraryDescriptor } from './bind.js';
 import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Layer } from './protocol.js';
 import type { InnerSite } from './site.js';
@@ -14,10 +14,12 @@ export function compose<T, Self = object>(
 ): Descriptor<T, Self> {
   assertDescriptor('compose()', descriptor);
   const stack = checkedLayers('compose()', layers);
-  return blueprint({}, site => applyLayers(bind(descriptor, site), stack, site));
+  return asBlueprint({}, site => applyLayers(bind(descriptor, site), stack, site));
 }
 
-/** From here on the library treats values as unknown: it only passes them along. */
+/**
+ * Throws unless each layer is a function. The result drops the value's type, which only users need.
+ */
 export function checkedLayers(where: string, layers: readonly unknown[]): Layer<unknown>[] {
   for (const layer of layers) {
     assertFunction(
@@ -29,6 +31,7 @@ export function checkedLayers(where: string, layers: readonly unknown[]): Layer<
   return layers as Layer<unknown>[];
 }
 
+/** Stacks `layers` on `base`, the last one lowest, and returns the top. */
 export function applyLayers(
   base: Property<unknown>,
   layers: readonly Layer<unknown>[],
@@ -38,13 +41,16 @@ export function applyLayers(
   const bottom = nonData ? assignable(base, site) : base;
   let top = layers.reduceRight((beneath, layer) => applyLayer(beneath, layer, site), bottom);
   if (nonData && top.fset === bottom.fset && top.fdel === bottom.fdel && !traitsOf(top).wrappers) {
-    // No layer cares about writes, so assignment can go on masking.
+    // No layer handles writes, so the result can remain a non-data descriptor.
     top = derive(top, { set: undefined, delete: undefined }, { maskable: true });
   }
   return (site.top = top);
 }
 
-/** The one place where a layer's result takes on the traits of what lies beneath it. */
+/**
+ * Calls one layer. Its result inherits the traits of `base`, and a plain object its missing parts
+ * too.
+ */
 function applyLayer(
   base: Property<unknown>,
   layer: Layer<unknown>,
@@ -64,8 +70,8 @@ function applyLayer(
 const assignments = new WeakMap<InnerSite, WeakMap<object, unknown>>();
 
 /**
- * A non-data descriptor as layers see it. An own property would take later writes past them, so
- * an assigned value is kept beneath them instead.
+ * Gives a non-data descriptor a setter and a deleter, for layers to build on. An assigned value is
+ * kept in a WeakMap. As an own property, it would let later writes bypass the layers.
  */
 function assignable(base: Property<unknown>, site: InnerSite): Property<unknown> {
   const values = getOrCreate(assignments, site, () => new WeakMap<object, unknown>());

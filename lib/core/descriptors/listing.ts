@@ -31,6 +31,7 @@ export function installedNames(target: object): Key[] {
   return [...new Set(installed.map(({ name }) => name))];
 }
 
+/** Every accessor attribute of `target`, base first, whoever wrote it. */
 export function allAttributes(target: object): Attribute[] {
   const names = new Set(
     chainOf(target)
@@ -41,7 +42,10 @@ export function allAttributes(target: object): Attribute[] {
   return [...names].flatMap(name => visibleAttribute(target, name) ?? []);
 }
 
-/** An instance's own value does not remove an attribute from its class, unless it supplies it. */
+/**
+ * The attribute to list for `name`. An instance's own value does not take an attribute off the
+ * list, unless that is abstract and the value supplies it.
+ */
 function visibleAttribute(target: object, name: Key): Attribute | undefined {
   const member = findMember(target, name)!;
   const isOwnValue = member.holder === target && !isAccessor(member) && !isPrototype(target);
@@ -51,7 +55,8 @@ function visibleAttribute(target: object, name: Key): Attribute | undefined {
 }
 
 /**
- * `Object.prototype` and `Function.prototype`, of any realm. Their accessors are nobody's model.
+ * Whether `link` is `Object.prototype` or `Function.prototype` of any realm, whose accessors are
+ * not listed.
  */
 function isIntrinsic(link: object): boolean {
   return (parentOf(link) === null || typeof link === 'function') && isPrototype(link);

@@ -12,19 +12,22 @@ import {
   parentOf,
 } from '../support/objects.js';
 import { label } from '../support/wording.js';
-import { BRAND, type Installation, installations, type Stack } from './installation.js';
+import { BRAND, type Installation, installations, type Behaviour } from './installation.js';
 import { Property, traitsOf } from './property.js';
 import type { Descriptor, NameOf } from './protocol.js';
 import type { Traits } from './traits.js';
 
 /** An accessor member, with its behaviour. */
-export interface Attribute extends Member, Stack {
+export interface Attribute extends Member, Behaviour {
   readonly traits: Traits;
   /** What the library installed here, even if other code has since wrapped the accessor. */
   readonly installation: Installation | undefined;
 }
 
-/** Installations by holder, for where another decorator may wrap both halves of the accessor. */
+/**
+ * Installations by holder and name. This finds one even after another decorator has replaced both
+ * its getter and its setter.
+ */
 const decorated = new WeakMap<object, Map<Key, Installation>>();
 
 export function noteDecorated(holder: object, installation: Installation): void {
@@ -38,16 +41,20 @@ export function installationAt({ holder, name, own }: Member): Installation | un
   );
 }
 
-/** Whether the member's accessor is the installation's own. A getter's decorator adds no setter. */
+/**
+ * Whether no other code has wrapped the installation's accessor. The setter may be absent, because
+ * a standard decorator on a getter cannot add one.
+ */
 export function runsDirectly({ own }: Member, { accessor }: Installation): boolean {
   return own.get === accessor.get && (own.set ?? accessor.set) === accessor.set;
 }
 
-/** The member as it was before any removable installation displaced it. */
+/** The member as its class declared it, before `extend` replaced it. */
 export function asDeclared(member: Member): Member {
   return { ...member, own: installationAt(member)?.displaced?.() ?? member.own };
 }
 
+/** The attribute of an accessor member, or `undefined` for a data property. */
 export function attributeAt(member: Member | undefined): Attribute | undefined {
   if (!member || !isAccessor(member)) return undefined;
   const installation = installationAt(member);
@@ -108,7 +115,7 @@ export function twoCopiesError(object: object, name: Key): TypeError {
 export const HIDDEN_MESSAGE =
   'is hidden by a class field. Declare it with `declare`, or mark the class @model';
 
-/** Whether `member` is a data property that cuts off one of the library's data descriptors. */
+/** Whether `member` is a data property that shadows one of the library's data descriptors. */
 export function hidesAttribute(member: Member | undefined): boolean {
   if (!member || isAccessor(member)) return false;
   const beneath = findMember(parentOf(member.holder), member.name);
@@ -141,8 +148,9 @@ interface Native {
 const natives = new WeakMap<object, Map<Key, Native>>();
 
 /**
- * A native accessor keeps the traits of the attribute that it wraps, if any. The result stays the
- * same object while the accessor does, so that layers over it are not called again for nothing.
+ * A Property that calls an accessor which the library did not write. If that wraps one of ours, the
+ * result has the traits of `wrapped`. The result is cached, because `extend` calls its layers again
+ * whenever their base is a different object.
  */
 function nativeProperty(
   { holder, name, own }: Member,
@@ -164,7 +172,10 @@ function nativeProperty(
   return property;
 }
 
-/** Turns `this` into a first argument, with no wrapper that V8 would have to inline. */
+/**
+ * Turns `method.call(self, ...args)` into `fn(self, ...args)`. V8 optimises a bound `call` better
+ * than a closure.
+ */
 export function selfFirst<Args extends unknown[], Result>(
   method: ((this: object, ...args: Args) => Result) | undefined,
 ): ((self: object, ...args: Args) => Result) | undefined {
@@ -175,7 +186,7 @@ export function isWritable({ layered, traits }: Attribute): boolean {
   return !!(layered.fset ?? traits.maskable) && !traits.readonly;
 }
 
-/** A layer that replaces the getter supplies the attribute. */
+/** Whether the attribute is still abstract. A layer that replaces the getter has supplied it. */
 export function isAbstract({ layered, traits }: Attribute): boolean {
   return !!traits.abstractGetter && traits.abstractGetter === layered.fget;
 }

@@ -1,11 +1,14 @@
-// Own properties that mask a non-data descriptor.
+// Masking. As in Python, a descriptor with no setter and no deleter is a non-data descriptor: an
+// assignment creates an own data property, the mask, which later reads find first.
 
 import { lockedError } from '../errors/attribute-error.js';
 import { recordOwn } from '../state/rollback.js';
 import type { Key } from '../support/keys.js';
 import { dataProperty, getOrCreate, isAccessor, ownMember } from '../support/objects.js';
 
-/** On its own holder an accessor has to make way for the mask. It waits here for `unmask`. */
+/**
+ * Accessors that a mask has replaced because they were on the same object. `unmask` puts them back.
+ */
 const displaced = new WeakMap<object, Map<Key, PropertyDescriptor>>();
 
 export function mask(self: object, name: Key, value: unknown, enumerable = true): void {

@@ -1,4 +1,4 @@
-// What is worked out once for all instances of a class.
+// Caches that all instances of a class share.
 
 import { dependOnMembers, revision } from '../state/revision.js';
 import type { Key } from '../support/keys.js';
@@ -20,7 +20,7 @@ export function perClass<T>(make: (prototype: object) => T): (prototype: object)
 
 const inherited = /* @__PURE__ */ perClass(() => new Map<Key, Attribute>());
 
-/** `findAttribute`, for an object that is usually an instance. */
+/** `findAttribute`, cached per class. Use it where `object` is usually an instance. */
 export function attributeOf(object: object, name: Key): Attribute | undefined {
   const parent = parentOf(object);
   if (!parent || Object.hasOwn(object, name)) return findAttribute(object, name);

@@ -12,8 +12,8 @@ const traitsByProperty = new WeakMap<object, Traits>();
 
 /** The immutable descriptor that `property()` builds. */
 export class Property<T, Self = object> implements Descriptor<T, Self> {
-  // Each of these is an own field that is written once. V8 can then inline a whole stack of layers:
-  // it would not inline a shared method into itself.
+  // These are own fields and not methods, so that V8 can inline a whole stack of layers. It would
+  // not inline a shared method into itself.
 
   /** Reads. Throws `AttributeError` where there is no getter. */
   declare readonly get: NonNullable<Descriptor<T, Self>['get']>;
@@ -31,9 +31,9 @@ export class Property<T, Self = object> implements Descriptor<T, Self> {
   declare readonly doc: string | undefined;
 
   constructor(parts: PropertyParts<T, Self>, traits: Traits) {
-    this.get = parts.get ?? absent(this, 'getter');
-    this.set = parts.set ?? absent(this, 'setter');
-    this.delete = parts.delete ?? absent(this, 'deleter');
+    this.get = parts.get ?? missingPart(this, 'getter');
+    this.set = parts.set ?? missingPart(this, 'setter');
+    this.delete = parts.delete ?? missingPart(this, 'deleter');
     this.fget = parts.get;
     this.fset = parts.set;
     this.fdel = parts.delete;
@@ -44,17 +44,17 @@ export class Property<T, Self = object> implements Descriptor<T, Self> {
 
   /** A copy with this getter. `undefined` removes it. */
   getter(get: ((self: Self) => T) | undefined): Property<T, Self> {
-    return derive(this, checked({ get }));
+    return derive(this, checkedParts({ get }));
   }
 
   /** A copy with this setter. `undefined` removes it. */
   setter(set: ((self: Self, value: T) => void) | undefined): Property<T, Self> {
-    return derive(this, checked({ set }), set ? {} : { maskable: false });
+    return derive(this, checkedParts({ set }), set ? {} : { maskable: false });
   }
 
   /** A copy with this deleter. `undefined` removes it. */
   deleter(remove: ((self: Self) => void) | undefined): Property<T, Self> {
-    return derive(this, checked({ delete: remove }));
+    return derive(this, checkedParts({ delete: remove }));
   }
 }
 
@@ -74,7 +74,7 @@ export function property<T, Self>(
   doc?: string,
 ): Property<T, Self> {
   const parts = typeof get === 'object' ? get : { get, set, delete: remove, doc };
-  return new Property(checked(parts), { maskable: false });
+  return new Property(checkedParts(parts), { maskable: false });
 }
 
 export function traitsOf<T, Self>(descriptor: Property<T, Self> | undefined): Traits {
@@ -92,12 +92,15 @@ export function derive<T, Self>(
   return new Property({ ...kept, ...parts }, { ...traitsOf(descriptor), ...traits });
 }
 
-/** Lets a property that is called directly name itself, by its first installation. */
+/**
+ * Records the name under which a Property is first installed. Its errors show that name when a user
+ * calls it directly.
+ */
 export function nameOnce(descriptor: Property<unknown>, name: NonNullable<Traits['name']>): void {
   traitsByProperty.set(descriptor, { name, ...traitsOf(descriptor) });
 }
 
-function checked<T, Self>(parts: PropertyParts<T, Self>): PropertyParts<T, Self> {
+function checkedParts<T, Self>(parts: PropertyParts<T, Self>): PropertyParts<T, Self> {
   assertOptions('property()', parts, {
     get: 'function',
     set: 'function',
@@ -107,7 +110,7 @@ function checked<T, Self>(parts: PropertyParts<T, Self>): PropertyParts<T, Self>
   return parts;
 }
 
-function absent<T, Self>(
+function missingPart<T, Self>(
   descriptor: Property<T, Self>,
   part: 'getter' | 'setter' | 'deleter',
 ): (self: Self) => never {

@@ -27,7 +27,10 @@ export type Layer<T, Self = object> = (base: Property<T, Self>, site: Site) => D
 /** What a layer knows of the place where it is installed. */
 export interface Site {
   readonly name: Key;
-  /** The target of the installation. Standard decorators cannot tell it at first. */
+  /**
+   * The prototype, class or object that has the attribute. Under standard decorators it is
+   * `undefined` until the first instance is made.
+   */
   readonly holder: object | undefined;
   /** False only for a field with no value and no default. */
   isSet(self: object): boolean;
@@ -45,13 +48,15 @@ export type NameOf<Target> = keyof Target & Key;
 export type StatedName<T> = [T] extends [never] ? never : Key;
 
 /**
- * `StatedName` for a list of parameters. Unless `T` is stated, compilers' errors omit the overload.
+ * `Parameters`, if the caller states `T`. Otherwise an empty list, so that a compiler's error does
+ * not mention this overload.
  */
 export type IfStated<T, Parameters extends unknown[]> = [T] extends [never] ? [] : Parameters;
 
 /**
- * `Argument`, for an overload that applies only where the member has told `T`. The member's type
- * must come first: that of a value such as `[]`, `null` or `'on'` is too narrow.
+ * `Argument`, if `T` has been inferred from the member's type, and otherwise `never`, so that the
+ * next overload applies. The member must decide, because the type of a value such as `[]`, `null`
+ * or `'on'` is too narrow.
  */
 export type OnceKnown<T, Argument> = [T] extends [never] ? never : NoInfer<Argument>;
 

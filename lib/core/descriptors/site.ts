@@ -6,15 +6,19 @@ import type { Site } from './protocol.js';
 
 /** A Site, with what only the library needs to know of it. */
 export interface InnerSite extends Site {
-  /** Under standard decorators the first instance reveals it. */
+  /** Under standard decorators it is set when the first instance is made. */
   holder: object | undefined;
   /** The top of the stack of layers, as far as it has been built. */
   top: Property<unknown> | undefined;
-  /** The declaration with its own layers: what a default meets. */
+  /**
+   * The descriptor with the layers of its declaration. A default value is written through these.
+   */
   declared: Property<unknown> | undefined;
   /** What reads and writes run. */
   effective: Property<unknown> | undefined;
-  /** Fetches the member's initializer from the compiler's storage, where that keeps it. */
+  /**
+   * Returns the value of the member's initializer, where the compiler's private storage keeps that.
+   */
   readonly initializer: ((self: object) => unknown) | undefined;
   /** Called with each instance once a standard decorator has written its initializer. */
   onInitialized: ((self: object) => void) | undefined;
@@ -39,7 +43,7 @@ export function createSite(
   return site;
 }
 
-/** Refuses a built-in layer that is used as a decorator, and so is given no site. */
+/** Throws if a built-in layer was used as a decorator, which shows in its getting no site. */
 export function assertSite(layer: string, site: unknown): asserts site is Site {
   const { isSet, name = site } = Object(site) as Partial<Site>;
   if (isSet) return;

@@ -47,7 +47,7 @@ export function attributeError(
   return new AttributeError(code, name, `${label(object, name)} ${fact}`);
 }
 
-/** The error for a change that `Object.freeze` or its like forbids. */
+/** The error for a write to an object that is frozen, sealed or not extensible. */
 export function lockedError(object: object, name: Key): AttributeError {
   const state = Object.isFrozen(object) ? 'frozen' : 'sealed or not extensible';
   return attributeError('readonly', object, name, `cannot be changed: the object is ${state}`);

@@ -13,23 +13,29 @@ export interface Issue {
   readonly path?: readonly PropertyKey[] | undefined;
 }
 
-/** An issue on its way to the top, with what the error's message will need. */
+/**
+ * An issue as the library passes it around. `validationError` turns it into a public `Issue` and a
+ * line of the error's message.
+ */
 export interface RawIssue extends Issue {
   /** Marks the issue of data that is nested too deep, after which a load must stop. */
   readonly code?: 'too-deep' | undefined;
-  /** How the refused value is shown. */
+  /** The refused value, as the message shows it after "got". */
   readonly got?: string | undefined;
-  /** Its line in the message, where that is not made from its parts. */
+  /** Its whole line in the error's message, in place of one that is built from the other fields. */
   readonly sentence?: string | undefined;
   /** The attribute's key in the input, where that is not its name. */
   readonly key?: Key | undefined;
-  /** For one that arose from reading a required attribute with no value: that attribute. */
+  /** If reading a required attribute with no value caused this issue: that attribute's name. */
   readonly unset?: Key | undefined;
-  /** Does what is worth doing only at the top: finds a suggestion, or the paths inside a value. */
+  /**
+   * Returns the issues to report in its place. Costly work waits for this call, such as building
+   * paths or finding a suggestion. With `byKey`, paths use the input's keys in place of names.
+   */
   expand?(byKey?: boolean): RawIssue[];
 }
 
-/** What the library knows of an error that it made. */
+/** The object and raw issues from which an error was built. An enclosing load reads them back. */
 interface ErrorOrigin {
   readonly subject: object;
   readonly rawIssues: readonly RawIssue[];
@@ -37,7 +43,7 @@ interface ErrorOrigin {
 
 const MAX_LINES = 10;
 
-/** The full sentence for an issue. It lives apart so that issues stay plain data. */
+/** Each issue's line in the message. It is kept here so that issues stay plain data. */
 const sentences = new WeakMap<Issue, string>();
 
 /** The code of a public issue, in case a user's layer throws it again in an error of its own. */
@@ -45,7 +51,7 @@ export const issueCodes = new WeakMap<Issue, RawIssue['code']>();
 
 export const errorOrigins = new WeakMap<ValidationError, ErrorOrigin>();
 
-/** Values or state are wrong. */
+/** A written value was refused, or an object's state is not valid. */
 export class ValidationError extends TypeError {
   /** All that is wrong, as plain data. */
   readonly issues: readonly Issue[];
@@ -82,11 +88,13 @@ export function validationError(subject: object, rawIssues: readonly RawIssue[])
   return error;
 }
 
-/** The sentence for an issue of `subject`: the place, the fact, the value. */
+/** An issue's line in the message, such as `Order.price must be a number (got "5")`. */
 function sentenceFor(subject: unknown, { attribute, message, path = [], got }: RawIssue): string {
   const fact = shorten(String(message), 200) + (got ? ` (got ${got})` : '');
   if (attribute === undefined) return [className(subject), fact].filter(Boolean).join(': ');
-  const inside = shorten(path.map(step => `.${isObject(step) ? '?' : String(step)}`).join(''));
+  const inside = shorten(
+    path.map(segment => `.${isObject(segment) ? '?' : String(segment)}`).join(''),
+  );
   return `${label(subject, attribute)}${inside} ${fact}`;
 }
 

@@ -73,7 +73,7 @@ export class Defaults {
   }
 
   /** `settling` is the object, if any, on which the result is about to be stored. */
-  read(receiver: object, settling?: object): unknown {
+  read(receiver: object, storeOn?: object): unknown {
     const provider = this.providerFor(receiver);
     if (!provider) return (unsetReads++, UNSET);
     const { holder, declared, initializer, name } = provider.site;
@@ -88,7 +88,7 @@ export class Defaults {
     if (cached?.provider === provider) return cached.value;
     const inProgress = this.inProgressFor(self);
     if (!inProgress)
-      return isPrototype(self) ? provider.default : this.#begin(self, provider, settling);
+      return isPrototype(self) ? provider.default : this.#makeDefault(self, provider, storeOn);
     // A layer that reads the attribute sees the value that is on its way.
     if (inProgress.value !== UNSET) return inProgress.value;
     throw attributeError('cycle', self, name, 'has a factory that reads the attribute itself');
@@ -138,13 +138,13 @@ export class Defaults {
   /**
    * Makes the starting value, and keeps it. That is no change, so no rollback undoes it unasked.
    */
-  #begin(self: object, provider: DefaultProvider, settling: object | undefined): unknown {
+  #makeDefault(self: object, provider: DefaultProvider, storeOn: object | undefined): unknown {
     const field = this.#field;
     const make = (): unknown => {
       const value = this.#throughLayers(self, provider);
-      const isState =
-        self === settling || provider.factory || (isObject(value) && !Object.isFrozen(value));
-      if (isState && Object.isExtensible(self)) field.store(self, value);
+      const mustStore =
+        self === storeOn || provider.factory || (isObject(value) && !Object.isFrozen(value));
+      if (mustStore && Object.isExtensible(self)) field.store(self, value);
       else this.cached.set(self, { owner: self, provider, value });
       return value;
     };
@@ -153,7 +153,7 @@ export class Defaults {
     try {
       return lazily(self, make, () => deletion?.isUndone || field.remove(self), context.consumer);
     } catch (error) {
-      if (!settling) unsetReads++;
+      if (!storeOn) unsetReads++;
       context.consumer?.track(field.source, self, UNSET);
       throw error;
     }

@@ -1,6 +1,6 @@
 import { decorateAccessor } from '../decorators/accessor.js';
 import { type AttributeDecorator, decoratorCall, misplacedError } from '../decorators/dialects.js';
-import { blueprint, isLibraryDescriptor } from '../descriptors/bind.js';
+import { asBlueprint, isLibraryDescriptor } from '../descriptors/bind.js';
 import { applyLayers, checkedLayers } from '../descriptors/layers.js';
 import { Property } from '../descriptors/property.js';
 import type { Descriptor, Layer, OnceKnown } from '../descriptors/protocol.js';
@@ -31,7 +31,7 @@ export function field(...args: unknown[]): unknown {
   const options = checkedFieldOptions('field()', isLayer || first === undefined ? {} : first);
   const layers = checkedLayers('field()', isLayer ? args : rest);
 
-  const descriptor: Descriptor<unknown> = blueprint(
+  const descriptor: Descriptor<unknown> = asBlueprint(
     (...call: unknown[]): unknown => decorateAccessor('@field()', descriptor, call),
     site => applyLayers(bareField({ ...options, site }, options.doc), layers, site),
   ) as object;

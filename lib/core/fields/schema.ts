@@ -46,7 +46,7 @@ export function parse(schema: StandardSchema, value: unknown, self: object, site
 
 function translate({ message, path }: SchemaIssue, { name }: Site): Issue {
   if (!path?.length) return { attribute: name, message };
-  const keys = Array.from(path, (step): unknown => (isObject(step) ? step.key : step));
+  const keys = Array.from(path, (segment): unknown => (isObject(segment) ? segment.key : segment));
   // An item of a Set has no key, and that of a Map may be anything. The path ends there.
   const end = keys.findIndex(key => !isKey(key) && typeof key !== 'number');
   const known = (end < 0 ? keys : keys.slice(0, end)) as PropertyKey[];

@@ -60,9 +60,9 @@ export default function slot(
 
   const readUntracked = (self: object): unknown => {
     if (isStored(self)) return (self as Slots)[key];
-    const kept = (self as Record<symbol, CachedDefault | undefined>)[defaultKey];
-    return kept?.owner === self && defaults.findProvider === undefined
-      ? kept.value
+    const cached = (self as Record<symbol, CachedDefault | undefined>)[defaultKey];
+    return cached?.owner === self && defaults.findProvider === undefined
+      ? cached.value
       : defaults.read(self);
   };
 

@@ -62,7 +62,7 @@ function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): 
   const extension = Extension.declared(site, layers);
   const write: Write = (self, value) => {
     if (typeof self === 'function') ofClass = value;
-    const { effective } = extension.seenFrom(self);
+    const { effective } = extension.currentFor(self);
     if (value === undefined || traitsOf(effective).storage?.overridesInitializer?.(self, site))
       return;
     writeInitial(assignerOf(effective), self, name, value);

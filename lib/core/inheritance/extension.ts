@@ -7,7 +7,7 @@ import {
   assignerOf,
   type Installation,
   register,
-  type Stack,
+  type Behaviour,
 } from '../descriptors/installation.js';
 import { applyLayers } from '../descriptors/layers.js';
 import { installationAt, requireAttribute, runsDirectly } from '../descriptors/lookup.js';
@@ -55,7 +55,7 @@ export class Extension implements Installation {
   #isDeclared = false;
   /** Lowest first. */
   #tiers: readonly Tier[] = [];
-  #stack: Stack | undefined;
+  #behaviour: Behaviour | undefined;
 
   /** The extension that is in place for this name, or a new one that is not yet. */
   static at(target: object, name: Key): Extension {
@@ -84,7 +84,7 @@ export class Extension implements Installation {
     this.#takeover = isData ? takeOver(original) : undefined;
     this.#route = { revision: -1 } as Route;
     this.accessor = specialize(site.holder, relay, this.#route, revision, context, self =>
-      this.seenFrom(self),
+      this.currentFor(self),
     );
     register(this);
   }
@@ -93,14 +93,14 @@ export class Extension implements Installation {
     return this.site.holder!;
   }
 
-  current(holder?: object): Stack {
+  current(holder?: object): Behaviour {
     this.site.holder ??= holder;
     if (this.#route.revision !== revision.current) this.#build(this.#tiers);
-    return this.#stack!;
+    return this.#behaviour!;
   }
 
   /** `current`, for an object that has the attribute. */
-  seenFrom(self: object): Stack {
+  currentFor(self: object): Behaviour {
     const holder = this.site.holder ?? findDecorated(self, this)?.holder;
     if (holder) return this.current(holder);
     const cure = 'Another decorator hides it, or it is #private';
@@ -156,16 +156,16 @@ export class Extension implements Installation {
         tier.base = top;
         top = tier.result!;
       }
-      if (top !== this.#stack?.layered) this.#follow(applyWrappers(top, this.site));
+      if (top !== this.#behaviour?.layered) this.#use(applyWrappers(top, this.site));
     } finally {
-      this.site.top = this.#stack?.layered;
+      this.site.top = this.#behaviour?.layered;
     }
     this.#tiers = tiers;
     this.#route.revision = revision.current;
   }
 
-  #follow(stack: Stack): void {
-    this.#stack = stack;
+  #use(stack: Behaviour): void {
+    this.#behaviour = stack;
     // A default that is given here meets all of these layers.
     if (traitsOf(stack.layered).defaultProvider?.inherited) this.site.declared = stack.layered;
     this.#route.get = stack.effective.get;

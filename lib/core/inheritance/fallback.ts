@@ -22,7 +22,7 @@ export function fallback<Target extends object>(target: Target, handler: Fallbac
   const reading: [object, string][] = [];
 
   // The Proxy sits between the target and its parent, so only a name that has missed reaches it.
-  const catcher = new Proxy(emptyLink(target), {
+  const fallbackProxy = new Proxy(emptyLink(target), {
     get(link, name, self: Target) {
       const served = serves(link, name, self);
       if (!served) return Reflect.get(link, name, self);
@@ -40,7 +40,7 @@ export function fallback<Target extends object>(target: Target, handler: Fallbac
       return Reflect.defineProperty(self, name, dataProperty(value));
     },
   });
-  Object.setPrototypeOf(target, catcher);
+  Object.setPrototypeOf(target, fallbackProxy);
 }
 
 function serves(link: object, name: Key, self: object): name is string {

@@ -34,7 +34,7 @@ export function dispatcherOf(attribute: Attribute): Dispatcher {
 }
 
 /** Starts to follow the attribute for the listener that has just joined `subscribers`. */
-export function followDerived(subscribers: Subscribers, attribute: Attribute): void {
+export function watchDerived(subscribers: Subscribers, attribute: Attribute): void {
   const watcher = (subscribers.watcher ??= new DerivedWatcher(subscribers, attribute));
   (watcher as DerivedWatcher).addListener();
   flush();

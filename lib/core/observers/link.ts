@@ -87,7 +87,7 @@ export function link(
       source.known = read(source);
     });
 
-  const follow = (source: End, target: End, conversion: Conversion): Stop => {
+  const listenTo = (source: End, target: End, conversion: Conversion): Stop => {
     const subscription = new LinkSubscription(forced => {
       if (!forced && !hasChanged(source)) return;
       const changedAt = changeTime(source);
@@ -99,14 +99,14 @@ export function link(
       if (subscribers) subscribers.changedAt = changedAt;
     });
     join(subscription, source.object, requireObservableOrDerived(source.object, source.name));
-    return subscription.handle();
+    return subscription.createStop();
   };
 
   const stops: Stop[] = [];
   const stop = disposable(() => stops.splice(0).forEach(one => one()));
   try {
-    stops.push(follow(a, b, to));
-    if (!oneWay) stops.push(follow(b, a, from));
+    stops.push(listenTo(a, b, to));
+    if (!oneWay) stops.push(listenTo(b, a, from));
     copy(a, b, to);
   } catch (error) {
     stop();
@@ -117,15 +117,15 @@ export function link(
 
 /** Unlike a user's listener, a link needs to know whether a change was made in place. */
 class LinkSubscription extends Subscription {
-  readonly #follow: (forced: boolean) => void;
+  readonly #onChange: (forced: boolean) => void;
 
-  constructor(follow: (forced: boolean) => void) {
+  constructor(listenTo: (forced: boolean) => void) {
     super(undefined, undefined);
-    this.#follow = follow;
+    this.#onChange = listenTo;
   }
 
   override hear(_: Change, forced: boolean): void {
-    if (!this.isStopped) this.#follow(forced);
+    if (!this.isStopped) this.#onChange(forced);
   }
 }
 

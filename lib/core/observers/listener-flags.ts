@@ -50,8 +50,8 @@ export class ListenerFlags {
     if (!holder) return SEARCH | READS;
     // A Proxy of a single object shares its accessor, and nothing on the holder would show that.
     let flags = isPrototype(holder) ? 0 : SEARCH | READS;
-    const below = flagsByPrototype.get(holder);
-    flags |= (below?.get(name) ?? 0) | (below?.get(EVERY_NAME) ?? 0);
+    const fromSubclasses = flagsByPrototype.get(holder);
+    flags |= (fromSubclasses?.get(name) ?? 0) | (fromSubclasses?.get(EVERY_NAME) ?? 0);
     if (chainOf(holder).some(link => listenersAt(link, name).length > 0)) flags |= SEARCH | READS;
     this.#computedAt = listening.revision;
     this.noListenersAt = flags === 0 ? listening.revision : -1;

@@ -17,7 +17,7 @@ import { findMember, getOrCreate } from '../support/objects.js';
 import { observationWrapper } from './observation-wrapper.js';
 
 /** A layer may be called again, and its consumers must find the same source. */
-const accessors = new WeakMap<Site, { source: Source; read: Property<unknown>['fget'] }>();
+const accessorSources = new WeakMap<Site, { source: Source; read: Property<unknown>['fget'] }>();
 
 /**
  * Lets `observe` hear the attribute. Listeners run once a write has passed all layers, including
@@ -37,7 +37,7 @@ export function observable<T, Self>(base: Property<T, Self>, site: Site): Proper
 function sourceAt(site: Site, read: Property<unknown>['fget']): Source {
   // With no getter, no two looks are the same.
   const current = (self: object): unknown => (accessor.read ? peek(accessor.read, self) : {});
-  const accessor = getOrCreate(accessors, site, () => ({
+  const accessor = getOrCreate(accessorSources, site, () => ({
     source: new Source(site.name, current),
     read,
   }));

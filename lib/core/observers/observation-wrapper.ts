@@ -47,18 +47,18 @@ export function observationWrapper(layered: Property<unknown>, site: InnerSite):
   // Deletions are rare, so they get no copy of their own.
   const remove = fdel && observedWrite('delete', self => fdel(self), observed);
   return derive(inner, {
-    get: fget && hearable(fget, observed, listening),
+    get: fget && withReadListeners(fget, observed, listening),
     set: fset && specialize(holder, observedWrite, 'set', fset, observed),
     delete: remove && (self => remove(self, undefined)),
   });
 }
 
 /** `state` is `listening`: an engine treats a parameter as a constant, and an import not always. */
-function hearable(get: Read, observed: ObservedAttribute, state: typeof listening): Read {
-  return self => (state.reads ? heardRead(get, observed, self) : get(self));
+function withReadListeners(get: Read, observed: ObservedAttribute, state: typeof listening): Read {
+  return self => (state.reads ? readAndReport(get, observed, self) : get(self));
 }
 
-function heardRead(get: Read, observed: ObservedAttribute, object: object): unknown {
+function readAndReport(get: Read, observed: ObservedAttribute, object: object): unknown {
   const { name, flags } = observed;
   if (isSilent() || context.journal || !flags.hasReadListeners()) return get(object);
   const listeners = listenersOf(object, name).filter(({ hearsReads }) => hearsReads);

@@ -19,7 +19,7 @@ import {
 import type { Key } from '../support/keys.js';
 import { isPrototype } from '../support/objects.js';
 import { className } from '../support/wording.js';
-import { dispatcherOf, followDerived, isDerived } from './derived-watcher.js';
+import { dispatcherOf, watchDerived, isDerived } from './derived-watcher.js';
 import { raiseListenerFlags } from './listener-flags.js';
 import { EVERY_NAME } from './listeners.js';
 import { requireObservable } from './observable.js';
@@ -74,11 +74,12 @@ export function observe(target: object, first: unknown, second: unknown, third?:
     'the object itself, not a read-only view',
     target,
   );
-  const attributes = names === undefined ? everyObservable(target) : named(target, names);
+  const attributes =
+    names === undefined ? everyObservable(target) : attributesByName(target, names);
   if (options?.signal?.aborted) return disposable(() => {});
 
   const subscription = new Subscription(callback as (change: Change) => void, options);
-  const stop = subscription.handle();
+  const stop = subscription.createStop();
   try {
     if (names === undefined) joinAll(subscription, target, attributes);
     else for (const attribute of attributes) join(subscription, target, attribute, options);
@@ -99,8 +100,8 @@ export function join(
   options?: ObserveOptions,
 ): void {
   const { name, installation } = attribute;
-  const follows = isDerived(attribute) && (options?.on?.includes('set') ?? true);
-  if (follows && attribute.traits.derivedGetter && isPrototype(target)) {
+  const needsWatcher = isDerived(attribute) && (options?.on?.includes('set') ?? true);
+  if (needsWatcher && attribute.traits.derivedGetter && isPrototype(target)) {
     const fact =
       'is derived, and the instances of a class cannot be listed to compute it. ' +
       'Observe an instance';
@@ -109,7 +110,7 @@ export function join(
   raiseListenerFlags(target, name, installation?.site.holder, subscription.hearsReads);
   const subscribers = getOrCreateSubscribers(target, name);
   subscription.join(subscribers);
-  if (follows && !isPrototype(target)) followDerived(subscribers, attribute);
+  if (needsWatcher && !isPrototype(target)) watchDerived(subscribers, attribute);
 }
 
 function joinAll(subscription: Subscription, target: object, attributes: Attribute[]): void {
@@ -120,7 +121,7 @@ function joinAll(subscription: Subscription, target: object, attributes: Attribu
   subscription.join(getOrCreateSubscribers(target, EVERY_NAME));
 }
 
-function named(target: object, names: unknown): Attribute[] {
+function attributesByName(target: object, names: unknown): Attribute[] {
   if (!Array.isArray(names)) return [requireObservableOrDerived(target, names as Key)];
   return [...new Set<Key>(names)].map(name => requireObservableOrDerived(target, name));
 }
@@ -129,8 +130,8 @@ function named(target: object, names: unknown): Attribute[] {
 export function requireObservableOrDerived(target: object, name: Key): Attribute {
   assertMember('observe()', target, name);
   const attribute = attributeOf(target, name);
-  const isAudible = attribute?.traits.observable ?? attribute?.traits.derivedGetter;
-  return isAudible ? attribute! : requireObservable(target, name);
+  const canBeObserved = attribute?.traits.observable ?? attribute?.traits.derivedGetter;
+  return canBeObserved ? attribute! : requireObservable(target, name);
 }
 
 function everyObservable(target: object): Attribute[] {

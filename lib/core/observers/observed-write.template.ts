@@ -34,7 +34,7 @@ export default function observedWrite(
   const { findSubscribers, getOrCreateSubscribers, listenersOf, peek, publish, flush } = observed;
 
   // While nobody hears reads, `peek` comes down to this, and here V8 can inline the getter.
-  const look = (self: object): unknown => {
+  const peekValue = (self: object): unknown => {
     if (listening.reads || read === undefined) return peek(read, self);
     try {
       return read(self);
@@ -43,13 +43,13 @@ export default function observedWrite(
     }
   };
 
-  const heard = (
+  const writeAndReport = (
     object: object,
     given: unknown,
     subscribers: Subscribers,
     listeners: readonly Listener[],
   ): void => {
-    const oldValue = look(object);
+    const oldValue = peekValue(object);
     let forced = false;
     subscribers.isWriting = true;
     context.openUpdates++;
@@ -60,7 +60,7 @@ export default function observedWrite(
       // A layer may throw after the value has been stored. That is a change all the same.
       subscribers.isWriting = false;
       context.openUpdates--;
-      const value = look(object);
+      const value = peekValue(object);
       const hasChanged = forced || !Object.is(oldValue, value);
       if (
         hasChanged &&
@@ -82,14 +82,16 @@ export default function observedWrite(
     }
   };
 
-  const open = (self: object, value: unknown): void => {
+  const findListenersAndWrite = (self: object, value: unknown): void => {
     const own = findSubscribers(self, name);
     const listeners = flags.needsSearch() ? listenersOf(self, name) : own?.listeners();
     const isInitial = self === initialWrite.object && name === initialWrite.name;
     if (!listeners?.length || own?.isWriting || isInitial) write(self, value);
-    else heard(self, value, own ?? getOrCreateSubscribers(self, name), listeners);
+    else writeAndReport(self, value, own ?? getOrCreateSubscribers(self, name), listeners);
   };
 
   return (self, value) =>
-    flags.noListenersAt === listening.revision ? write(self, value) : open(self, value);
+    flags.noListenersAt === listening.revision
+      ? write(self, value)
+      : findListenersAndWrite(self, value);
 }

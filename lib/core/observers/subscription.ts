@@ -11,14 +11,14 @@ import { sequence } from './pending-change.js';
 type Callback = (change: Change) => void;
 
 /** Makes a signal forget the subscriptions whose objects have gone. */
-let collected: FinalizationRegistry<() => void> | undefined;
+let signalRegistry: FinalizationRegistry<() => void> | undefined;
 
 export class Subscription implements Listener {
   readonly order = sequence.subscriptions++;
   readonly hearsReads: boolean;
   isStopped = false;
   callback: Callback | undefined = undefined;
-  #held: { deref(): Callback | undefined } | undefined;
+  #callbackRef: { deref(): Callback | undefined } | undefined;
   #options: ObserveOptions | undefined;
   readonly #memberships: Subscribers[] = [];
   #leaveSignal: (() => void) | undefined;
@@ -28,7 +28,7 @@ export class Subscription implements Listener {
     if (options === undefined) this.callback = callback;
     else {
       this.#options = { ...options, on: options.on && [...options.on] };
-      this.#held = options.weak ? new WeakRef(callback!) : { deref: () => callback };
+      this.#callbackRef = options.weak ? new WeakRef(callback!) : { deref: () => callback };
     }
   }
 
@@ -38,23 +38,23 @@ export class Subscription implements Listener {
   }
 
   /** Gives the `stop()` for the user, which the signal calls too. */
-  handle(): Stop {
+  createStop(): Stop {
     const stop = stopFor(new WeakRef(this));
     const signal = this.#options?.signal;
     if (signal) {
       this.#leaveSignal = onAbort(signal, stop);
-      (collected ??= new FinalizationRegistry(run)).register(this, this.#leaveSignal, this);
+      (signalRegistry ??= new FinalizationRegistry(run)).register(this, this.#leaveSignal, this);
     }
     return stop;
   }
 
   hear(change: Change, forced: boolean): void {
-    if (this.#lasting() && this.#wants(change, forced)) this.call(change);
+    if (this.#liveCallback() && this.#wants(change, forced)) this.call(change);
   }
 
   /** Calls the listener, past every filter. */
   call(change: Change): void {
-    const callback = this.#lasting();
+    const callback = this.#liveCallback();
     if (!callback) return;
     if (this.#options!.once) this.stop();
     // A listener for reads may read the attribute without hearing itself.
@@ -63,22 +63,22 @@ export class Subscription implements Listener {
   }
 
   excludes(): boolean {
-    return !!this.#options?.exclusive && !!this.#lasting();
+    return !!this.#options?.exclusive && !!this.#liveCallback();
   }
 
   stop(): void {
     if (this.isStopped) return;
     this.isStopped = true;
-    this.callback = this.#held = this.#options = undefined;
+    this.callback = this.#callbackRef = this.#options = undefined;
     for (let subscribers; (subscribers = this.#memberships.pop());) subscribers.listenerStopped();
     if (!this.#leaveSignal) return;
     this.#leaveSignal();
     this.#leaveSignal = undefined;
-    collected!.unregister(this);
+    signalRegistry!.unregister(this);
   }
 
-  #lasting(): Callback | undefined {
-    const callback = this.#options?.signal?.aborted ? undefined : this.#held?.deref();
+  #liveCallback(): Callback | undefined {
+    const callback = this.#options?.signal?.aborted ? undefined : this.#callbackRef?.deref();
     if (!callback) this.stop();
     return callback;
   }

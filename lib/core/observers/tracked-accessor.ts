@@ -23,20 +23,20 @@ export function trackedAccessor(
       trackValue(source, self, fget === read ? value : untrack(source.currentValue, self));
     }
   };
-  const touching =
+  const withChangeMark =
     (write: Write): Write =>
     (self, value) => {
-      if (context.journal) onRollback(() => changed(source, self));
+      if (context.journal) onRollback(() => markChanged(source, self));
       try {
         write(self, value);
       } finally {
-        if (source.isTracked) changed(source, self);
+        if (source.isTracked) markChanged(source, self);
       }
     };
-  const remove = fdel && touching(self => fdel(self));
+  const remove = fdel && withChangeMark(self => fdel(self));
   return derive(inner, {
     get: fget && (self => (context.consumer === undefined ? fget(self) : trackedRead(self))),
-    set: fset && touching(fset),
+    set: fset && withChangeMark(fset),
     delete: remove && (self => remove(self, undefined)),
   });
 }
@@ -50,15 +50,19 @@ export function trackCurrentValue(source: Source, self: object): void {
  * Whether a getter returns a new object at each read. Comparing its values cannot detect a change,
  * so each write invalidates the source.
  */
-const copying = new WeakMap<Source, boolean>();
+const returnsCopies = new WeakMap<Source, boolean>();
 
 function trackValue(source: Source, self: object, value: unknown): void {
-  if (isObject(value) && !copying.has(source))
-    copying.set(source, untrack(source.currentValue, self) !== value);
-  context.consumer!.track(source, self, isObject(value) && copying.get(source) ? ANY_VALUE : value);
+  if (isObject(value) && !returnsCopies.has(source))
+    returnsCopies.set(source, untrack(source.currentValue, self) !== value);
+  context.consumer!.track(
+    source,
+    self,
+    isObject(value) && returnsCopies.get(source) ? ANY_VALUE : value,
+  );
 }
 
-function changed(source: Source, self: object): void {
-  if (copying.get(source)) invalidate([source], self);
+function markChanged(source: Source, self: object): void {
+  if (returnsCopies.get(source)) invalidate([source], self);
   else markWritten(source, self);
 }

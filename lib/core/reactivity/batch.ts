@@ -4,7 +4,9 @@ import { flush, flushAndThrow } from './delivery.js';
 
 let batches = 0;
 
-/** The number for `context.batch`. A batch inside another is part of it. */
+/**
+ * The value for `context.batch` on entering a batch. A nested batch keeps the outer one's number.
+ */
 export function openBatch(): number {
   return context.batch === 0 ? ++batches : context.batch;
 }

@@ -13,7 +13,7 @@ export interface Change<T = unknown, Self = object, Name extends Key = Key> {
   readonly value: T;
 }
 
-/** A secret attribute's change, fit to be seen. */
+/** The change without its values, for a `writeOnly` attribute. */
 export function redact(change: Change): Change {
   return { ...change, oldValue: undefined, value: undefined };
 }

@@ -22,17 +22,20 @@ import {
   type Subscribers,
 } from './subscribers.js';
 
-/** A consumer that others read in turn. */
+/** The result of a derived attribute: a consumer that is also read by other consumers. */
 export interface DerivedConsumer extends Consumer {
   readonly value: unknown;
   readonly isRunning: boolean;
-  /** Its own consumers, while it is observed. */
+  /** The consumers that subscribe to it, while it is observed. */
   subscribers: Subscribers | undefined;
   /** Brings `value` up to date. */
   refresh(): void;
 }
 
-/** A dependency that its consumer keeps from one run to the next. */
+/**
+ * A dependency, which is also the consumer's link in the source's subscribers while the consumer is
+ * observed. The next run reuses it.
+ */
 export class DependencyLink implements Dependency, SubscriberLink {
   readonly consumer: Consumer;
   readonly source: Source;
@@ -58,14 +61,21 @@ export class DependencyLink implements Dependency, SubscriberLink {
   }
 }
 
+/**
+ * Something that depends on what it reads: the result of a derived attribute, or a watcher. It is
+ * observed if it is a watcher, or if an observed consumer depends on it.
+ */
 export abstract class Consumer implements Tracker {
-  /** In the order of reading. During a run, those from `trackedCount` on are left from the last one. */
+  /**
+   * In the order of reading. During a run, those from `trackedCount` on are left over from the last
+   * run.
+   */
   dependencies: DependencyLink[] = [];
   trackedCount = 0;
   /** How many observed consumers depend on it. A watcher counts itself. */
   observerCount = 0;
 
-  /** Says that a source may have changed. */
+  /** Called when a source may have changed. Only an observed consumer is woken. */
   abstract wake(): void;
 
   track(
@@ -100,7 +110,8 @@ export abstract class Consumer implements Tracker {
   }
 
   /**
-   * Whether all is as it was seen. Derived sources are refreshed in order, up to the first change.
+   * Whether every dependency still has the value that was read. Derived dependencies are refreshed
+   * in order, up to the first change.
    */
   isUpToDate(): boolean {
     const { dependencies } = this;
@@ -129,7 +140,7 @@ export abstract class Consumer implements Tracker {
     if (this.observerCount > 0) attach(dependency);
     if (trackedCount < dependencies.length)
       dependencies[dependencies.length] = dependencies[trackedCount]!;
-    // An empty array would grow to 17 places, and most consumers need few.
+    // V8 grows an empty array to 17 elements at once, and most consumers need only a few.
     if (dependencies.length === 0) this.dependencies = [dependency];
     else dependencies[trackedCount] = dependency;
     return dependency;
@@ -146,7 +157,10 @@ function matches(one: DependencyLink, source: Source, object: object, result: un
   return one.source === source && one.object === object && one.result === result;
 }
 
-/** The deepest go first, so that a stack overflow leaves nothing observed that cannot be woken. */
+/**
+ * Subscribes a consumer to one source. A derived source that becomes observed subscribes to its own
+ * sources first, so that a stack overflow cannot leave it observed but never woken.
+ */
 function attach(dependency: DependencyLink): void {
   const { source, object, result } = dependency;
   if (result !== undefined && result.observerCount++ === 0) {
@@ -165,6 +179,7 @@ function attach(dependency: DependencyLink): void {
   epoch.current++;
 }
 
+/** Undoes `attach`. */
 function detach(dependency: DependencyLink): void {
   const { subscribers, result } = dependency;
   if (subscribers === undefined) return;
@@ -183,7 +198,8 @@ function wakeSubscribers(object: object, name: Key): void {
   try {
     subscribers.wakeConsumers();
   } catch (error) {
-    // The stack ran out, so some that count as woken have not passed it on.
+    // After a stack overflow, some results are marked as woken but have not woken their dependents.
+    // A new epoch clears the marks.
     epoch.current++;
     throw error;
   }

@@ -1,5 +1,5 @@
-// Calls listeners and runs effects. What they change waits in a queue, so everybody sees changes in
-// order, and a long cascade needs no stack.
+// A delivery calls listeners and runs effects until none is left. The changes that they make wait
+// in a queue, so everybody sees changes in order, and a long cascade needs no stack.
 
 import { attributeError } from '../errors/attribute-error.js';
 import { context, writableContext } from '../state/context.js';
@@ -7,12 +7,15 @@ import type { Key } from '../support/keys.js';
 import type { Change } from './change.js';
 
 /** A listener, as delivery sees it. */
-export interface Subscriber {
+export interface Recipient {
   /** Orders listeners by the time of their subscription. */
   readonly order: number;
-  /** The user's function, where that is all that `hear` would call. */
+  /** The user's function, if the listener has no options. It is then called in place of `hear`. */
   readonly callback: ((change: Change) => void) | undefined;
-  /** A `forced` change counts even though its two values look the same. */
+  /**
+   * Applies the listener's options and calls it. A `forced` change counts even if its two values
+   * are equal.
+   */
   hear(change: Change, forced: boolean): void;
 }
 
@@ -32,6 +35,7 @@ export interface JobOwner {
   attributeToBlame(): readonly [object: object | undefined, name: Key];
 }
 
+/** A piece of work in a queue: to report a pending change, or to check a watcher. */
 export interface Job {
   readonly owner: JobOwner;
   /** The job that led to this one. */
@@ -49,13 +53,13 @@ class Queue {
   #last: Job | undefined = undefined;
 
   add(job: Job): void {
-    job.cause = running;
-    job.chainLength = running === undefined ? 0 : running.chainLength + 1;
+    job.cause = runningJob;
+    job.chainLength = runningJob === undefined ? 0 : runningJob.chainLength + 1;
     if (this.#last === undefined) this.first = job;
     else this.#last.next = job;
     this.#last = job;
     hasBacklog = true;
-    added++;
+    jobsAdded++;
   }
 
   take(): Job | undefined {
@@ -65,9 +69,11 @@ class Queue {
   }
 }
 
-/** How often the listeners of one attribute, or one effect, may make changes that come back. */
+/**
+ * The most rounds that one job owner may have in a delivery before it counts as an endless loop.
+ */
 const MAX_ROUNDS = 1000;
-/** How many changes may lead one to the next, where none comes back. */
+/** The longest chain of jobs that each cause the next, for loops that never revisit an owner. */
 const MAX_CHAIN_LENGTH = 1_000_000;
 
 /** Changes that wait for their listeners. They go before any watcher. */
@@ -85,8 +91,8 @@ export const epoch = { current: 0 };
 
 /** Whether a delivery has anything to do: a job, an error to throw or a list to release. */
 let hasBacklog = false;
-let running: Job | undefined;
-let added = 0;
+let runningJob: Job | undefined;
+let jobsAdded = 0;
 let deliveries = 0;
 let errors: unknown[] | undefined;
 
@@ -108,7 +114,7 @@ export function releaseLater(unused: { release(): void }): void {
   pendingReleases.push(unused);
 }
 
-/** Delivers all that waits, unless a caller is going to. */
+/** Runs the queued jobs, unless an open batch or a running delivery is going to. */
 export function flush(): void {
   if (hasBacklog && !context.isDelivering && context.batch === 0) deliver();
 }
@@ -136,7 +142,7 @@ export function deliver(first?: Job): void {
     writableContext.consumer = consumer;
     writableContext.effect = effect;
     thrown = errors;
-    running = errors = undefined;
+    runningJob = errors = undefined;
   }
   while (pendingReleases.length > 0) pendingReleases.pop()!.release();
   hasBacklog = changeQueue.first !== undefined || watcherQueue.first !== undefined;
@@ -159,9 +165,10 @@ function isDue(): boolean {
 function drain(): void {
   const delivery = ++deliveries;
   do {
-    const job = (running = changeQueue.take() ?? watcherQueue.take())!;
+    const job = (runningJob = changeQueue.take() ?? watcherQueue.take())!;
     const { owner } = job;
-    // Before any call, which might overflow the stack and leave it waiting for good.
+    // Do this before any call. If one overflowed the stack, the watcher would never be queued
+    // again.
     if (owner.isQueued === true) {
       owner.isQueued = false;
       epoch.current++;
@@ -170,21 +177,25 @@ function drain(): void {
       owner.countedIn = delivery;
       owner.rounds = 0;
     }
-    const before = added;
+    const before = jobsAdded;
     if ((owner.rounds >= MAX_ROUNDS || job.chainLength >= MAX_CHAIN_LENGTH) && endsLoop(job))
       job.drop?.();
     else job.run();
-    if (added !== before) owner.rounds++;
+    if (jobsAdded !== before) owner.rounds++;
   } while (isDue());
 }
 
-/** Whether a job whose owner has had many rounds must be dropped. The first such is an error. */
+/**
+ * Whether a job that has reached a limit is part of an endless loop, and must be dropped. The first
+ * such job of an owner also causes an error.
+ */
 function endsLoop(job: Job): boolean {
   const { owner } = job;
   if (owner.rounds === Infinity) return true;
   let cause = job.cause;
   while (cause && cause.owner !== owner) cause = cause.cause;
-  // Many separate causes, such as a cascade that keeps a tally, are no loop.
+  // An owner with many rounds is no loop if it did not cause this job itself. For example, it may
+  // be a counter that every step of a long cascade increments.
   owner.rounds = cause || job.chainLength >= MAX_CHAIN_LENGTH ? Infinity : 0;
   if (owner.rounds === 0) return false;
   const fact =

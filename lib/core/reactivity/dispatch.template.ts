@@ -1,10 +1,10 @@
 import type { Change } from './change.js';
-import type { Subscriber } from './delivery.js';
+import type { Recipient } from './delivery.js';
 
-/** Calls each listener. One that throws stops nobody. */
-export type Dispatch = (listeners: readonly Subscriber[], change: Change, forced: boolean) => void;
+/** Calls each listener. If one throws, the error is deferred and the others still run. */
+export type Dispatch = (listeners: readonly Recipient[], change: Change, forced: boolean) => void;
 
-/** With a copy for each attribute, V8 can inline its usual listener. */
+/** Each attribute gets its own copy, so that V8 can inline the listener which it usually calls. */
 export default function createDispatch(deferError: (error: unknown) => void): Dispatch {
   return (listeners, change, forced) => {
     for (let i = 0; i < listeners.length; i++) {

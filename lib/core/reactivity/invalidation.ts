@@ -9,9 +9,9 @@ import type { Key } from '../support/keys.js';
 import { chainOf, getOrCreate } from '../support/objects.js';
 
 const invalidationTimes = new WeakMap<Source, HiddenSlot<number>>();
-const shown = new WeakSet<Source>();
+const exposedSources = new WeakSet<Source>();
 
-/** The tracked sources of every level of an attribute. */
+/** The sources that consumers have read, of the attribute and of each one that it overrides. */
 export function trackedSources(target: object, name: Key): Source[] {
   const all = attributesNamed(target, name).flatMap(({ traits }) => traits.sources ?? []);
   return [...new Set(all)].filter(source => source.isTracked);
@@ -28,17 +28,20 @@ export function invalidate(sources: readonly Source[], target: object): void {
   }
   for (const source of sources) {
     const { key } = timesOf(source);
-    // A reactive Proxy notices only an assignment.
-    if (shown.has(source) && Object.hasOwn(target, key)) {
+    // A reactive Proxy, such as Vue's, notices an assignment but not `defineProperty`.
+    if (exposedSources.has(source) && Object.hasOwn(target, key)) {
       Reflect.set(target, key, (source.invalidatedAt = tick()));
     }
     markWritten(source, target);
   }
 }
 
-/** Lets `object`, if it is a reactive Proxy, tell its own watchers of the next invalidation. */
+/**
+ * Reads the time of invalidation through `object`. If that is a reactive Proxy, such as Vue's, its
+ * own watchers then hear of the next invalidation.
+ */
 export function exposeInvalidation(source: Source, object: object): void {
-  shown.add(source);
+  exposedSources.add(source);
   Reflect.get(object, timesOf(source).key);
 }
 
@@ -51,7 +54,7 @@ export function isInvalidatedSince(time: number, source: Source, object: object)
   return chainOf(object).some(link => (times.get(link) ?? 0) > time);
 }
 
-/** For `hooks.changing`. The sources are those from before the change. */
+/** For `hooks.changing`: invalidates the sources that a member had before it was redefined. */
 export function invalidateOnChange(target: object, name: Key): () => void {
   const sources = trackedSources(target, name);
   return () => invalidate(sources, target);

@@ -1,4 +1,5 @@
-// The library's own reads, which no listener hears.
+// The library reads attributes for its own purposes, such as to find an old value. Listeners for
+// reads (`on: ['get']`) must not hear those.
 
 import { isOverflow } from '../support/objects.js';
 
@@ -24,15 +25,16 @@ export function readSilently(self: object, name: PropertyKey): unknown {
 }
 
 /**
- * A value for comparison, or `undefined` where there is none to be had. A getter's error is
- * dropped: whether a write succeeds must not depend on whether somebody listens.
+ * Returns `get(self)`, silently, or `undefined` if there is no getter or it throws. The error is
+ * dropped because a write must not fail merely because somebody listens.
  */
 export function peek(get: ((self: object) => unknown) | undefined, self: object): unknown {
   depth++;
   try {
     return get?.(self);
   } catch (error) {
-    // An overflow says nothing of the value, and may have hidden its sources from a consumer.
+    // A stack overflow is no fault of the getter, and may have kept a consumer from tracking its
+    // reads.
     if (isOverflow(error)) throw error;
     return undefined;
   } finally {

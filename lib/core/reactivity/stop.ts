@@ -28,13 +28,16 @@ export function assertSignal(where: string, signal: AbortSignalLike | undefined)
   assertArgument(!signal || signal.addEventListener, where, 'an AbortSignal as signal', signal);
 }
 
-interface Group {
+interface SignalGroup {
   readonly stops: Set<() => void>;
   readonly abort: () => void;
 }
 
-/** One event listener serves all of a signal's subscriptions: Node's EventTarget is a list. */
-const groups = new WeakMap<AbortSignalLike, Group>();
+/**
+ * All subscriptions of a signal share one event listener, because Node takes linear time to add or
+ * remove one.
+ */
+const groups = new WeakMap<AbortSignalLike, SignalGroup>();
 
 /** Calls `stop` when the signal aborts. Gives the function that makes the signal forget it. */
 export function onAbort(signal: AbortSignalLike, stop: () => void): () => void {
@@ -46,7 +49,7 @@ export function onAbort(signal: AbortSignalLike, stop: () => void): () => void {
   };
 }
 
-function createGroup(): Group {
+function createGroup(): SignalGroup {
   const stops = new Set<() => void>();
   const abort = (): void => {
     // An effect's clean-up may throw, and the others must stop all the same.

@@ -11,9 +11,9 @@
 
 import { context } from '../state/context.js';
 import type { Key } from '../support/keys.js';
-import { type JobOwner, releaseLater, type Subscriber } from './delivery.js';
+import { type JobOwner, releaseLater, type Recipient } from './delivery.js';
 
-export interface Listener extends Subscriber {
+export interface Listener extends Recipient {
   readonly isStopped: boolean;
   readonly hearsReads: boolean;
   /** Whether it is `exclusive`, so that listeners on the prototypes must not be called. */
@@ -29,15 +29,18 @@ export interface SubscriberLink {
 
 export const NO_LISTENERS: readonly Listener[] = [];
 
-/** An entry is emptied and never deleted: V8 rebuilds the table after a few deletions. */
+/**
+ * An entry is set to `undefined` and never deleted, because V8 rebuilds the table after a few
+ * deletions.
+ */
 const subscribersByObject = new WeakMap<object, Subscribers | undefined>();
 
 export class Subscribers implements JobOwner {
   readonly object: object;
   readonly name: Key;
-  /** Only the first subscriber list of an object is in the WeakMap. It leads to the others. */
+  /** The object's subscribers for other names. The WeakMap holds only those of the first name. */
   others: Map<Key, Subscribers> | undefined = undefined;
-  /** The one of those that was found last. */
+  /** The entry of `others` that was found last, to save a look-up. */
   recent: Subscribers | undefined = undefined;
   firstLink: SubscriberLink | undefined = undefined;
   lastLink: SubscriberLink | undefined = undefined;
@@ -57,8 +60,9 @@ export class Subscribers implements JobOwner {
   countedIn = 0;
   /** How many listeners it has. */
   listenerCount = 0;
-  /** Stopped listeners stay in the list until they are half of it. */
+  /** Stopped listeners are removed in bulk, once they are half of the array. */
   #listeners = NO_LISTENERS as Listener[];
+  /** Whether `listeners()` has handed the array out, so that it must be copied before a change. */
   #isShared = true;
 
   constructor(object: object, name: Key) {
@@ -84,7 +88,7 @@ export class Subscribers implements JobOwner {
     this.listenerCount++;
   }
 
-  /** Says that one of the listeners has stopped. */
+  /** Call this after one of the listeners has stopped. */
   listenerStopped(): void {
     if (--this.listenerCount * 2 > this.#listeners.length) return;
     const left =

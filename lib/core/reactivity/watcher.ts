@@ -4,7 +4,10 @@ import { isOverflow } from '../support/objects.js';
 import { Consumer } from './consumer.js';
 import { deferError, type Job, type JobOwner, watcherQueue } from './delivery.js';
 
-/** A consumer that acts of itself when a source has changed. It makes its sources observed. */
+/**
+ * A consumer that runs when a source changes, without being read: an effect, or the watcher of a
+ * derived attribute that has listeners. It is observed until it stops.
+ */
 export abstract class Watcher extends Consumer implements JobOwner {
   override observerCount = 1;
   isQueued = false;
@@ -13,7 +16,9 @@ export abstract class Watcher extends Consumer implements JobOwner {
 
   abstract attributeToBlame(): readonly [object | undefined, Key];
 
-  /** Called in its turn, after it was woken. */
+  /**
+   * Called by the delivery, after the watcher was woken. It acts if a source has really changed.
+   */
   abstract check(): void;
 
   get isStopped(): boolean {
@@ -37,8 +42,8 @@ export abstract class Watcher extends Consumer implements JobOwner {
     try {
       return runTrackedBy(this, effect, fn, this);
     } catch (error) {
-      // An overflow may have kept it from reading anything, so it keeps all the sources that it
-      // had.
+      // A stack overflow may have cut its reads short, so it keeps the dependencies of the last run
+      // too.
       const { trackedCount } = this;
       this.trackedCount = this.dependencies.length;
       if (!isOverflow(error)) this.trackedCount = trackedCount;

@@ -3,7 +3,10 @@
 
 import type { Key } from '../support/keys.js';
 
-/** The one attribute of one object that is marked. Whatever else its layers write is ordinary. */
+/**
+ * The attribute that is getting an initial value. If its layers write other attributes, those
+ * writes are ordinary.
+ */
 export interface InitialWrite {
   readonly object: object | undefined;
   readonly name: Key | undefined;

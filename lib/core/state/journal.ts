@@ -8,7 +8,10 @@
 //
 // If the inner one fails, it undoes 4 and 3. If it succeeds, `outer.entries` moves to 4.
 
-/** A change of `self`. With no `undo`, it says that `self` was constructed just now. */
+/**
+ * One change of `self`, which `undo(self, before)` reverts. An entry with no `undo` says that
+ * `self` was constructed during the transaction.
+ */
 export interface JournalEntry {
   readonly self: object;
   readonly undo: ((self: object, before: unknown) => void) | undefined;
@@ -17,13 +20,13 @@ export interface JournalEntry {
 }
 
 /** A callback to run after a rollback, for something that was computed from the undone values. */
-export interface Review {
+export interface RollbackCallback {
   readonly run: (subject: object) => void;
-  readonly earlier: Review | undefined;
+  readonly earlier: RollbackCallback | undefined;
 }
 
-/** Both lists run from latest to earliest, and go on into those of the enclosing transaction. */
+/** Both lists run from latest to earliest, and continue into those of the enclosing transaction. */
 export interface Journal {
   entries: JournalEntry | undefined;
-  reviews: Review | undefined;
+  callbacks: RollbackCallback | undefined;
 }

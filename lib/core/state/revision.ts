@@ -1,37 +1,49 @@
-// Lets whatever was worked out from a target's members learn that they have changed. Nothing is
-// pushed to dependants, so a base class keeps no subclass and no instance alive.
+// A counter that tells caches when the members of a class have changed, as through `define` or
+// `extend`. Each cache compares the counter when it is used. Nothing is pushed to the caches, so a
+// base class keeps no subclass and no instance alive.
 
 import type { Key } from '../support/keys.js';
 import { isPrototype, parentOf } from '../support/objects.js';
 
 const state = { current: 0 };
 
-/** A result that was right at one `revision.current` needs a second look at another. */
+/**
+ * When `revision.current` changes, everything that was cached about members must be looked up
+ * again.
+ */
 export const revision: { readonly current: number } = state;
 
 const dependedOn = new WeakSet<object>();
 
-/** The objects that have been given members of their own, and for their Proxies' sake their prototypes. */
+/**
+ * The instances that have attributes or rules of their own, and their prototypes. A Proxy of such
+ * an instance can be recognised only by its prototype.
+ */
 const customised = new WeakSet<object>();
 
 export function isCustomised(object: object): boolean {
   return customised.has(object);
 }
 
-/** What features want to know of changing members. Each fills in its own when it is first used. */
+/**
+ * Callbacks for changes of members. A feature sets its callback when it is first used, so that a
+ * program without the feature does not bundle it.
+ */
 export const hooks: {
-  /** An attribute has been declared, and its holder is known. */
+  /** Set by `invariant`. Called when an attribute has been declared and its holder is known. */
   declared?: (holder: object, name: Key) => void;
-  /** A member is about to change. The result is called once it has. */
+  /**
+   * Set by consumers. Called before a member changes. The function that it returns is called after.
+   */
   changing?: (target: object, name: Key) => () => void;
 } = {};
 
-/** Says that a result depends on the members of `target`. */
+/** From now on, a change of the members of `target` increments the revision. */
 export function dependOnMembers(target: object): void {
   dependedOn.add(target);
 }
 
-/** Says that `target` has gained, lost or changed a member or a rule. */
+/** Call this after `target` has gained, lost or changed a member or a rule. */
 export function membersChanged(target: object): void {
   if (dependedOn.has(target)) state.current++;
   const parent = parentOf(target);

@@ -1,23 +1,27 @@
-// What derived values and effects depend on. A source knows nothing of its consumers unless they are
-// observed, and a program that has no consumer bundles none of their code.
+// Sources are what consumers depend on. A consumer is a derived value or an effect. This file
+// imports nothing of them, so a program that has no consumer bundles none of their code.
 
 import type { Key } from '../support/keys.js';
 import { tick } from './clock.js';
 
-/** One declared attribute, for all objects that have it. */
+/** One declared attribute. All objects that have the attribute share its source. */
 export class Source {
   readonly name: Key;
   /** The value that a consumer of `object` would see now. It adds no dependency. */
   readonly currentValue: (object: object) => unknown;
-  /** Whether any consumer has seen it, on any object. Until then a write has nobody to tell. */
+  /** Whether any consumer has read it, on any object. Until then a write skips all bookkeeping. */
   isTracked = false;
   /** The clock at the last write, to any object. */
   writtenAt = 0;
-  /** The clock at the last change that no value shows, on any object. */
+  /** The clock at the last invalidation, on any object. See `invalidation.ts`. */
   invalidatedAt = 0;
-  /** Where the last consumer listed it, so that a repeated read is found at once. */
+  /**
+   * Its index among the dependencies of the last consumer that read it, to detect a repeated read.
+   */
   lastIndex = 0;
-  /** Wakes the observed consumers of one object. Absent until there has been one. */
+  /**
+   * Wakes the consumers that subscribe to it on `object`. It is set when the first one subscribes.
+   */
   wake: ((object: object, name: Key) => void) | undefined = undefined;
 
   constructor(name: Key, currentValue: (object: object) => unknown) {
@@ -30,7 +34,7 @@ export class Source {
 export interface Dependency {
   readonly source: Source;
   readonly object: object;
-  /** What keeps the value, if that is derived. */
+  /** The cached result, if the attribute is derived. */
   readonly result: { readonly value: unknown } | undefined;
   seen: unknown;
 }
@@ -40,10 +44,12 @@ export interface Tracker {
   track(source: Source, object: object, seen: unknown, result?: Dependency['result']): Dependency;
 }
 
-/** Seen by a consumer that does not depend on the value. */
+/**
+ * As a dependency's `seen`: every value counts as unchanged, and only an invalidation is a change.
+ */
 export const ANY_VALUE = /* @__PURE__ */ Symbol();
 
-/** Says that the attribute of `object` has been written. */
+/** Call this after the attribute of `object` has been written. */
 export function markWritten(source: Source, object: object): void {
   source.writtenAt = tick();
   source.wake?.(object, source.name);
@@ -56,19 +62,19 @@ export function isUnchanged({ source, object, result, seen }: Dependency): boole
       seen === ANY_VALUE || Object.is(seen, result ? result.value : source.currentValue(object))
     );
   } catch {
-    // The consumer will meet the error itself.
+    // Count it as changed. The consumer then runs again, and gets the error itself.
     return false;
   }
 }
 
-/** The key under which a value that changes in place, as a live collection does, says so. */
+/** A live collection gives its `LiveValue` under this key. */
 export const LIVE = /* @__PURE__ */ Symbol('descry~live');
 
-/** A value that changes in place. */
+/** What the toolkit needs to know of a value that changes in place, such as a list of `listOf`. */
 export interface LiveValue {
-  /** Moves with each change. */
+  /** Changes whenever the value does. */
   readonly version: number;
-  /** Makes the consumer depend on it. */
+  /** Makes the running consumer depend on `version`. */
   trackReference(): void;
 }
 

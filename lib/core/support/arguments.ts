@@ -1,4 +1,4 @@
-// Checks on what callers pass. Misuse of the API is a plain TypeError.
+// Checks the arguments of public functions. A wrong argument is a plain TypeError.
 
 import { isClass, isKey, isObject } from './objects.js';
 import { describe } from './wording.js';

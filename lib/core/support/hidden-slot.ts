@@ -2,8 +2,9 @@ import { hiddenSlotKey, type Key } from './keys.js';
 import { dataProperty, isPrototype } from './objects.js';
 
 /**
- * One record per object, out of sight of keys, JSON, copies and equality. It sits under a
- * non-enumerable symbol, where a Proxy shares it, or in a WeakMap if the object takes no new key.
+ * Stores one value per object, where keys, JSON, copies and deep equality do not see it. The value
+ * sits under a non-enumerable symbol, so a Proxy of the object finds it too. For a prototype, or an
+ * object that accepts no new key, it is kept in a WeakMap.
  */
 export class HiddenSlot<Value> {
   readonly key: symbol;
@@ -14,8 +15,8 @@ export class HiddenSlot<Value> {
   }
 
   get(self: object): Value | undefined {
-    const aside = this.#sideTable?.get(self);
-    if (aside !== undefined || !Object.hasOwn(self, this.key)) return aside;
+    const fromSideTable = this.#sideTable?.get(self);
+    if (fromSideTable !== undefined || !Object.hasOwn(self, this.key)) return fromSideTable;
     return (self as Record<symbol, Value>)[this.key];
   }
 

@@ -6,12 +6,12 @@ export type Key = string | symbol;
 const VALUE_PREFIX = 'descry:';
 const HIDDEN_SLOT_PREFIX = 'descry~';
 
-/** A key for state that belongs to the object, and that a copy of it takes along. */
+/** A key for a field's value. A copy of the object takes the value along. */
 export function valueKey(name: Key): symbol {
   return Symbol(VALUE_PREFIX + String(name));
 }
 
-/** A key for what the library can work out again, and a copy leaves behind. */
+/** A key for the library's own records, such as caches. A copy of the object leaves them behind. */
 export function hiddenSlotKey(name: Key): symbol {
   return Symbol(HIDDEN_SLOT_PREFIX + String(name));
 }

@@ -21,21 +21,21 @@ export function isKey(value: unknown): value is Key {
   return typeof value === 'string' || typeof value === 'symbol';
 }
 
-/** Also true for a promise from another realm, and false for a mere thenable. */
+/** Whether `value` is a promise of any realm. Other objects with a `then` method do not count. */
 export function isPromise(value: unknown): value is Promise<unknown> {
   return isObject(value) && Object.prototype.toString.call(value) === '[object Promise]';
 }
 
-/** Whether the engine ran out of stack. Firefox has a class for that. */
+/** Whether `error` is a stack overflow. V8 and JavaScriptCore show that only in the message. */
 export function isOverflow(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   return error.name === 'InternalError' || String(error.message).startsWith('Maximum call stack');
 }
 
-/** An object literal or its like, from any realm. */
+/** Whether `value` is an object literal of any realm, or has no prototype. */
 export function isPlainObject(value: unknown): value is Record<Key, unknown> {
   if (typeof value !== 'object' || value === null) return false;
-  // To ask for the prototype takes several times as long.
+  // This test is several times faster than `getPrototypeOf`, and decides most cases.
   if (value.constructor === Object) return true;
   const parent = parentOf(value);
   return parent === null || parentOf(parent) === null;
@@ -90,18 +90,18 @@ export function enumerableKeys(object: object): Key[] {
   return [...Object.keys(object), ...symbols.filter(key => ownMember(object, key)?.own.enumerable)];
 }
 
-/** The flags and value of a property that assignment could have made. */
+/** The descriptor of a writable, configurable data property. */
 export function dataProperty(value: unknown, enumerable = true): PropertyDescriptor {
   return { value, enumerable, writable: true, configurable: true };
 }
 
-/** Gives `object` this own property, or none. */
+/** Defines the own property `name` as `own`, or deletes it if `own` is `undefined`. */
 export function restoreOwn(object: object, name: Key, own: PropertyDescriptor | undefined): void {
   if (own) Reflect.defineProperty(object, name, own);
   else Reflect.deleteProperty(object, name);
 }
 
-/** What the map holds for `key`, made on first use. */
+/** Returns the map's value for `key`. If there is none, it adds `create()` first. */
 export function getOrCreate<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,

@@ -1,4 +1,5 @@
-// The parts of a message. They never throw, run no getter and stay short.
+// Builds the parts of error messages. These functions never throw and run no getter, and they cut
+// long text short.
 
 import type { Key } from './keys.js';
 import { findMember, isObject } from './objects.js';
@@ -29,7 +30,7 @@ export function label(object: unknown, name: Key): string {
   return owner ? `${owner}.${attribute}` : attribute;
 }
 
-/** A primitive as it is written, and an object by its kind. */
+/** Describes a value for a message: `5`, `"text"`, `a function` or `an instance of Date`. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(shorten(value, 40));
   if (typeof value === 'bigint') return shorten(`${value}n`, 40);

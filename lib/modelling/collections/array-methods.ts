@@ -17,7 +17,7 @@ type Work = (live: ArrayCollection, args: unknown[]) => unknown;
 const TAKES_CALLBACK = /^(every|some|filter|find.*|flatMap|forEach|map)$/;
 
 /** For each method that brings new items: its arguments, once those have met the item layers. */
-const admissions: Record<string, (live: ArrayCollection, args: unknown[]) => unknown[]> = {
+const itemConverters: Record<string, (live: ArrayCollection, args: unknown[]) => unknown[]> = {
   push: (live, items) => live.convertItems(items, live.raw.length),
   unshift: (live, items) => live.convertItems(items, 0),
   splice: (live, args) =>
@@ -61,7 +61,7 @@ export function methodFor(builtIn: unknown): Method | undefined {
 }
 
 function allMethods(): Map<unknown, Method> {
-  Object.setPrototypeOf(Items.prototype, parentOf([].values()));
+  Object.setPrototypeOf(ItemIterator.prototype, parentOf([].values()));
   const names = Object.getOwnPropertyNames(Array.prototype);
   return new Map(
     names
@@ -74,19 +74,19 @@ function liveMethod(name: string): Method {
   const builtIn = Reflect.get(Array.prototype, name) as Method;
   const change = Object.hasOwn(changes, name) ? changes[name] : undefined;
   const rearranges = name === 'sort' || name === 'reverse' || name === 'copyWithin';
-  const admit = change && admissions[name];
-  const shield = name.startsWith('reduce')
-    ? shieldReducer
+  const convertArguments = change && itemConverters[name];
+  const hideRaw = name.startsWith('reduce')
+    ? wrapReducer
     : TAKES_CALLBACK.test(name)
-      ? shieldCallback
+      ? wrapCallback
       : undefined;
   return function (...args) {
     const live = liveOf(this) as ArrayCollection | undefined;
     const isDirect = live !== undefined && live.view === this;
     if (live && change) {
       const result = live.change(() => {
-        const admitted = admit ? admit(live, args) : args;
-        return isDirect ? change(live, admitted) : stepwise(live, builtIn, this, admitted);
+        const converted = convertArguments ? convertArguments(live, args) : args;
+        return isDirect ? change(live, converted) : throughProxy(live, builtIn, this, converted);
       });
       // These depend on what the array holds, and the others do not.
       if (rearranges) live.trackItems();
@@ -94,9 +94,9 @@ function liveMethod(name: string): Method {
     }
     if (!isDirect) return builtIn.apply(this, args);
     live.trackItems();
-    if (name === 'values') return new Items(live.raw);
-    if (shield && typeof args[0] === 'function')
-      args[0] = shield(args[0] as Callback, live.view, args[1]);
+    if (name === 'values') return new ItemIterator(live.raw);
+    if (hideRaw && typeof args[0] === 'function')
+      args[0] = hideRaw(args[0] as Callback, live.view, args[1]);
     return builtIn.apply(live.raw, args);
   };
 }
@@ -105,7 +105,7 @@ function liveMethod(name: string): Method {
  * Another Proxy, such as Vue's, must see each step, so the built-in method runs. Its new items have
  * met the item layers, and those that it moves must not meet them again.
  */
-function stepwise(
+function throughProxy(
   live: ArrayCollection,
   builtIn: Method,
   proxy: unknown,
@@ -124,7 +124,7 @@ function stepwise(
 const ENDED = 0x3f_ff_ff_ff;
 
 /** The built-in iterator is slow where V8 cannot see which array it walks. */
-class Items {
+class ItemIterator {
   readonly #raw: readonly unknown[];
   #index = 0;
 
@@ -142,11 +142,11 @@ class Items {
 
 // A callback is given the array, and must not get the real one.
 
-function shieldCallback(callback: Callback, view: unknown, self: unknown): Callback {
+function wrapCallback(callback: Callback, view: unknown, self: unknown): Callback {
   return (item, index) => callback.call(self, item, index, view);
 }
 
-function shieldReducer(callback: Callback, view: unknown): Callback {
+function wrapReducer(callback: Callback, view: unknown): Callback {
   return (sum, item, index) => callback(sum, item, index, view);
 }
 

@@ -28,11 +28,11 @@ export class ItemLayers {
   /** Whether an item may be a live collection itself. */
   readonly holdsCollections: boolean;
   readonly #set: Write;
-  #passed: unknown = NOTHING;
+  #received: unknown = NOTHING;
 
   constructor(site: InnerSite, layers: readonly Layer<unknown>[]) {
-    const read = (): unknown => (this.#passed === NOTHING ? undefined : this.#passed);
-    const write: Write = (_, value) => void (this.#passed = value);
+    const read = (): unknown => (this.#received === NOTHING ? undefined : this.#received);
+    const write: Write = (_, value) => void (this.#received = value);
     const storage: Storage = { has: () => false, read, write };
     const end = new Property({ get: read, set: write }, { name: site.name, storage, isItem: true });
     const top = applyLayers(end, layers, createSite(site.name, site.holder));
@@ -45,13 +45,13 @@ export class ItemLayers {
 
   /** What the layers make of one item. */
   convert(self: object, item: unknown): unknown {
-    const outer = this.#passed;
-    this.#passed = NOTHING;
+    const outer = this.#received;
+    this.#received = NOTHING;
     try {
       this.#set(self, item);
-      if (this.#passed !== NOTHING) return this.#passed;
+      if (this.#received !== NOTHING) return this.#received;
     } finally {
-      this.#passed = outer;
+      this.#received = outer;
     }
     const fact = 'has an item layer that passed nothing on. To refuse an item, throw';
     throw new TypeError(`${label(self, this.site.name)} ${fact}`);
@@ -69,7 +69,7 @@ export class ItemLayers {
   ): unknown[] {
     const { name } = this.site;
     const { depth, object, name: outerName } = level;
-    const passed: unknown[] = [];
+    const converted: unknown[] = [];
     let rawIssues: RawIssue[] | undefined;
     assertNotTooDeep(self, name);
     enterLevel(self);
@@ -78,7 +78,7 @@ export class ItemLayers {
       for (let i = 0; i < items.length; i++) {
         const item = items[i];
         try {
-          passed.push(convert ? convert(item, i) : this.convert(self, item));
+          converted.push(convert ? convert(item, i) : this.convert(self, item));
         } catch (error) {
           const key = typeof keys === 'number' ? keys + i : keys[i]!;
           (rawIssues ??= []).push(nestIssues(key, rawIssuesOfValue(error, self, name)));
@@ -91,6 +91,6 @@ export class ItemLayers {
       level.name = outerName;
     }
     if (rawIssues) throw nestedError(self, this.site, rawIssues);
-    return passed;
+    return converted;
   }
 }

@@ -144,12 +144,12 @@ export abstract class LiveCollection implements LiveValue {
   protected markChanged(isOwn = true): void {
     const { version, ownVersion } = this;
     const time = tick();
-    record(this.owner, () => this.#moveTo(version, ownVersion));
-    this.#moveTo(time, isOwn ? time : ownVersion);
+    record(this.owner, () => this.#setVersions(version, ownVersion));
+    this.#setVersions(time, isOwn ? time : ownVersion);
     if (this.occurrences > 0) this.parent!.markChanged(false);
   }
 
-  #moveTo(version: number, ownVersion: number): void {
+  #setVersions(version: number, ownVersion: number): void {
     this.version = version;
     this.ownVersion = ownVersion;
     if (CONTENT.isTracked) markWritten(CONTENT, this);
@@ -165,22 +165,22 @@ export abstract class LiveCollection implements LiveValue {
     try {
       edit();
     } catch (error) {
-      throw live.#located(error);
+      throw live.#withPath(error);
     } finally {
       live.isChanging = false;
       live.isUnchecked ||= wasUnchecked;
     }
-    if (isHeld && live.version !== version) live.#rewrite();
+    if (isHeld && live.version !== version) live.#revalidateUpwards();
   }
 
   /** Takes the whole through the layers around it, level by level up to the attribute's own. */
-  #rewrite(): void {
+  #revalidateUpwards(): void {
     try {
       this.revalidate(this.view);
     } catch (error) {
-      throw this.#located(error);
+      throw this.#withPath(error);
     }
-    if (this.parent) this.parent.#rewrite();
+    if (this.parent) this.parent.#revalidateUpwards();
   }
 
   #writeAttribute(): void {
@@ -202,14 +202,14 @@ export abstract class LiveCollection implements LiveValue {
   }
 
   /** Gives an error about this collection the path from the attribute to it. */
-  #located(error: unknown): unknown {
+  #withPath(error: unknown): unknown {
     const { parent, owner, view } = this;
     if (!parent) return error;
     const { site } = this.declaration.items;
     const { items, keys } = parent.content();
     const index = items.indexOf(view);
     const rawIssue = nestIssues(keys?.[index] ?? index, rawIssuesOfValue(error, owner, site.name));
-    return parent.#located(nestedError(owner, site, [rawIssue]));
+    return parent.#withPath(nestedError(owner, site, [rawIssue]));
   }
 
   /** A `push` is no read, though it takes one of the attribute to get there. */

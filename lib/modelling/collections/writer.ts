@@ -38,7 +38,7 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
         self,
         given.items,
         given.keys ?? 0,
-        changed && passerFor(changed, given),
+        changed && converterFor(changed, given),
       ),
       keys: given.keys,
     };
@@ -61,7 +61,10 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
 }
 
 /** How the items of a copy of `live` meet the item layers. Those that it has already do not. */
-function passerFor(live: LiveCollection, copy: Content): (item: unknown, index: number) => unknown {
+function converterFor(
+  live: LiveCollection,
+  copy: Content,
+): (item: unknown, index: number) => unknown {
   const present = new Set(live.content().items);
   const originals = originalsIn(live, copy);
   return (item, i) => {

@@ -3,7 +3,7 @@ import { construct, fill, modelOf } from '../transfer/fill.js';
 import {
   dataOf,
   ignoresUnknown,
-  type Ignoring,
+  type IgnoreUnknown,
   type Input,
   type LoadOptions,
   type Unchecked,
@@ -13,7 +13,7 @@ import {
 export function create<Self extends object>(
   type: new () => Self,
   data: NoInfer<Input<Self>> & Record<string, unknown>,
-  options: Ignoring,
+  options: IgnoreUnknown,
 ): Self;
 /**
  * Constructs with no arguments, gives `data` as initial values, then checks. One `ValidationError`
@@ -26,6 +26,6 @@ export function create<Self extends object, Given = never>(
 ): Self;
 export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
   assertClass('create()', type);
-  const ignoring = ignoresUnknown('create()', options);
-  return fill(construct(modelOf(type), dataOf(type, data)), ignoring);
+  const ignoreUnknown = ignoresUnknown('create()', options);
+  return fill(construct(modelOf(type), dataOf(type, data)), ignoreUnknown);
 }

@@ -10,9 +10,13 @@ import { assertValid, loadFor } from '../transfer/update.js';
  * hand-written setter.
  */
 export function issuesOf(object: object, values: unknown, options?: LoadOptions): Issue[] {
-  const ignoring = ignoresUnknown('issuesOf()', options);
+  const ignoreUnknown = ignoresUnknown('issuesOf()', options);
   try {
-    new Transaction(object).run(tryOut, loadFor('issuesOf()', object, values, 'dry-run'), ignoring);
+    new Transaction(object).run(
+      writeAndUndo,
+      loadFor('issuesOf()', object, values, 'dry-run'),
+      ignoreUnknown,
+    );
     return [];
   } catch (error) {
     if (error instanceof ValidationError) return [...error.issues];
@@ -20,9 +24,9 @@ export function issuesOf(object: object, values: unknown, options?: LoadOptions)
   }
 }
 
-function tryOut(transaction: Transaction, load: Load, ignoring: boolean): void {
+function writeAndUndo(transaction: Transaction, load: Load, ignoreUnknown: boolean): void {
   transaction.defersRules = true;
-  load.run(ignoring);
+  load.run(ignoreUnknown);
   // A rule cannot be tested with a value that was never written.
   const unwritten = (load.deferred ?? []).map(([{ name }]) => name);
   const testable = load.plan.rules.filter(rule => !namesAny(rule, unwritten));

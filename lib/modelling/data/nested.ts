@@ -38,7 +38,7 @@ export function nested<
 >(key: string, table: Table & NoInfer<Holding<T, InstanceOf<Table[keyof Table]>>>): Layer<T, Self>;
 export function nested(first: unknown, table?: unknown): Layer<unknown> {
   const choice = typeof first === 'string' ? byTag(first, table) : single(first);
-  const revive = onWrite<unknown, object>('nested(...)', site => (value, self) => {
+  const loadLayer = onWrite<unknown, object>('nested(...)', site => (value, self) => {
     if (!isPlainObject(value) || choice.accepts(value))
       return assertInstance(choice, value, self, site);
     try {
@@ -47,7 +47,7 @@ export function nested(first: unknown, table?: unknown): Layer<unknown> {
       throw nestedError(self, site, rawIssuesOfValue(error, self, site.name));
     }
   });
-  return (base, site) => derive(revive(base, site) as typeof base, {}, { save: choice.save });
+  return (base, site) => derive(loadLayer(base, site) as typeof base, {}, { save: choice.save });
 }
 
 interface Choice {

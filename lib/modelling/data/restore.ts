@@ -21,11 +21,11 @@ export function restore<Self extends object>(
   return object;
 }
 
-function writeAndUnset(transaction: Transaction, load: Load, ignoring: boolean): void {
+function writeAndUnset(transaction: Transaction, load: Load, ignoreUnknown: boolean): void {
   transaction.defersRules = !deferringTransaction(transaction);
   prepareData(load);
   unsetOmitted(load);
-  load.run(ignoring);
+  load.run(ignoreUnknown);
   assertValid(transaction, load);
 }
 

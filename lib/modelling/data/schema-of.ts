@@ -33,10 +33,10 @@ export function schemaOf<Self extends object>(
   options?: LoadOptions,
 ): ModelSchema<Self> {
   assertClass('schemaOf()', type);
-  const ignoring = ignoresUnknown('schemaOf()', options);
+  const ignoreUnknown = ignoresUnknown('schemaOf()', options);
   const validate: ModelSchema<Self>['~standard']['validate'] = data => {
     try {
-      return { value: fill(construct(modelOf(type), dataOf(type, data)), ignoring) as Self };
+      return { value: fill(construct(modelOf(type), dataOf(type, data)), ignoreUnknown) as Self };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
       const rawIssues: readonly RawIssue[] = errorOrigins.get(error)?.rawIssues ?? error.issues;

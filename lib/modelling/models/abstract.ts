@@ -1,5 +1,5 @@
 import { decoratorCall, misplacedError } from '../../core/decorators/dialects.js';
-import { blueprint } from '../../core/descriptors/bind.js';
+import { asBlueprint } from '../../core/descriptors/bind.js';
 import { mask } from '../../core/descriptors/mask.js';
 import { Property } from '../../core/descriptors/property.js';
 import type { Descriptor } from '../../core/descriptors/protocol.js';
@@ -40,7 +40,7 @@ export function abstractAttribute(...args: unknown[]): Descriptor<unknown> {
   const { writable = false, onClass = false, validate, doc } = options as AbstractOptions<unknown>;
   const testAt = validate === undefined ? undefined : validationStep(where, validate);
 
-  return blueprint({}, site => {
+  return asBlueprint({}, site => {
     const test = testAt?.(site);
     const get = (self: object): never => {
       throw attributeError('abstract', self, site.name, 'is abstract. A subclass must supply it');

@@ -2,7 +2,7 @@ import { deferringTransaction } from '../plan/rules.js';
 import { Transaction } from '../plan/transaction.js';
 import {
   ignoresUnknown,
-  type Ignoring,
+  type IgnoreUnknown,
   type Input,
   type LoadOptions,
   type Unchecked,
@@ -20,7 +20,7 @@ export function assign<Self extends object, Name extends keyof Self>(
 export function assign<Self extends object>(
   object: Self,
   values: NoInfer<Input<Self>> & Record<string, unknown>,
-  options: Ignoring,
+  options: IgnoreUnknown,
 ): Self;
 /**
  * Writes all of `values` or none, then notifies as one batch. One `ValidationError` reports every
@@ -37,8 +37,8 @@ export function assign(object: object, values: unknown, options?: LoadOptions): 
   return object;
 }
 
-function update(transaction: Transaction, load: Load, ignoring: boolean): void {
+function update(transaction: Transaction, load: Load, ignoreUnknown: boolean): void {
   transaction.defersRules = !deferringTransaction(transaction);
-  load.run(ignoring);
+  load.run(ignoreUnknown);
   assertValid(transaction, load);
 }

@@ -10,7 +10,7 @@ import { isOwnData, ownDataKeys } from '../transfer/snapshot.js';
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 /** Node cannot see a circle itself, since it is given a new object each time. */
-const showing: object[] = [];
+const ancestors: object[] = [];
 
 /** Other tools call this hook too, and some pass no `show`. */
 export function inspect(
@@ -21,7 +21,7 @@ export function inspect(
 ): unknown {
   const self = unwrapView(this);
   const name = className(self);
-  if (showing.includes(self)) return '[Circular]';
+  if (ancestors.includes(self)) return '[Circular]';
   if (depth !== null && depth < 0) return `[${name}]`;
   const shown = builtInPart(self);
   // A log must not throw, whatever state the object is in.
@@ -29,13 +29,13 @@ export function inspect(
     const value = peek(() => Reflect.get(self, key), self);
     Reflect.defineProperty(shown, key, { value, enumerable: true, configurable: true });
   }
-  const { length } = showing;
+  const { length } = ancestors;
   try {
-    showing[length] = self;
+    ancestors[length] = self;
     const title = self instanceof Error ? self.stack : name;
     return show ? `${title} ${show(shown, { ...options, depth })}` : shown;
   } finally {
-    showing.length = length;
+    ancestors.length = length;
   }
 }
 

@@ -46,9 +46,10 @@ export function isModel(self: object): boolean {
 }
 
 function subclass(type: Constructor): AnyClass {
-  const summary: PlanSummary = { revision: -1, passes: () => false, isPlain: false };
+  const summary: PlanSummary = { revision: -1, hasAllValues: () => false, isPlain: false };
   const Model: Constructor = createModelClass(type, summary, (...args) => {
-    if (summary.revision !== revision.current) learn(summary, classPlan(Model.prototype as object));
+    if (summary.revision !== revision.current)
+      updateSummary(summary, classPlan(Model.prototype as object));
     completeConstruction(...args);
   });
   for (const key of ['name', 'length'] as const) {
@@ -57,10 +58,10 @@ function subclass(type: Constructor): AnyClass {
   return Model;
 }
 
-function learn(summary: PlanSummary, plan: Plan): void {
+function updateSummary(summary: PlanSummary, plan: Plan): void {
   const { checkContracts, isCustomised, rules, symbols } = plan;
   summary.isPlain = !checkContracts && !isCustomised && rules.length + symbols.length === 0;
-  summary.passes = plan.hasAllValues;
+  summary.hasAllValues = plan.hasAllValues;
   summary.revision = revision.current;
 }
 
@@ -101,8 +102,8 @@ function adoptClassFields(self: object, plan: Plan, hidden: readonly Key[]): voi
   transaction.run(writeAll, new Load(self, plan, data, 'create'), false);
 }
 
-function writeAll(_: Transaction, load: Load, ignoring: boolean): void {
-  load.run(ignoring);
+function writeAll(_: Transaction, load: Load, ignoreUnknown: boolean): void {
+  load.run(ignoreUnknown);
   if (load.rawIssues) throw validationError(load.self, load.rawIssues);
 }
 

@@ -13,7 +13,7 @@ import { fill } from '../transfer/fill.js';
 import {
   dataOf,
   ignoresUnknown,
-  type Ignoring,
+  type IgnoreUnknown,
   type Input,
   type LoadOptions,
   type Unchecked,
@@ -30,7 +30,7 @@ export function replace<Self extends object, Name extends keyof Self>(
 export function replace<Self extends object>(
   object: Self,
   changes: NoInfer<Input<Self>> & Record<string, unknown>,
-  options: Ignoring,
+  options: IgnoreUnknown,
 ): Self;
 /**
  * A shallow copy, made without the constructor, with `changes` as initial values, then checked.
@@ -43,7 +43,7 @@ export function replace<Self extends object, Data = never>(
 ): Self;
 export function replace(object: object, changes: unknown = {}, options?: LoadOptions): object {
   assertObject('replace()', object);
-  const ignoring = ignoresUnknown('replace()', options);
+  const ignoreUnknown = ignoresUnknown('replace()', options);
   const data = dataOf(object, changes);
   assertNotTooDeep(object);
   const original = unwrapView(object);
@@ -63,7 +63,7 @@ export function replace(object: object, changes: unknown = {}, options?: LoadOpt
       if (copyValue) field.store(copy, copyValue(field.read(original), copy));
     }
   });
-  fill(new Load(copy, plan, data, 'initial'), ignoring);
+  fill(new Load(copy, plan, data, 'initial'), ignoreUnknown);
   return copy;
 }
 

@@ -14,7 +14,7 @@ import modelClass, {
 /**
  * Tells a class's finished instances, through a Proxy too, from the one that is being constructed.
  */
-const constructed = /* @__PURE__ */ new HiddenSlot<true>('finished');
+const constructed = /* @__PURE__ */ new HiddenSlot<true>('constructed');
 
 /** For each class that `@model` has decorated, the model that stands in its place. */
 export const models = new WeakMap<object, object>();

@@ -15,7 +15,7 @@ export interface PlanSummary {
   /** The revision at which the rest was right. */
   revision: number;
   /** Whether each field that is due has a value. */
-  passes: (self: object) => boolean;
+  hasAllValues: (self: object) => boolean;
   /** Whether that is all there is to check, in an instance with no class field. */
   isPlain: boolean;
 }
@@ -33,22 +33,22 @@ export default function modelClass(
     constructor(...args: unknown[]) {
       const { running } = construction;
       const isDirect = new.target === Model;
-      const isAwaited = isDirect && construction.creating === Model;
-      if (isAwaited) construction.creating = undefined;
+      const isCheckedByCreate = isDirect && construction.creating === Model;
+      if (isCheckedByCreate) construction.creating = undefined;
       construction.running = { prototype: new.target.prototype, outer: running };
       try {
         super(...args);
       } finally {
         construction.running = running;
       }
-      const isUsual = isDirect && summary.revision === revision.current && summary.isPlain;
+      const canUseSummary = isDirect && summary.revision === revision.current && summary.isPlain;
       if (
-        isUsual &&
+        canUseSummary &&
         Object.keys(this).length === 0 &&
-        (isAwaited || (!context.isRecording && summary.passes(this)))
+        (isCheckedByCreate || (!context.isRecording && summary.hasAllValues(this)))
       )
         return;
-      completeConstruction(this, isDirect, isDirect && !isAwaited);
+      completeConstruction(this, isDirect, isDirect && !isCheckedByCreate);
     }
   };
 }

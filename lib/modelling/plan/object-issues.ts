@@ -14,25 +14,26 @@ export function passesQuickCheck(self: object, plan: Plan): boolean {
 /** All that `check` reports. It runs factories and validates defaults on the way. */
 export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
   const rawIssues = missingParts(self, plan, hidden);
-  const faulty = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
+  const refusedNames = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
   /** Whether a failure may only be that of a missing value which is reported already. */
-  const isEcho = (reads: number): boolean => rawIssues.length > 0 && countUnsetReads() !== reads;
+  const readMissingValue = (reads: number): boolean =>
+    rawIssues.length > 0 && countUnsetReads() !== reads;
 
   for (const { name, field } of plan.needingValue) {
-    if (field!.isStored(self) || (rawIssues.length > 0 && faulty().includes(name))) continue;
+    if (field!.isStored(self) || (rawIssues.length > 0 && refusedNames().includes(name))) continue;
     const reads = countUnsetReads();
     try {
       field!.storeDefault(self, self);
     } catch (error) {
-      if (!isEcho(reads)) rawIssues.push(...rawIssuesIn(error, self, name));
+      if (!readMissingValue(reads)) rawIssues.push(...rawIssuesIn(error, self, name));
     }
   }
 
-  const atFault = faulty();
+  const namesWithIssues = refusedNames();
   for (const rule of plan.rules) {
-    if (namesAny(rule, atFault)) continue;
+    if (namesAny(rule, namesWithIssues)) continue;
     const reads = countUnsetReads();
-    const isExcused = (): boolean => atFault.length > 0 && isEcho(reads);
+    const isExcused = (): boolean => namesWithIssues.length > 0 && readMissingValue(reads);
     try {
       if (!rule.isSatisfied(self) && !isExcused()) rawIssues.push({ message: rule.message });
     } catch (error) {

@@ -115,8 +115,8 @@ export const classPlan = /* @__PURE__ */ perClass(prototype => new Plan(prototyp
 export function planOf(self: object, parent = parentOf(self)): Plan {
   const plan = parent && classPlan(parent);
   if (plan && !plan.isCustomised && !isCustomised(self)) return plan;
-  const isSingular = hasOwnRules(self) || ownMembers(self).some(installationAt);
-  return plan && !isSingular ? plan : new Plan(self);
+  const needsOwnPlan = hasOwnRules(self) || ownMembers(self).some(installationAt);
+  return plan && !needsOwnPlan ? plan : new Plan(self);
 }
 
 /** The same for any object, which may be a prototype or a class. */

@@ -24,11 +24,11 @@ interface NestedIssues extends RawIssue {
 }
 
 /** One issue for all that is wrong inside the value at `step`: a name, a key or an index. */
-export function nestIssues(step: PropertyKey, inner: readonly RawIssue[]): RawIssue {
+export function nestIssues(segment: PropertyKey, inner: readonly RawIssue[]): RawIssue {
   const last = inner.at(-1)!;
   const unset = inner.every(rawIssue => rawIssue.unset === last.unset) ? last.unset : undefined;
   const found: NestedIssues = {
-    attribute: step as Key,
+    attribute: segment as Key,
     message: last.message,
     code: last.code,
     unset,
@@ -39,14 +39,18 @@ export function nestIssues(step: PropertyKey, inner: readonly RawIssue[]): RawIs
 }
 
 /** `nestIssues` for an attribute. The issues inside a secret one might quote it, as might their paths. */
-function inside(name: Key, inner: readonly RawIssue[], secret: boolean | undefined): RawIssue {
+function nestUnlessSecret(
+  name: Key,
+  inner: readonly RawIssue[],
+  secret: boolean | undefined,
+): RawIssue {
   if (!secret) return nestIssues(name, inner);
   return endsTooDeep(inner) ? tooDeepIssue(name) : { attribute: name, message: 'is not valid' };
 }
 
 /** The error for issues inside the value of an attribute. */
 export function nestedError(self: object, site: Site, inner: readonly RawIssue[]): ValidationError {
-  return writeError(self, site.name, [inside(site.name, inner, isSecret(self, site))]);
+  return writeError(self, site.name, [nestUnlessSecret(site.name, inner, isSecret(self, site))]);
 }
 
 /** The issues of `self` that a write of `name` threw. Any other error is thrown again. */
@@ -65,7 +69,7 @@ export function rawIssuesIn(error: unknown, self: object, name: Key): readonly R
   if (rawIssues.length === 0) throw error;
   return subject === self
     ? rawIssues
-    : [inside(name, rawIssues, findAttribute(self, name)?.traits.secret)];
+    : [nestUnlessSecret(name, rawIssues, findAttribute(self, name)?.traits.secret)];
 }
 
 /** An issue from an error that a user's code has made, with its code if the library made the issue. */
@@ -82,18 +86,18 @@ export function rawIssuesOfValue(error: unknown, self: object, name: Key): RawIs
 }
 
 function expand(this: NestedIssues, byKey = false): RawIssue[] {
-  const stepOf = ({ attribute, key }: RawIssue): Key | undefined =>
+  const segmentOf = ({ attribute, key }: RawIssue): Key | undefined =>
     byKey ? (key ?? attribute) : attribute;
-  const attribute = stepOf(this);
+  const attribute = segmentOf(this);
   const found: RawIssue[] = [];
-  const steps: PropertyKey[] = [];
+  const segments: PropertyKey[] = [];
   let count = 0;
   const visit = (rawIssue: RawIssue): void => {
-    const step = stepOf(rawIssue);
-    if (step !== undefined) steps.push(step);
+    const segment = segmentOf(rawIssue);
+    if (segment !== undefined) segments.push(segment);
     if ('inner' in rawIssue) (rawIssue as NestedIssues).inner.forEach(visit);
     else if (++count <= MAX_NESTED_ISSUES) {
-      const path = steps.concat(rawIssue.path ?? []);
+      const path = segments.concat(rawIssue.path ?? []);
       found.push({
         attribute,
         message: (rawIssue.expand?.()[0] ?? rawIssue).message,
@@ -102,7 +106,7 @@ function expand(this: NestedIssues, byKey = false): RawIssue[] {
         ...(path.length > 0 && { path }),
       });
     }
-    if (step !== undefined) steps.pop();
+    if (segment !== undefined) segments.pop();
   };
   this.inner.forEach(visit);
   if (count > MAX_NESTED_ISSUES) {

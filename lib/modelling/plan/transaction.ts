@@ -3,7 +3,7 @@
 import { openBatch } from '../../core/reactivity/batch.js';
 import { flush, flushAndThrow } from '../../core/reactivity/delivery.js';
 import { context, writableContext } from '../../core/state/context.js';
-import type { Journal, JournalEntry, Review } from '../../core/state/journal.js';
+import type { Journal, JournalEntry, RollbackCallback } from '../../core/state/journal.js';
 import type { Key } from '../../core/support/keys.js';
 
 export class Transaction implements Journal {
@@ -11,7 +11,7 @@ export class Transaction implements Journal {
   readonly subject: object;
   readonly outer = context.journal as Transaction | undefined;
   entries: JournalEntry | undefined = this.outer?.entries;
-  reviews: Review | undefined = this.outer?.reviews;
+  callbacks: RollbackCallback | undefined = this.outer?.callbacks;
   /** Whether the subject's invariants wait for its end. */
   defersRules = false;
   /** The attributes whose invariants wait. */
@@ -41,7 +41,7 @@ export class Transaction implements Journal {
       writableContext.journal = outer;
       writableContext.isRecording = isRecording;
       writableContext.consumer = consumer;
-      if (outer !== undefined) outer.reviews = this.reviews;
+      if (outer !== undefined) outer.callbacks = this.callbacks;
     }
     if (failure) flushAndThrow(failure[0]);
     flush();
@@ -51,7 +51,7 @@ export class Transaction implements Journal {
   rollBack(): void {
     const { outer, subject } = this;
     const entries = since(this.entries, outer?.entries);
-    const reviews = since(this.reviews, outer?.reviews);
+    const reviews = since(this.callbacks, outer?.callbacks);
     const constructed = new Set(entries.filter(({ undo }) => !undo).map(({ self }) => self));
     this.entries = outer?.entries;
     writableContext.isRecording = false;

@@ -34,27 +34,27 @@ export function construct(type: new () => object, data: Data, tag?: string): Loa
  * so that it sees what listeners make of the writes. Nested data recurses through here, 500 deep, so
  * the road has as few stack frames as it can.
  */
-export function fill(load: Load, ignoring: boolean, makeError = validationError): object {
+export function fill(load: Load, ignoreUnknown: boolean, makeError = validationError): object {
   const { self, plan } = load;
   if (plan.entries.length > SAFE_KEYS && compacting.object !== self) {
-    compactly(self, () => fill(load, ignoring, makeError));
+    compactly(self, () => fill(load, ignoreUnknown, makeError));
     return self;
   }
   recordNew(self);
   const transaction = new Transaction(self);
   transaction.defersRules = true;
-  load.isBare = plan.symbols.length === 0 && Object.keys(self).length === 0;
+  load.hasNoClassFields = plan.symbols.length === 0 && Object.keys(self).length === 0;
   load.makeError = makeError;
-  transaction.run(write, load, ignoring);
-  const hidden = load.isBare ? [] : hidingFields(self, plan);
+  transaction.run(write, load, ignoreUnknown);
+  const hidden = load.hasNoClassFields ? [] : hidingFields(self, plan);
   if (hidden.length === 0 && passesQuickCheck(self, plan)) return self;
   const rawIssues = untrack(() => rawIssuesOfObject(self, plan, hidden));
   if (rawIssues.length > 0) throw makeError(self, rawIssues);
   return self;
 }
 
-function write(_: Transaction, load: Load, ignoring: boolean): void {
-  load.run(ignoring);
+function write(_: Transaction, load: Load, ignoreUnknown: boolean): void {
+  load.run(ignoreUnknown);
   if (load.rawIssues !== undefined)
     throw load.makeError(load.self, withMissing(load, load.rawIssues));
 }
@@ -66,10 +66,10 @@ function write(_: Transaction, load: Load, ignoring: boolean): void {
 function withMissing({ self, plan, deferred }: Load, refused: RawIssue[]): RawIssue[] {
   // A setter that was never run might have supplied the rest.
   if (endsTooDeep(refused) || deferred) return refused;
-  const faulty = new Set(refused.map(({ attribute }) => attribute));
-  const missing = missingParts(self, plan, []).filter(({ attribute }) => !faulty.has(attribute));
-  for (const { attribute } of missing) faulty.add(attribute);
-  const isEcho = ({ attribute, unset }: RawIssue): boolean =>
-    unset !== undefined && unset !== attribute && faulty.has(unset);
-  return [...refused.filter(rawIssue => !isEcho(rawIssue)), ...missing];
+  const reported = new Set(refused.map(({ attribute }) => attribute));
+  const missing = missingParts(self, plan, []).filter(({ attribute }) => !reported.has(attribute));
+  for (const { attribute } of missing) reported.add(attribute);
+  const isCausedByReported = ({ attribute, unset }: RawIssue): boolean =>
+    unset !== undefined && unset !== attribute && reported.has(unset);
+  return [...refused.filter(rawIssue => !isCausedByReported(rawIssue)), ...missing];
 }

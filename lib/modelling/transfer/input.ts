@@ -46,7 +46,7 @@ export interface LoadOptions {
 }
 
 /** With this option, a literal may have further keys. */
-export interface Ignoring extends LoadOptions {
+export interface IgnoreUnknown extends LoadOptions {
   readonly unknown: 'ignore';
 }
 

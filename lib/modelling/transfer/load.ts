@@ -45,7 +45,7 @@ export class Load {
    */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   /** Whether the object is known to have no class field. */
-  isBare = false;
+  hasNoClassFields = false;
   /** Makes the error for its issues. */
   makeError = validationError;
   readonly #tag: string | undefined;
@@ -60,11 +60,11 @@ export class Load {
   }
 
   /** Writes in the order of the data's keys. */
-  run(ignoring: boolean): void {
+  run(ignoreUnknown: boolean): void {
     const { depth, ignoresUnknown, object, name } = level;
     const isInitial = this.mode === 'create' || this.mode === 'initial';
     enterLevel(this.self);
-    level.ignoresUnknown = ignoring;
+    level.ignoresUnknown = ignoreUnknown;
     try {
       writeInitialValues(isInitial ? this.self : undefined, Load.#writeAll, this);
     } finally {
@@ -76,19 +76,20 @@ export class Load {
   }
 
   static #writeAll(load: Load): void {
-    const { self, plan, data, isBare } = load;
+    const { self, plan, data, hasNoClassFields } = load;
     let expected = plan.entries[0];
     for (const key in data) {
       if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
       const entry = expected !== undefined && expected.key === key ? expected : plan.byKey.get(key);
       if (entry !== undefined) expected = entry.next;
-      const isUsual =
-        entry?.set !== undefined && ((isBare && entry.field) || !Object.hasOwn(self, entry.name));
-      if (isUsual) load.#take(entry, key, data[key]);
-      else load.#takeOther(entry?.name ?? key, key);
+      const canUsePlan =
+        entry?.set !== undefined &&
+        ((hasNoClassFields && entry.field) || !Object.hasOwn(self, entry.name));
+      if (canUsePlan) load.#write(entry, key, data[key]);
+      else load.#writeUnplanned(entry?.name ?? key, key);
       if (load.rawIssues !== undefined && endsTooDeep(load.rawIssues)) return;
     }
-    if (Object.getOwnPropertySymbols(data).length > 0) load.#takeSymbols();
+    if (Object.getOwnPropertySymbols(data).length > 0) load.#writeSymbols();
     if (load.#badKeys !== undefined) load.rawIssues = load.#badKeys.concat(load.rawIssues ?? []);
     if (load.deferred !== undefined) load.#writeDeferred();
   }
@@ -107,9 +108,9 @@ export class Load {
     return Object.hasOwn(this.data, key) && this.data[key] !== undefined;
   }
 
-  #take(to: Destination, key: Key, value: unknown): void {
+  #write(to: Destination, key: Key, value: unknown): void {
     const { name } = to;
-    if (this.mode === 'create' ? value === undefined : this.#isNoWrite(to, value)) return;
+    if (this.mode === 'create' ? value === undefined : this.#shouldSkip(to, value)) return;
     // Where both the name and the alias stand, `undefined` or a tag gives way to the other.
     if (key === to.key ? value === undefined && this.gives(name) : this.gives(to.key)) {
       if (value === undefined || key === this.#tag) return;
@@ -129,13 +130,13 @@ export class Load {
   }
 
   /** A key that the plan does not cover: an own property, a native accessor or a mistake. */
-  #takeOther(name: Key, key: Key): void {
+  #writeUnplanned(name: Key, key: Key): void {
     const { self, plan, data } = this;
     const to = destinationOf(self, name);
-    if (typeof to !== 'string') return this.#take(to, key, data[key]);
+    if (typeof to !== 'string') return this.#write(to, key, data[key]);
     if (
       to !== 'hidden' &&
-      (level.ignoresUnknown || key === this.#tag || this.#showsAlready(name, data[key]))
+      (level.ignoresUnknown || key === this.#tag || this.#listsAlready(name, data[key]))
     )
       return;
     const suggests = to === 'unknown' && (this.#badKeys?.length ?? 0) < MAX_SUGGESTIONS;
@@ -143,20 +144,20 @@ export class Load {
     (this.#badKeys ??= []).push(suggests ? withSuggestion(self, plan, rawIssue) : rawIssue);
   }
 
-  #takeSymbols(): void {
+  #writeSymbols(): void {
     for (const key of enumerableKeys(this.data))
-      if (typeof key === 'symbol') this.#takeOther(key, key);
+      if (typeof key === 'symbol') this.#writeUnplanned(key, key);
   }
 
   #writeDeferred(): void {
     const deferred = this.deferred!;
-    const isTrial = this.mode === 'dry-run' || this.rawIssues !== undefined;
-    if (!isTrial) this.deferred = undefined;
+    const isDryRun = this.mode === 'dry-run' || this.rawIssues !== undefined;
+    if (!isDryRun) this.deferred = undefined;
     for (const [to, key, value] of deferred) {
       markInitial(to.name);
       level.name = to.name;
       try {
-        if (isTrial) dryRun((to as PlanEntry).attribute.layered.set, this.self, value);
+        if (isDryRun) dryRun((to as PlanEntry).attribute.layered.set, this.self, value);
         else to.set!(this.self, value);
       } catch (error) {
         this.refuse(error, to.name, key);
@@ -165,25 +166,25 @@ export class Load {
     }
   }
 
-  #isNoWrite(to: Destination, value: unknown): boolean {
+  #shouldSkip(to: Destination, value: unknown): boolean {
     if (this.mode === 'restore' && value === undefined) return true;
     if (this.mode === 'initial' || !(to.isReadonly || this.mode === 'restore')) return false;
     return to instanceof PlanEntry
-      ? this.#has(to, value)
+      ? this.#hasValue(to, value)
       : isSame(Reflect.get(this.self, to.name), value);
   }
 
   /** An object accepts its own `toObject`, though that may list what cannot be written. */
-  #showsAlready(name: Key, value: unknown): boolean {
+  #listsAlready(name: Key, value: unknown): boolean {
     const { self, plan } = this;
     const entry = plan.byKey.get(name);
-    if (entry?.storage) return this.#has(entry, value);
+    if (entry?.storage) return this.#hasValue(entry, value);
     const isListed =
       Object.prototype.propertyIsEnumerable.call(self, name) && typeof name === 'string';
     return isListed && isOwnData(self, plan, name) && isSame(Reflect.get(self, name), value);
   }
 
-  #has(entry: PlanEntry, value: unknown): boolean {
+  #hasValue(entry: PlanEntry, value: unknown): boolean {
     if (!entry.get || !entry.storage?.has(this.self)) return false;
     const current = peek(entry.get, this.self);
     if (current instanceof Date && value instanceof Date) return +current === +value;

@@ -10,7 +10,7 @@ import { addEntry, savedData } from './snapshot.js';
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
 /** The objects whose `toJSON` is running. One that calls `serialize(this)` gets its fields. */
-const asked: object[] = [];
+const runningToJson: object[] = [];
 
 /** A deep copy of `value` as JSON data. An error about what cannot be saved names `subject`. */
 export function toJson(value: unknown, subject: object = {}): Json | undefined {
@@ -54,33 +54,33 @@ class Serializer {
     if (typeof given !== 'object' || given === null) return this.#primitive(given);
     if (given instanceof Date && Number.isNaN(given.getTime())) this.#refuse('is an invalid date');
     if (this.#ancestors.has(given)) this.#refuse('contains itself');
-    const shown = this.#ask(given);
-    if (typeof shown !== 'object' || shown === null) return this.#primitive(shown);
+    const json = this.#callToJson(given);
+    if (typeof json !== 'object' || json === null) return this.#primitive(json);
     if (this.#path.length >= MAX_DEPTH) this.#refuse(TOO_DEEP_MESSAGE);
     this.#ancestors.add(given);
-    const data = Array.isArray(shown) ? this.#list(shown) : this.#record(shown);
+    const data = Array.isArray(json) ? this.#list(json) : this.#record(json);
     this.#ancestors.delete(given);
     return data;
   }
 
-  #ask(given: { toJSON?: unknown }): unknown {
-    if (typeof given.toJSON !== 'function' || asked.includes(given)) return given;
-    const { length } = asked;
+  #callToJson(given: { toJSON?: unknown }): unknown {
+    if (typeof given.toJSON !== 'function' || runningToJson.includes(given)) return given;
+    const { length } = runningToJson;
     try {
-      asked[length] = given;
+      runningToJson[length] = given;
       return given.toJSON(String(this.#path.at(-1) ?? ''));
     } finally {
-      asked.length = length;
+      runningToJson.length = length;
     }
   }
 
   #primitive(value: unknown): Json | undefined {
     if (typeof value === 'function') return undefined;
-    const isSpoilt =
+    const isLostInJson =
       typeof value === 'bigint' ||
       typeof value === 'symbol' ||
       (typeof value === 'number' && !Number.isFinite(value));
-    return isSpoilt ? this.#cannotSave(value) : (value as Json | undefined);
+    return isLostInJson ? this.#cannotSave(value) : (value as Json | undefined);
   }
 
   #list(items: readonly unknown[]): Json[] {

@@ -64,7 +64,7 @@ function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boo
     for (let i = 0; i < entries.length; i++) {
       const entry = entries[i]!;
       if (isSaved && (entry.copy ??= copierOf(entry))(self, data)) continue;
-      if (!entry.field?.isStored(self) && !settle(self, entry)) continue;
+      if (!entry.field?.isStored(self) && !storeDefault(self, entry)) continue;
       const value = entry.get!(self);
       if (isSaved) addEntry(data, entry.key, savedValue(entry, value));
       else addEntry(data, entry.name, value);
@@ -83,7 +83,7 @@ function copierOf({ key, field, get, save, attribute }: PlanEntry): NonNullable<
 /**
  * Whether there is a value. With its defaults stored, an object equals one made from the result.
  */
-function settle(self: object, { storage, field }: PlanEntry): boolean {
+function storeDefault(self: object, { storage, field }: PlanEntry): boolean {
   if (!storage!.has(self)) return false;
   if (!isPrototype(self)) field?.storeDefault(self, self);
   return true;
