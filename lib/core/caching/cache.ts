@@ -24,7 +24,7 @@ type TrackDependency = (self: object) => void;
 
 export class Cache extends Derivation {
   readonly dependsOn: readonly Key[];
-  /** Further traits: with `dependsOn` the attribute is derived, and so can be observed. */
+  /** With `dependsOn`, the traits that make the attribute derived, so that it can be observed. */
   readonly derivedTraits: Traits;
   readonly #get: (self: object) => unknown;
   readonly #classTrackers = perClass(prototype => this.#findTrackers(prototype));
@@ -45,7 +45,7 @@ export class Cache extends Derivation {
     for (const track of this.#trackersFor(self)) track(self);
   }
 
-  /** Called when a value that is still kept turns out to be unfit. */
+  /** Resets the cache if it still holds `value`, a promise that has been rejected. */
   protected discard(self: object, value: unknown): void {
     if (this.resultOf(self).value === value) this.reset(self);
   }
@@ -82,7 +82,8 @@ export class Cache extends Derivation {
   }
 
   /**
-   * Follows `dependsOn` through other caches, without filling them, and through overridden levels.
+   * One function for each source to track. A name in `dependsOn` may be another cache, and its own
+   * `dependsOn` is then followed without running its getter. Overridden caches add their names too.
    */
   #findTrackers(self: object): TrackDependency[] {
     const levels = derivationsNamed(self, this.name);
@@ -100,7 +101,7 @@ export class Cache extends Derivation {
       const { read, source } = traits.observable!;
       const field = fieldStorageOf(traits);
       trackers.push(object => {
-        // A factory is not run for a getter that did not need it.
+        // Track the field without running its factory, which the getter did not need.
         if (field?.needsFactory(object)) return trackCurrentValue(field.source, object);
         peek(effective.fget ?? read, object);
         if (source && !effective.fget) trackCurrentValue(source, object);
@@ -117,13 +118,16 @@ function namesOf(level: Derivation): readonly Key[] {
 function trackerOf(level: Derivation): TrackDependency {
   if (!(level instanceof Cache)) return self => peek(level.get, self);
   return self => {
-    // Shows the cell to a reactive Proxy, which then learns of a reset.
+    // Read the cell, so that a reactive Proxy notices when it is reset.
     level.cellOf(self);
     context.consumer!.track(level.source, self, ANY_VALUE);
   };
 }
 
-/** The value of another result in the same cell, if its sources read the same on `self`. */
+/**
+ * The value that was cached through another Proxy or copy of the object, if its dependencies have
+ * the same values on `self`. Otherwise `EMPTY`.
+ */
 function sharedValue({ owner, value, dependencies }: Result, self: object): unknown {
   const fits = dependencies.every(({ source, object, seen, checkedAt, result }) => {
     const mine = object === owner ? self : object;

@@ -39,12 +39,16 @@ export function masking(...args: unknown[]): Descriptor<unknown> {
 }
 
 /**
- * Puts a mask on the object where that hides nothing but this descriptor. A data property could not
- * notice a change of a source, so with `dependsOn` the mask is an accessor that reads the result.
+ * A cache that masks itself with an own property, unless that would bypass a layer or an override.
+ * A data property cannot notice that a dependency has changed, so with `dependsOn` the mask is an
+ * accessor.
  */
 class MaskingCache extends Cache {
   readonly #site: InnerSite;
-  /** The cells of the objects that have been masked. If the mask is gone, `delete` has taken it. */
+  /**
+   * The cells of masked objects. If such an object has no mask, the user has removed it with
+   * `delete`.
+   */
   readonly #masked = new WeakSet<object>();
   #accessor: Accessor | undefined;
 
@@ -67,7 +71,8 @@ class MaskingCache extends Cache {
 
   readonly assign = (self: object, value: unknown): void => {
     if (!Object.isExtensible(self) && Object.isFrozen(self)) throw lockedError(self, this.name);
-    // Where nothing has been computed yet, nothing says when the assigned value should go.
+    // An assigned value lasts until a dependency changes, but only if the getter has run on this
+    // object.
     const lastsUntilChange = this.dependsOn.length > 0 && !!this.cellOf(self);
     if (!lastsUntilChange && this.#canMask(self)) return mask(self, this.name, value, false);
     this.#setResult(self, value, lastsUntilChange);
@@ -84,7 +89,7 @@ class MaskingCache extends Cache {
     if (!this.#hasOther(self, value)) super.discard(self, value);
   }
 
-  /** Whether another value than this one masks the attribute. */
+  /** Whether the attribute is masked by a value other than `value`. */
   #hasOther(self: object, value: unknown): boolean {
     const own = ownMember(self, this.name)?.own;
     return !!own && 'value' in own && !Object.is(own.value, value);
@@ -98,7 +103,7 @@ class MaskingCache extends Cache {
     };
     record(self, set, untrack(() => result.isUpToDate()) ? result.value : EMPTY);
     if (lastsUntilChange) {
-      // The value lasts until the next change of a source, so they are seen as they are now.
+      // Track the dependencies as they are now, so that their next change drops the value.
       result.trackedCount = 0;
       runTrackedBy(result, context.effect, object => this.trackDependencies(object), self);
       result.dropUnusedDependencies();
@@ -129,7 +134,8 @@ class MaskingCache extends Cache {
   }
 
   /**
-   * The accessor that masks. To the rest of the library it is this attribute, and no own member.
+   * Makes the accessor that serves as a mask. It is registered so that look-ups treat it as the
+   * class's attribute, and copies leave it out.
    */
   #install(): Accessor {
     const { get, assign } = this;
@@ -149,7 +155,9 @@ class MaskingCache extends Cache {
     }).accessor;
   }
 
-  /** An own property of a class or prototype would be inherited, and must be one per class. */
+  /**
+   * Only an instance can be masked. The subclasses of a class or prototype would inherit its mask.
+   */
   #canMask(self: object): boolean {
     const isSingle = typeof self !== 'function' && !isPrototype(self);
     const isFree = Object.isExtensible(self) && !Object.hasOwn(self, this.name);

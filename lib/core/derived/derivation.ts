@@ -1,4 +1,5 @@
-// One installation of `computed`, `cached` or `masking`: finds each object's result, and reads it.
+// A derivation is the common part of `computed`, `cached` and `masking`, for one attribute of one
+// class. It finds each object's `Result`, and reads it.
 
 import { specialize } from '../codegen.js';
 import { type Attribute, attributesNamed } from '../descriptors/lookup.js';
@@ -54,18 +55,22 @@ export class Derivation {
     );
   }
 
-  /** Forgets the result at every level of an override. All that depends on it is out of date. */
+  /**
+   * Drops the cached result, and those of the attributes that override it or that it overrides.
+   * Their consumers become out of date.
+   */
   reset(self: object): void {
     const levels = [...new Set([this, ...derivationsNamed(self, this.name)])];
     const sources = levels.map(({ source }) => source).filter(({ isTracked }) => isTracked);
     batch(() => {
       invalidate(sources, self);
-      // The base goes first: a synchronous watcher of Vue's may read at any moment in between.
+      // The base goes first, because a synchronous Vue watcher may read the attribute between two
+      // of these.
       for (const level of levels.reverse()) level.forget(self);
     });
   }
 
-  /** Forgets the result at this level, and tells nobody. */
+  /** Drops only this derivation's result, and invalidates nothing. */
   forget(self: object): void {
     const visibleCell = this.#cells.get(self);
     if (!visibleCell) return;
@@ -78,7 +83,10 @@ export class Derivation {
     return this.#cells.get(self)?.result.cell;
   }
 
-  /** A reactive Proxy gives itself away by showing the cell wrapped in another Proxy. */
+  /**
+   * The result for `self`, made on first use. If the cell reads back as another object, `self` is a
+   * reactive Proxy that has wrapped it.
+   */
   resultOf(self: object): Result {
     let visibleCell = this.#cells.get(self);
     if (!visibleCell) {
@@ -97,7 +105,8 @@ export class Derivation {
   #read(self: object, known: Result | undefined): unknown {
     const result = known ?? this.#find(unwrapView(self));
     const { consumer } = context;
-    // Listed first, so that the consumer depends on it even if this read fails.
+    // Track before computing, so that the consumer depends on the attribute even if this read
+    // throws.
     const dependency = consumer?.track(this.source, result.owner, EMPTY, result);
     if (result.readyAt !== clock.time) {
       this.#prepare(result);
@@ -106,13 +115,14 @@ export class Derivation {
     const { value } = result;
     if (dependency?.seen === EMPTY) dependency.seen = value;
     if (consumer !== undefined) liveValueOf(value)?.trackReference();
-    // The getter may have woken effects. Where the library reads for itself, it runs them later.
+    // The getter may have written something, and so woken effects. After a silent read, the caller
+    // runs them.
     if (consumer === undefined && !isSilent()) flush();
     if (isFailure(value)) throw value.error;
     return value;
   }
 
-  /** A prototype keeps nothing. */
+  /** A prototype gets a new result each time, since its instances would inherit a cached one. */
   #find(self: object): Result {
     return isPrototype(self) ? new Cell(this.#formula, self).result : this.resultOf(self);
   }
@@ -127,12 +137,13 @@ export class Derivation {
       );
     }
     if (!this.#keepsErrors && isFailure(result.value)) result.set(EMPTY);
-    // A reactive Proxy must be shown all sources at each read from outside, so all are looked at.
+    // A reactive Proxy tracks reads itself, and must see every source at each outermost read.
+    // Advancing the clock forces that.
     if (result.isReactive && context.openUpdates === 0) tick();
   }
 }
 
-/** The derivations of every level of an attribute, the most derived first. */
+/** The derivations of an attribute and of those that it overrides, the subclass's first. */
 export function derivationsNamed(self: object, name: Key): Derivation[] {
   const all = attributesNamed(self, name).flatMap(({ traits }) => traits.derivations ?? []);
   return [...new Set(all)];

@@ -31,14 +31,17 @@ export function effect(fn: () => unknown, options?: EffectOptions): Stop {
   try {
     created.run();
   } catch (error) {
-    // The caller never gets `stop()`.
+    // The caller gets an error in place of `stop()`, so the effect must not stay active.
     created.stop();
     throw error;
   }
   return disposable(() => created.stop());
 }
 
-/** Returns `fn()`. Its reads are nobody's dependency. */
+/**
+ * Returns `fn()`. What it reads does not become a dependency of the running effect or derived
+ * value.
+ */
 export function untracked<Result>(fn: () => Result): Result {
   assertFunction('untracked()', fn);
   return untrack(() => fn());
@@ -69,7 +72,7 @@ class Effect extends Watcher {
   }
 
   check(): void {
-    // An owner that is out of date goes first, since it would end this one.
+    // Run a queued outer effect first, because its new run stops this one.
     let owner = this.#owner;
     while (owner && !owner.isQueued) owner = owner.#owner;
     owner?.check();
@@ -111,7 +114,10 @@ class Effect extends Watcher {
     return running.#fn!.call(undefined);
   }
 
-  /** Ends the last run: the effects that it made, then its clean-up. Adds to `errors`. */
+  /**
+   * Stops the effects that the last run made, then calls its clean-up. Adds what they throw to
+   * `errors`.
+   */
   #cleanUpLastRun(errors: unknown[]): unknown[] {
     const owned = this.#owned;
     const cleanUp = this.#cleanUp;

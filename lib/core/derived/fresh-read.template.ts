@@ -2,7 +2,10 @@ import type { Clock } from '../state/clock.js';
 import type { Context } from '../state/context.js';
 import type { Cell, Result } from './result.js';
 
-/** Reads the result in the cell at `self[key]`, if that is this object's and known to hold. */
+/**
+ * The getter of a derived attribute. It returns the cached value if that is known to be up to date
+ * and no consumer is running. Otherwise it calls `read`.
+ */
 export default function freshRead(
   key: symbol,
   clock: Clock,

@@ -53,8 +53,9 @@ export function decorateGetter(
   const descriptor = descriptorFor(selfFirst(call.value as () => unknown)!, undefined);
   const installation = prepare(descriptor, createSite(name, undefined));
   let hasLookedForHolder = false;
-  // A standard decorator can return only the getter. The setter follows as soon as the holder can
-  // be found: the class's own as a batch, or else one that refuses with a clear error.
+  // A standard decorator on a getter cannot change the setter. So the first instance does that,
+  // once the holder can be found. It wraps the class's own setter in a batch, or adds one that
+  // throws a clear error.
   call.context.addInitializer(function (this: unknown) {
     if (hasLookedForHolder) return;
     const member = findDecorated(this as object, installation);

@@ -1,4 +1,4 @@
-// What one object keeps of one derived attribute.
+// The cached result of one derived attribute on one object.
 
 import { Consumer, type DependencyLink, type DerivedConsumer } from '../reactivity/consumer.js';
 import { epoch } from '../reactivity/delivery.js';
@@ -29,14 +29,15 @@ export interface Formula {
 }
 
 /**
- * Sits on the object, where its Proxies and some kinds of copy find it too. They cannot be told
- * from each other, so each has a result of its own.
+ * Holds the results, in a hidden slot of the object. A Proxy of the object sees the same cell, and
+ * so do some kinds of copy. The library cannot tell a Proxy from a copy, so each gets a result of
+ * its own.
  */
 export class Cell {
-  /** That of the object through which it was first read. */
+  /** The result for the object through which the attribute was first read. */
   result: Result;
   others: WeakMap<object, Result> | undefined = undefined;
-  /** The one that was computed last. */
+  /** The result that was computed last. `cached` shares its value with the others where it can. */
   latest: Result | undefined = undefined;
 
   constructor(formula: Formula, owner: object) {
@@ -48,9 +49,9 @@ export class Result extends Consumer implements DerivedConsumer {
   readonly cell: Cell;
   readonly owner: object;
   value: unknown = EMPTY;
-  /** The clock at which `value` can be handed out with no further look. */
+  /** While the clock shows this time, a read may return `value` with no check at all. */
   readyAt = -1;
-  /** The clock at which it last held. */
+  /** The time at which it was last known to be up to date. */
   checkedAt = -1;
   isRunning = false;
   /** Whether the owner is a Proxy, such as Vue's, that tracks reads for itself. */
@@ -79,14 +80,18 @@ export class Result extends Consumer implements DerivedConsumer {
     this.subscribers?.wakeConsumers();
   }
 
-  /** A long chain is computed by recursion, so this does the whole of it in one stack frame. */
+  /**
+   * Recomputes the value if a dependency has changed. A chain of derived values recurses through
+   * here, so it is all one function, to use one stack frame.
+   */
   refresh(): void {
     const { time } = clock;
     const { consumer, effect, isRecording } = context;
     if (this.checkedAt === time || this.isRunning) return;
     this.isRunning = true;
     writableContext.openUpdates++;
-    // What it writes belongs to the value that is kept, and no rollback takes that back alone.
+    // What the getter writes is not journalled: a rollback that undid it could leave the cached
+    // value without it.
     writableContext.isRecording = false;
     writableContext.consumer = writableContext.effect = undefined;
     try {
@@ -102,7 +107,8 @@ export class Result extends Consumer implements DerivedConsumer {
           writableContext.consumer = undefined;
           this.value = equals && isValue(before) && equals(before, value) ? before : value;
         } catch (error) {
-          // An overflow says nothing of the sources, and may have kept some from being listed.
+          // Do not cache a stack overflow: it does not follow from the dependencies, and some may
+          // be untracked.
           if (isOverflow(error)) throw error;
           this.value = new Failure(error);
         }
@@ -112,7 +118,8 @@ export class Result extends Consumer implements DerivedConsumer {
         if (afterRollback) onRollback(afterRollback);
       }
       if (this.isReactive) this.#exposeSources();
-      // If it has written to a source of its own, the clock has moved on, and it will look again.
+      // `time` is from before the run. If the getter wrote one of its own sources, the next read
+      // checks again.
       this.checkedAt = time;
       this.readyAt = this.isReactive || isFailure(this.value) ? -1 : time;
     } finally {
@@ -131,7 +138,10 @@ export class Result extends Consumer implements DerivedConsumer {
     tick();
   }
 
-  /** Shows the sources to the owner's own tracking, which a cached value would hide them from. */
+  /**
+   * Reads the sources through a reactive Proxy. Its own tracking would not see them behind a cached
+   * value.
+   */
   #exposeSources(): void {
     for (const { source, object } of this.dependencies) {
       try {
@@ -140,12 +150,15 @@ export class Result extends Consumer implements DerivedConsumer {
         if (Array.isArray(value) || value instanceof Set || value instanceof Map)
           value[Symbol.iterator]();
       } catch {
-        // The getter has met the same error.
+        // The getter got the same error, and has handled or cached it.
       }
     }
   }
 
-  /** After a rollback: back to the value from before this run, unless the new one is untouched. */
+  /**
+   * Returns a callback that restores the present value and dependencies after a rollback, unless
+   * the next run's value is still valid then.
+   */
   #rollbackCallback(): (subject: object) => void {
     const { value } = this;
     const runs = this.#runs;

@@ -6,7 +6,8 @@ import { assertSite } from '../descriptors/site.js';
 import { attributeError } from '../errors/attribute-error.js';
 
 /**
- * A field takes a value only while it has none. Any other attribute takes only an initial value.
+ * A layer that allows one write. A field takes a value only while it has none. Any other attribute
+ * takes only an initial value.
  */
 export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('readonly', site);
@@ -20,14 +21,20 @@ export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property
   return derive(base, { set, delete: refuse }, { readonly: true });
 }
 
-/** Reading throws, and the value stays out of JSON, logs, notifications and error messages. */
+/**
+ * A layer for secrets. Reading throws, and the value stays out of JSON, logs, notifications and
+ * error messages.
+ */
 export function writeOnly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('writeOnly', site);
   traitsOf(base).storage?.markSecret?.(site.holder);
   return derive(base, { get: undefined }, { secret: true });
 }
 
-/** Reading a field that has no value throws, and `check` fails. */
+/**
+ * A layer for a field that must have a value. While it has none, reading it throws and `check`
+ * fails.
+ */
 export function required<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('required', site);
   const get = (self: Self): T => {

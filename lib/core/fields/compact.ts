@@ -1,9 +1,10 @@
-// Keeps an object with many fields compact. V8 turns an object into a dictionary, several times as
-// large and slow, when assignment by a computed key adds too many properties. Definition does not.
+// Keeps an object with many fields compact. V8 turns an object into a dictionary, which is several
+// times larger and slower, when `object[key] = value` adds too many properties. `defineProperty`
+// has no such limit, so the later fields are defined before they are assigned.
 
 import { dataProperty } from '../support/objects.js';
 
-/** How many keys assignment can always add. */
+/** How many properties assignment can add without that risk. */
 export const SAFE_KEYS = 12;
 
 export interface Compacting {
@@ -17,8 +18,8 @@ const state: { object: object | undefined; keyCount: number } = { object: undefi
 export const compacting: Compacting = state;
 
 /**
- * Runs `fill` on an object that the library has just made. No other object qualifies: a reactive
- * Proxy tells its watchers of a new key only if an assignment adds it.
+ * Runs `fill`, and keeps `self` compact meanwhile. Use it only for an object that the library has
+ * just made. Any other may be a reactive Proxy, which notices a new key only if assignment adds it.
  */
 export function compactly(self: object, fill: () => void): void {
   const { object, keyCount } = state;
@@ -32,7 +33,7 @@ export function compactly(self: object, fill: () => void): void {
   }
 }
 
-/** Adds `key` to the wide object ahead of its first assignment, where that keeps it compact. */
+/** Call this before the first assignment of `key`. Past `SAFE_KEYS`, it defines the property. */
 export function reserve(self: object, key: symbol): void {
   if (++state.keyCount <= SAFE_KEYS) return;
   try {

@@ -3,7 +3,9 @@ import { assertFunction } from '../support/arguments.js';
 import type { Step } from './pipe.template.js';
 import { onWrite } from './write-step.js';
 
-/** Passes on `fn(value, self)` in place of each value written, which may be of another type. */
+/**
+ * A layer that stores `fn(value, self)` in place of each written value. The two may differ in type.
+ */
 export function convert<T, Self = object, Given = T>(
   fn: (value: Given, self: Self) => T,
 ): Layer<T, Self> {

@@ -28,7 +28,7 @@ export function countUnsetReads(): number {
   return unsetReads;
 }
 
-/** What defaults need of their field. */
+/** What `Defaults` needs of its `FieldStorage`. */
 interface OwningField {
   readonly key: symbol;
   readonly source: Source;
@@ -38,7 +38,9 @@ interface OwningField {
   remove(self: object): void;
 }
 
-/** A starting value on its way through the layers. It is unset while its factory runs. */
+/**
+ * A default that is being written through the layers. `value` is `UNSET` while its factory runs.
+ */
 interface DefaultInProgress {
   readonly self: object;
   value: unknown;
@@ -46,8 +48,9 @@ interface DefaultInProgress {
 }
 
 /**
- * A default that has merely been read is kept out of sight, so that reading makes no difference to
- * deep equality. So is a factory's value, where the object takes no new key.
+ * The defaults of one field. A default that has only been read is cached in a hidden slot, so that
+ * reading an object does not change what it deeply equals. A factory's result or a mutable object
+ * is stored as the field's value instead, if the object accepts a new key.
  */
 export class Defaults {
   readonly cached: HiddenSlot<CachedDefault & { provider?: DefaultProvider }>;
@@ -72,12 +75,15 @@ export class Defaults {
     return firstProvider(this.findProvider?.(self) ?? this.#provider, unwrapView(self));
   }
 
-  /** `settling` is the object, if any, on which the result is about to be stored. */
+  /**
+   * The default for `receiver`, or `UNSET`. `storeOn` is the object on which the caller will store
+   * it.
+   */
   read(receiver: object, storeOn?: object): unknown {
     const provider = this.providerFor(receiver);
     if (!provider) return (unsetReads++, UNSET);
     const { holder, declared, initializer, name } = provider.site;
-    // With no layer to meet, a default needs nothing kept.
+    // If no layer can change the default, there is nothing to cache.
     if (!provider.factory && !initializer && declared!.fset === this.#field.write)
       return provider.default;
 
@@ -100,7 +106,10 @@ export class Defaults {
     return inProgress;
   }
 
-  /** Says that the field is being deleted. `wasStored` is whether it had a value of its own. */
+  /**
+   * Drops the cached default when the field is deleted. `wasStored` says whether it had a stored
+   * value.
+   */
   forget(self: object, wasStored: boolean): void {
     const cached = this.cached.get(self);
     if (cached?.provider) {
@@ -128,7 +137,9 @@ export class Defaults {
     return !!provider && provider.site !== site;
   }
 
-  /** Whether the value that a class inherits gives way to a default of its own. */
+  /**
+   * For a static field: whether the class has a default of its own, which wins over a base's value.
+   */
   overridesInheritedValue(type: object): boolean {
     const holder = this.findProvider && this.providerFor(type)?.site.holder;
     if (!holder || holder === this.#provider.site.holder) return false;
@@ -136,7 +147,8 @@ export class Defaults {
   }
 
   /**
-   * Makes the starting value, and keeps it. That is no change, so no rollback undoes it unasked.
+   * Makes the default and keeps it. That is not journalled as a write: a rollback drops the value
+   * only if it may have been made from undone state.
    */
   #makeDefault(self: object, provider: DefaultProvider, storeOn: object | undefined): unknown {
     const field = this.#field;
@@ -148,7 +160,8 @@ export class Defaults {
       else this.cached.set(self, { owner: self, provider, value });
       return value;
     };
-    // If a rollback brings back the value that this one stands in for, that must not be dropped.
+    // If this default follows a deletion and a rollback undoes that, the field has its old value
+    // again, which must not be dropped.
     const deletion = this.#deletions?.get(self);
     try {
       return lazily(self, make, () => deletion?.isUndone || field.remove(self), context.consumer);
@@ -160,7 +173,8 @@ export class Defaults {
   }
 
   /**
-   * Takes the starting value through the layers of its declaration. The field diverts it back here.
+   * Writes the default through the layers of its declaration, and returns what they make of it.
+   * `FieldStorage.store` hands that value back here in place of storing it.
    */
   #throughLayers(self: object, { site, factory, default: preset }: DefaultProvider): unknown {
     const field = this.#field;

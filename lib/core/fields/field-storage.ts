@@ -15,11 +15,15 @@ import { Defaults, UNSET } from './defaults.js';
 import { isSecret } from './refusal.js';
 import slot, { type Slot, type SlotHooks } from './slot.template.js';
 
-/** A layer that returns a field may be called again, and must find the values where they were. */
+/**
+ * The key of each site. If `extend` builds a field again for a site, the stored values must still
+ * be found.
+ */
 const keys = new WeakMap<InnerSite, symbol>();
 
 /**
- * The values of one installation of a field. Each sits on its object, under an enumerable symbol.
+ * Stores one field. Each value sits on its object, under an enumerable symbol. The fast paths are
+ * in `slot.template.ts`, and this class has the rest.
  */
 export class FieldStorage implements Storage, SlotHooks {
   readonly isField = true;
@@ -76,7 +80,10 @@ export class FieldStorage implements Storage, SlotHooks {
     );
   }
 
-  /** Stores the value of `self`, which may so far be only a default, on `into`. */
+  /**
+   * Stores the value or default of `self` on `into`, unless that has a value. The two may be one
+   * object.
+   */
   storeDefault(self: object, into: object): void {
     const value = this.isStored(self)
       ? this.#slot.readUntracked(self)
@@ -123,7 +130,7 @@ export class FieldStorage implements Storage, SlotHooks {
     return possible ? error : lockedError(self, name);
   }
 
-  /** By assignment and `delete`, which a reactive Proxy sees. */
+  /** Undoes a write, by assignment or `delete` so that a reactive Proxy notices. */
   readonly restore = (self: object, before: unknown): void => {
     try {
       if (before === UNSET) this.#erase(self);

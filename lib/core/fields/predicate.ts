@@ -45,7 +45,7 @@ export function assertSync(
   cure = 'Validate before you assign',
 ): void {
   if (!isObject(verdict) || typeof (verdict as PromiseLike<unknown>).then !== 'function') return;
-  // The error below reports the fault. A late rejection must not crash the process as well.
+  // The error below reports the mistake. A late rejection must not crash the process as well.
   if (isPromise(verdict)) verdict.catch(() => {});
   throw new TypeError(
     `${label(self, name)} has an async validator, and a write cannot wait for a promise. ${cure}`,

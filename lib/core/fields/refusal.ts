@@ -10,7 +10,7 @@ import {
 import type { Key } from '../support/keys.js';
 import { describe } from '../support/wording.js';
 
-/** Whether `writeOnly` is anywhere over the attribute: in this stack, or in a subclass's. */
+/** Whether the attribute is `writeOnly`, at this site or in the class of `self`. */
 export function isSecret(self: object, site: Site): boolean {
   return !!(
     traitsOf((site as InnerSite).top).secret ?? findAttribute(self, site.name)?.traits.secret

@@ -30,7 +30,7 @@ const SCHEMA_CURE =
   'Either the schema is async (as those of yup always are), so validate before you assign, or ' +
   'one of its checks threw, which zod reports by a promise';
 
-/** The schema's output for `value`. */
+/** Returns the schema's output for `value`, or throws its issues. */
 export function parse(schema: StandardSchema, value: unknown, self: object, site: Site): unknown {
   const result = schema['~standard'].validate(value) as SchemaResult<unknown>;
   assertSync(result, self, site.name, SCHEMA_CURE);

@@ -3,21 +3,21 @@ import type { Context } from '../state/context.js';
 import type { Source } from '../state/source.js';
 import type { Compacting } from './compact.js';
 
-/** The slow paths of a slot. */
+/** The slow paths of a slot, which `FieldStorage` supplies. */
 export interface SlotHooks {
-  /** Whether every write must take `store`. */
+  /** Whether `set` must call `store`: for a secret field, or while a default is being made. */
   readonly interceptsWrites: boolean;
   readonly defaults: {
     /** Present where objects may differ in their defaults, which only `read` can tell apart. */
     readonly findProvider: unknown;
     overridesInheritedValue(type: object): boolean;
-    /** Gives `unset` where there is none. */
+    /** Returns the default, or `unset` if there is none. */
     read(self: object): unknown;
   };
   store(self: object, value: unknown): void;
   /** Undoes a write. */
   readonly restore: (self: object, before: unknown) => void;
-  /** Prepares a wide object for its first value. */
+  /** Keeps an object with many fields compact. See `compact.ts`. */
   reserve(self: object): void;
   /** The error to throw when the language refuses a write. */
   explainFailure(self: object, error: unknown): unknown;
@@ -29,18 +29,20 @@ export interface Slot {
   readonly readUntracked: (self: object) => unknown;
   readonly get: (self: object) => unknown;
   readonly set: Write;
-  /** Writes even while the slot is diverted. */
+  /** Stores a value, whatever `interceptsWrites` says. */
   readonly put: Write;
 }
 
-/** A default that has been read, and is kept out of sight for one object. */
+/** A default that has been read, as it is cached in one object's hidden slot. */
 export interface CachedDefault {
-  /** A descendant of this object inherits the record, and so can tell that it is not its own. */
+  /**
+   * The object that it was made for. An object that inherits from that one sees this record too.
+   */
   owner: object | undefined;
   value: unknown;
 }
 
-/** Reads and writes `self[key]`. */
+/** The hot functions of a field, which read and write `self[key]`. */
 export default function slot(
   key: symbol,
   defaultKey: symbol,
@@ -79,7 +81,7 @@ export default function slot(
       journal.entries = { self, undo: restore, before, earlier: journal.entries };
     }
     if (compacting.object === self && !(key in self)) hooks.reserve(self);
-    // A Proxy's trap may read a derived value in the midst of the assignment.
+    // Advance the clock before the write too: a Proxy's trap may read a derived value during it.
     if (source.isTracked) source.writtenAt = tick();
     try {
       (self as Slots)[key] = value;
@@ -101,7 +103,7 @@ export default function slot(
     set(self, value) {
       if (hooks.interceptsWrites) return hooks.store(self, value);
       if (context.isRecording || source.isTracked) return put(self, value);
-      // Written out, since JavaScriptCore inlines only five calls deep.
+      // This repeats the middle of `put`, because JavaScriptCore inlines only five calls deep.
       try {
         (self as Slots)[key] = value;
       } catch (error) {

@@ -29,7 +29,8 @@ export type ValueOf<Type> = Type extends NumberConstructor
 type TypeTest = [predicate: (value: unknown) => boolean, kind: string];
 
 /**
- * Refuses a value that is not of this type. Nothing is coerced, and `null` and `undefined` fail.
+ * A layer that refuses a value of another type. Nothing is coerced, and `null` and `undefined`
+ * fail.
  */
 export function typed<
   Type extends RuntimeType,

@@ -6,8 +6,8 @@ import { isSchema, parse, type StandardSchema } from './schema.js';
 import { onWrite } from './write-step.js';
 
 /**
- * Refuses a value unless `predicate(value, self)` is truthy. `message` follows the attribute's
- * name.
+ * A layer that refuses a value unless `predicate(value, self)` is truthy. In the error, `message`
+ * follows the attribute's name.
  */
 export function validate<T, Self = object, Verdict = unknown, Promised = never>(
   predicate: Predicate<[value: T, self: Self], Verdict, Promised>,
@@ -19,7 +19,7 @@ export function validate(rule: unknown, message?: string): Layer<unknown> {
   return onWrite('validate(...)', validationStep('validate()', rule, message));
 }
 
-/** Checks a predicate or schema now, and gives what makes its step for a site. */
+/** Checks the arguments of `validate`, and returns a function that makes the step for a site. */
 export function validationStep(
   where: string,
   rule: unknown,

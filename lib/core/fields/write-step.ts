@@ -1,4 +1,5 @@
-// What `convert`, `validate`, `typed` and their like share: a step that each written value takes.
+// The common part of `convert`, `validate`, `typed` and similar layers. Each is a step: a function
+// that a written value passes through, and that returns the value to pass on.
 
 import { specialize } from '../codegen.js';
 import type { Layer, Site, Write } from '../descriptors/protocol.js';
@@ -7,7 +8,9 @@ import pipe, { type Step } from './pipe.template.js';
 
 type Pipe = Parameters<typeof pipe>;
 
-/** The setters that `onWrite` made, so that the next one can join them. */
+/**
+ * The arguments from which each setter was built, so that the layer above can add its step to them.
+ */
 const pipes = new WeakMap<Write, Pipe>();
 
 /** A layer that puts a step before the setter. An attribute that has no setter gains none. */
@@ -30,10 +33,15 @@ export function onWrite<T, Self>(
   };
 }
 
-/** For the setters of built-in layers: a function that does the same, and ends where they do. */
+/**
+ * For the setter of each built-in layer, its dry run: a function that checks a value and stores
+ * nothing.
+ */
 export const dryRuns = new WeakMap<object, Write>();
 
-/** Takes a value through the built-in layers at the top of `set`, and calls no other setter. */
+/**
+ * Checks a value with the built-in layers at the top of `set`. It stops at the first other setter.
+ */
 export function dryRun(set: object, self: object, value: unknown): void {
   dryRuns.get(set)?.(self, value);
 }

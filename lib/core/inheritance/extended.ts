@@ -15,7 +15,8 @@ import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';
 
 /**
- * `extend` as a decorator. The initializer is the subclass's starting value, and meets all layers.
+ * `extend` as a decorator. The member's initializer is the subclass's default, and passes through
+ * all layers.
  */
 export function extended<T, Self = object>(
   ...layers: Layer<T, Self>[]
@@ -53,7 +54,7 @@ function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): 
     const late: Layer<unknown>[] = isLate ? [base => withLazyInitializer(base, name, native)] : [];
     const site = createSite(name, call.target, initializer);
     const extension = Extension.declared(site, [...late, ...layers]);
-    // A name that no base has must fail before the class is touched.
+    // Build it now, so that a name which no base has throws before the class is changed.
     extension.current();
     return legacyAccessor(extension, call, native);
   }

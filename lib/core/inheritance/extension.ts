@@ -32,7 +32,9 @@ import { label } from '../support/wording.js';
 import relay, { type Route } from './relay.template.js';
 import { type Takeover, takeOver } from './takeover.js';
 
-/** The layers of one `extend` call, and what they last made of which base. */
+/**
+ * The layers of one `extend` call, with the last base that they were applied to, and the result.
+ */
 interface Tier {
   readonly layers: readonly Layer<unknown>[];
   base?: Property<unknown>;
@@ -40,24 +42,28 @@ interface Tier {
 }
 
 /**
- * All the layers that have been added to one name of one target. Its accessor never changes: on use
- * it looks again at what lies beneath, if any target that extensions rely on has changed.
+ * All layers that `extend` has added to one attribute of one target. Its accessor stays the same.
+ * When it is used after the members of a base have changed, it applies the layers again to the new
+ * base.
  */
 export class Extension implements Installation {
   readonly site: InnerSite;
   readonly accessor: Accessor;
-  /** The target's own property from before. */
+  /** The own property, if any, that the target had before it was extended. */
   readonly #original: Member | undefined;
   readonly #takeover: Takeover | undefined;
   readonly #route: Route;
-  /** Whether the base is the original, or else what the target inherits. */
+  /** True if the layers go over `#original`, and false if they go over what the target inherits. */
   #overOriginal: boolean;
   #isDeclared = false;
   /** Lowest first. */
   #tiers: readonly Tier[] = [];
   #behaviour: Behaviour | undefined;
 
-  /** The extension that is in place for this name, or a new one that is not yet. */
+  /**
+   * The target's extension for `name`. If it has none, a new one, which `add` or `rebase` will
+   * install.
+   */
   static at(target: object, name: Key): Extension {
     const member = ownMember(target, name);
     const existing = member && installationAt(member);
@@ -99,7 +105,7 @@ export class Extension implements Installation {
     return this.#behaviour!;
   }
 
-  /** `current`, for an object that has the attribute. */
+  /** Like `current`, but finds the holder from an object that has the attribute. */
   currentFor(self: object): Behaviour {
     const holder = this.site.holder ?? findDecorated(self, this)?.holder;
     if (holder) return this.current(holder);
@@ -118,7 +124,10 @@ export class Extension implements Installation {
     return () => this.#remove(tier);
   }
 
-  /** Replaces the original, for good, by `layer` over what the target inherits. */
+  /**
+   * For `inheritAccessors`: replaces the target's own accessor, for good, by `layer` over the
+   * inherited one.
+   */
   rebase(layer: Layer<unknown>): void {
     if (!this.#overOriginal) return;
     this.#overOriginal = false;

@@ -10,7 +10,10 @@ export interface Fallback<Self> {
   set?(self: Self, name: string, value: unknown): unknown;
 }
 
-/** Python's `__getattr__`. It serves string names, except `then` and `toJSON`. */
+/**
+ * Python's `__getattr__`: `handler` serves the string names that `target` lacks, except `then` and
+ * `toJSON`.
+ */
 export function fallback<Target extends object>(target: Target, handler: Fallback<Target>): void {
   assertObject('fallback()', target);
   assertObject('fallback()', handler);
@@ -48,7 +51,10 @@ function serves(link: object, name: Key, self: object): name is string {
   return !(name in link) && !isPrototype(self);
 }
 
-/** A link for the prototype chain that changes nothing. A subclass's `super()` calls it. */
+/**
+ * An empty object or class to put between `target` and its parent. For a class it must be a class,
+ * because `super()` calls it.
+ */
 function emptyLink(target: object): object {
   const parent = parentOf(target);
   if (typeof parent !== 'function' || !parent.prototype) return Object.create(parent) as object;

@@ -20,7 +20,8 @@ export function inheritAccessors<Class extends AnyClass>(
   context: ClassDecoratorContext,
 ): Class;
 export function inheritAccessors(type: AnyClass, ...rest: unknown[]): AnyClass {
-  // A static name looks just like a legacy member decorator's arguments, bar the third.
+  // `(Class, 'name')` may be a call, or a legacy decorator on a static member. Only a decorator
+  // gets an object last.
   const isCall = typeof type === 'function' && typeof rest.at(-1) !== 'object';
   const names =
     isCall || !classContext('@inheritAccessors', [type, ...rest]) ? (rest as Key[]) : [];

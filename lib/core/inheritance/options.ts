@@ -16,7 +16,10 @@ import { type FieldStorage, fieldStorageOf } from '../fields/field-storage.js';
 import type { Key } from '../support/keys.js';
 import { label } from '../support/wording.js';
 
-/** The layers among `args`, and beneath them one that applies the options, if any go first. */
+/**
+ * Turns the arguments of `extend` into layers. The lowest one applies the options, if the first
+ * argument gives any.
+ */
 export function overridingLayers(where: string, args: readonly unknown[]): Layer<unknown>[] {
   const [first, ...rest] = args;
   const mayBeOptions = typeof first === 'object' && first !== null && !isLibraryDescriptor(first);
@@ -47,7 +50,8 @@ function withOptions(options: FieldOptions<unknown>): Layer<unknown> {
 }
 
 /**
- * The base's storage keeps it, so it must not reach the override's site, and with it the subclass.
+ * The base class's storage keeps this function. It is made here so that its closure does not hold
+ * the subclass's site, which would keep the subclass alive.
  */
 function providerFinder(
   storage: FieldStorage,

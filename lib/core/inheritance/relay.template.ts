@@ -10,7 +10,9 @@ export interface Route {
   innerSet: Write;
 }
 
-/** An accessor that follows `route`, refreshed if it is out of date. */
+/**
+ * An accessor that calls the functions in `route`, after refreshing them if a class has changed.
+ */
 export default function relay(
   route: Route,
   revision: { readonly current: number },

@@ -6,7 +6,7 @@ import { record } from '../state/rollback.js';
 import { markWritten, Source } from '../state/source.js';
 import type { Member } from '../support/objects.js';
 
-/** An own data property, turned into something that layers can go over. */
+/** An own data property, turned into a descriptor so that `extend` can put layers on it. */
 export interface Takeover {
   readonly property: Property<unknown>;
   /** The data property again, with the present value. */

@@ -17,14 +17,17 @@ import {
   sequence,
 } from './pending-change.js';
 
-/** Whether the value follows other attributes: by its nature, or as an observable lone getter. */
+/**
+ * Whether the value changes with other attributes: it is `computed`, a cache with `dependsOn`, or
+ * an observable getter with no setter.
+ */
 export function isDerived({ layered, traits }: Attribute): boolean {
   if (traits.derivedGetter) return true;
   const isCache = !!traits.sources?.some(source => source !== traits.observable?.source);
   return !!traits.observable && !!layered.fget && !layered.fset && !isCache;
 }
 
-/** One for all instances of a class. */
+/** Cached so that all instances of a class share one. */
 const dispatchers = new WeakMap<Attribute, Dispatcher>();
 
 export function dispatcherOf(attribute: Attribute): Dispatcher {
@@ -33,7 +36,7 @@ export function dispatcherOf(attribute: Attribute): Dispatcher {
   return getOrCreate(dispatchers, attribute, () => ({ read, secret: !!traits.secret, dispatch }));
 }
 
-/** Starts to follow the attribute for the listener that has just joined `subscribers`. */
+/** Watches the attribute for the listener that has just been added to `subscribers`. */
 export function watchDerived(subscribers: Subscribers, attribute: Attribute): void {
   const watcher = (subscribers.watcher ??= new DerivedWatcher(subscribers, attribute));
   (watcher as DerivedWatcher).addListener();
@@ -43,12 +46,18 @@ export function watchDerived(subscribers: Subscribers, attribute: Attribute): vo
 class DerivedWatcher extends Watcher {
   readonly #subscribers: Subscribers;
   readonly #dispatcher: Dispatcher;
-  /** Whether the attribute looks at its own sources, so that to read it is the quickest test. */
+  /**
+   * Whether the attribute checks its own dependencies. Reading it is then the fastest test for a
+   * change.
+   */
   readonly #isCached: boolean;
-  /** What the listeners know. It differs among them while a change waits to be told. */
+  /**
+   * The value that the listeners last heard. One that subscribes while a change is pending has a
+   * later one.
+   */
   #baseline: Baseline | undefined;
   #value: unknown;
-  /** The version of the value as the listeners know it, if it changes in place. */
+  /** The version that the listeners last heard, if the value is a live collection. */
   #version: number | undefined;
 
   constructor(subscribers: Subscribers, attribute: Attribute) {
@@ -62,7 +71,7 @@ class DerivedWatcher extends Watcher {
     return this.#subscribers.attributeToBlame();
   }
 
-  /** Notes when the value changed, for a link whose other end changes too. */
+  /** Also records the time, which `link` needs if both of its ends have changed. */
   override wake(): void {
     this.#subscribers.changedAt = ++sequence.changes;
     super.wake();
@@ -81,7 +90,10 @@ class DerivedWatcher extends Watcher {
     else this.#version = liveValueOf(this.#value)?.version;
   }
 
-  /** Says that the listeners are being told of `value`. */
+  /**
+   * Call this when other code reports `value` to the listeners, so that the watcher does not repeat
+   * it.
+   */
   skipTo(value: unknown): void {
     this.#baseline = baselineAt((this.#value = value));
     this.#version = liveValueOf(value)?.version;
@@ -105,7 +117,7 @@ class DerivedWatcher extends Watcher {
       value,
     );
     if (isForced) pending.forcedUntil = Infinity;
-    // A watcher has its turn only when no pending change waits.
+    // Watchers run only when no other change is pending, so this one needs no place in the queue.
     pending.run();
   }
 

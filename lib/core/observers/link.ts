@@ -40,19 +40,22 @@ type Converting = { readonly to: unknown } & (
 interface End {
   readonly object: object;
   readonly name: Key;
-  /** Its value when the link last dealt with it. A change to this value is the link's own echo. */
+  /**
+   * Its value when the link last read or wrote it. A change to this value was made by the link
+   * itself.
+   */
   known: unknown;
 }
 
 type Conversion = ((value: unknown) => unknown) | undefined;
 
-/** Inside a class, where the type of `this` is not known yet. */
+/** `link` inside a class, where the type of `this` is not known yet. */
 export function link<A extends object, X extends NameOf<A>, B extends object, Y extends NameOf<B>>(
   first: readonly [A & NoInfer<Record<X, B[Y]>>, X],
   second: readonly [B & NoInfer<Record<Y, A[X]>>, Y],
   options?: NoInfer<LinkOptions<A[X], B[Y]>>,
 ): Stop;
-/** The same, with conversions. */
+/** `link` with conversions between the two types. */
 export function link<A extends object, X extends NameOf<A>, B extends object, Y extends NameOf<B>>(
   first: readonly [A, X],
   second: readonly [B, Y],
@@ -75,13 +78,15 @@ export function link(
   const b = endOf(second);
 
   const copy = (source: End, target: End, conversion: Conversion): void =>
-    // The batch holds the echo back until `known` can tell it from a real change.
+    // The batch delays the notification of this write until `known` is updated, so that it is not
+    // copied back.
     batch(() => {
       const value = (source.known = read(source));
       write(target, conversion ? conversion(value) : value);
       if (oneWay) return;
       target.known = read(target);
-      // In step means equal, unless there are conversions: a round trip through those may drift.
+      // If the target's layers changed the value, copy it back so that both ends are equal. With
+      // conversions, a round trip could change it again.
       if (to || from || isSameOrCopy(target.known, value)) return;
       write(source, target.known);
       source.known = read(source);
@@ -94,7 +99,8 @@ export function link(
       // Where both ends have changed, as in a batch, the later write wins.
       if (!oneWay && hasChanged(target) && changeTime(target) > changedAt) return;
       copy(source, target, conversion);
-      // The copy is as old as the write that it stems from, however many links it has crossed.
+      // The copy takes the time of the original write, so that the later write wins in a chain of
+      // links too.
       const subscribers = findSubscribers(target.object, target.name);
       if (subscribers) subscribers.changedAt = changedAt;
     });
@@ -130,7 +136,8 @@ class LinkSubscription extends Subscription {
 }
 
 /**
- * Each object keeps a live collection of its own, so two of those are in step if their items are.
+ * Whether two values count as equal. Objects never share a live collection, so those are compared
+ * by their items.
  */
 function isSameOrCopy(a: unknown, b: unknown): boolean {
   if (!liveValueOf(a) || !liveValueOf(b)) return Object.is(a, b);
@@ -146,7 +153,7 @@ function hasChanged(end: End): boolean {
   return !Object.is(read(end), end.known);
 }
 
-/** For an end that the link listens to. */
+/** The sequence number of the last change of an end that the link listens to. */
 function changeTime({ object, name }: End): number {
   return findSubscribers(object, name)!.changedAt;
 }

@@ -1,14 +1,16 @@
-// Tells an observable attribute, in one comparison, that nobody has ever listened to it.
+// Flags that say which kinds of listener an attribute has ever had, on any instance of a class.
+// With none set, a write skips the search for listeners after one comparison. A flag is never
+// cleared.
 
 import type { Key } from '../support/keys.js';
 import { chainOf, getOrCreate, isPrototype, parentOf } from '../support/objects.js';
 import { EVERY_NAME, listenersAt } from './listeners.js';
 
-/** Some object has had a listener of its own for this name. One look-up finds those. */
+/** Flag: an instance has had a listener for this name. One look-up finds such listeners. */
 const OWN = 1;
-/** There may be class-wide listeners or unnamed ones, which take a search. */
+/** Flag: there may be listeners on a prototype, or for all names. Finding those takes a search. */
 const SEARCH = 2;
-/** There may be listeners for reads. */
+/** Flag: there may be listeners for reads. */
 const READS = 4;
 
 const state = { revision: 0, reads: false };
@@ -48,7 +50,8 @@ export class ListenerFlags {
   #recompute(): number {
     const { holder, name } = this.#site;
     if (!holder) return SEARCH | READS;
-    // A Proxy of a single object shares its accessor, and nothing on the holder would show that.
+    // An attribute of a single object may be written through a Proxy, whose listeners set no flag
+    // here.
     let flags = isPrototype(holder) ? 0 : SEARCH | READS;
     const fromSubclasses = flagsByPrototype.get(holder);
     flags |= (fromSubclasses?.get(name) ?? 0) | (fromSubclasses?.get(EVERY_NAME) ?? 0);
@@ -73,13 +76,17 @@ export function raiseListenerFlags(
   const flags = (isClassWide || name === EVERY_NAME ? SEARCH : OWN) | (hearsReads ? READS : 0);
   const nearest = isClassWide ? target : parentOf(target);
   state.reads ||= hearsReads;
-  // A subclass that declares the attribute afresh looks for class-wide listeners by itself.
+  // The flags go only to this prototype and its bases. The new revision makes its subclasses look
+  // again.
   if (isClassWide) state.revision++;
   for (let link = nearest; link && mark(link, name, flags);) link = parentOf(link);
   if (holder && holder !== nearest && isPrototype(holder)) mark(holder, name, flags);
 }
 
-/** Whether the mark is new. If it is not, the bases have it too, or lack the name. */
+/**
+ * Sets flags on one prototype. Returns false if it has them or lacks the name, and then so do its
+ * bases.
+ */
 function mark(prototype: object, name: Key, flags: number): boolean {
   const known = flagsByPrototype.get(prototype)?.get(name) ?? 0;
   if ((known & flags) === flags || (name !== EVERY_NAME && !(name in prototype))) return false;

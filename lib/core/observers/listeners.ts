@@ -7,7 +7,9 @@ import { parentOf } from '../support/objects.js';
 /** The name under which listeners that gave none are kept. */
 export const EVERY_NAME = /* @__PURE__ */ Symbol('*');
 
-/** Class-wide ones from base to derived, then the object's own. */
+/**
+ * The listeners to call, in order: those on the prototypes, base first, and then the object's own.
+ */
 export function listenersOf(self: object, name: Key): readonly Listener[] {
   let found = NO_LISTENERS;
   for (let link: object | null = self; link; link = parentOf(link)) {

@@ -31,7 +31,7 @@ export function notify(object: object, name: Key): void {
   });
 }
 
-/** In an open batch: has the listeners told of a change that left the value the same object. */
+/** Queues a change whose old and new value are the same object. A batch must be open. */
 export function announce(object: object, { name, traits }: Attribute): PendingChange | undefined {
   const listeners = listenersOf(object, name);
   if (listeners.length === 0) return undefined;

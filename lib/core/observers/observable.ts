@@ -16,7 +16,10 @@ import type { Key } from '../support/keys.js';
 import { findMember, getOrCreate } from '../support/objects.js';
 import { observationWrapper } from './observation-wrapper.js';
 
-/** A layer may be called again, and its consumers must find the same source. */
+/**
+ * For accessors that keep their own value: the source at each site. If `extend` calls this layer
+ * again, existing consumers must still have the right source.
+ */
 const accessorSources = new WeakMap<Site, { source: Source; read: Property<unknown>['fget'] }>();
 
 /**
@@ -28,14 +31,15 @@ export function observable<T, Self>(base: Property<T, Self>, site: Site): Proper
   const { storage, derivedGetter, wrappers = [], sources = [] } = traitsOf(base);
   const read = (base as Property<T>).fget ?? storage?.read;
   const source = storage || derivedGetter ? undefined : sourceAt(site, read);
-  // It goes innermost, so that an invariant's transaction holds back what it publishes.
+  // This wrapper goes inside an invariant's, so that a write which the invariant undoes notifies
+  // nobody.
   const all = wrappers.includes(observationWrapper) ? wrappers : [observationWrapper, ...wrappers];
   const allSources = source ? [source, ...sources] : sources;
   return derive(base, {}, { observable: { read, source }, wrappers: all, sources: allSources });
 }
 
 function sourceAt(site: Site, read: Property<unknown>['fget']): Source {
-  // With no getter, no two looks are the same.
+  // With no getter, a new object each time makes every write count as a change.
   const current = (self: object): unknown => (accessor.read ? peek(accessor.read, self) : {});
   const accessor = getOrCreate(accessorSources, site, () => ({
     source: new Source(site.name, current),

@@ -44,7 +44,7 @@ export function observationWrapper(layered: Property<unknown>, site: InnerSite):
   };
 
   const { fget, fset, fdel } = inner;
-  // Deletions are rare, so they get no copy of their own.
+  // Deletions are rare, so they use the template without compiling a copy.
   const remove = fdel && observedWrite('delete', self => fdel(self), observed);
   return derive(inner, {
     get: fget && withReadListeners(fget, observed, listening),
@@ -53,7 +53,10 @@ export function observationWrapper(layered: Property<unknown>, site: InnerSite):
   });
 }
 
-/** `state` is `listening`: an engine treats a parameter as a constant, and an import not always. */
+/**
+ * A getter that reports reads. `listening` is passed as `state` because V8 always treats a
+ * parameter as a constant, but an import only sometimes.
+ */
 function withReadListeners(get: Read, observed: ObservedAttribute, state: typeof listening): Read {
   return self => (state.reads ? readAndReport(get, observed, self) : get(self));
 }

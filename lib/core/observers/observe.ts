@@ -67,7 +67,7 @@ export function observe(target: object, first: unknown, second: unknown, third?:
   assertObject('observe()', target);
   assertFunction('observe()', callback, 'a function as the listener');
   const options = given === undefined ? undefined : checkedObserveOptions(target, given);
-  // A view never changes of itself, and a change of its object would hand that object out.
+  // Listeners on a view would never be called. Forwarding them would expose the writable object.
   assertArgument(
     !viewTargets.has(target),
     'observe()',
@@ -85,7 +85,7 @@ export function observe(target: object, first: unknown, second: unknown, third?:
     else for (const attribute of attributes) join(subscription, target, attribute, options);
     if (options?.immediate) callImmediately(subscription, target, attributes);
   } catch (error) {
-    // The caller never gets `stop()`.
+    // The caller gets an error in place of `stop()`, so nothing may stay subscribed.
     stop();
     throw error;
   }
@@ -136,7 +136,7 @@ export function requireObservableOrDerived(target: object, name: Key): Attribute
 
 function everyObservable(target: object): Attribute[] {
   const found = allAttributes(target).filter(({ traits }) => traits.observable);
-  // A base class may have none, and still hear those of its subclasses.
+  // A prototype may have none, and still hear the attributes of its subclasses.
   if (found.length > 0 || isPrototype(target))
     return found.map(({ name }) => requireObservable(target, name));
   const message =

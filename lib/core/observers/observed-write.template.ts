@@ -33,7 +33,7 @@ export default function observedWrite(
     observed;
   const { findSubscribers, getOrCreateSubscribers, listenersOf, peek, publish, flush } = observed;
 
-  // While nobody hears reads, `peek` comes down to this, and here V8 can inline the getter.
+  // Does what `peek` does, in a form that lets V8 inline the getter.
   const peekValue = (self: object): unknown => {
     if (listening.reads || read === undefined) return peek(read, self);
     try {
@@ -68,7 +68,7 @@ export default function observedWrite(
       ) {
         publish(subscribers, listeners, observed, type, oldValue, value, forced);
       } else if (hasChanged) {
-        // Nothing is ahead of it, so it needs no place in the queue.
+        // No batch or delivery is open, so the listeners can be called without the queue.
         subscribers.changedAt = ++sequence.changes;
         context.isDelivering = true;
         try {

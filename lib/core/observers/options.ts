@@ -9,7 +9,7 @@ export interface ObserveOptions<T = unknown> {
   readonly signal?: AbortSignalLike | undefined;
   /** Stops the listener before its first call. */
   readonly once?: boolean | undefined;
-  /** One call now, with the current value. */
+  /** Also calls the listener at once, with the current value. */
   readonly immediate?: boolean | undefined;
   /** Changes that this finds equal are not delivered to this listener. */
   readonly equals?: ((oldValue: T, value: T) => boolean) | undefined;

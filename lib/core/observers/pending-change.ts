@@ -11,7 +11,7 @@ import { onRollback, record } from '../state/rollback.js';
 
 /** How to read an attribute for its listeners, and how to call them. */
 export interface Dispatcher {
-  /** Gives the value. Without it, every write is a change. */
+  /** Reads the value. If it is absent, every write counts as a change. */
   readonly read: ((self: object) => unknown) | undefined;
   readonly secret: boolean;
   readonly dispatch: Dispatch;
@@ -45,7 +45,7 @@ export class PendingChange implements Job {
   type: ChangeType = 'set';
   baseline: Baseline;
   value: unknown;
-  /** The listeners that subscribed before this hear it even if the values are the same. */
+  /** Listeners whose `order` is below this hear it even if the two values are the same. */
   forcedUntil = 0;
 
   constructor(
@@ -91,7 +91,9 @@ export class PendingChange implements Job {
   }
 }
 
-/** Runs of listeners, in their order, that are to hear the same. */
+/**
+ * Splits the listeners, in order, into groups that get the same old value and the same `forced`.
+ */
 function groupsOf(
   listeners: readonly Listener[],
   latest: Baseline,

@@ -1,5 +1,6 @@
-// One call of `observe`. Only the observed object holds it strongly: `stop()` and a signal reach it
-// through a WeakRef, so neither keeps the object alive by way of its listener.
+// A subscription is the listener of one call of `observe`. Only the observed object holds it
+// strongly. `stop()` and a signal reach it through a WeakRef, because a listener often refers to
+// its object and would keep that alive.
 
 import type { Change } from '../reactivity/change.js';
 import { silently } from '../reactivity/silent-reads.js';
@@ -10,7 +11,7 @@ import { sequence } from './pending-change.js';
 
 type Callback = (change: Change) => void;
 
-/** Makes a signal forget the subscriptions whose objects have gone. */
+/** Removes a subscription from its signal once it has been garbage-collected. */
 let signalRegistry: FinalizationRegistry<() => void> | undefined;
 
 export class Subscription implements Listener {
@@ -52,7 +53,7 @@ export class Subscription implements Listener {
     if (this.#liveCallback() && this.#wants(change, forced)) this.call(change);
   }
 
-  /** Calls the listener, past every filter. */
+  /** Calls the listener, whatever `on` and `equals` say. */
   call(change: Change): void {
     const callback = this.#liveCallback();
     if (!callback) return;

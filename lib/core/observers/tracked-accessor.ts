@@ -1,4 +1,5 @@
-// Lets consumers see an observable accessor that keeps its value where the library cannot.
+// Dependency tracking for an observable accessor that keeps its value itself, as in a `#private`
+// field.
 
 import { derive, type Property } from '../descriptors/property.js';
 import type { Write } from '../descriptors/protocol.js';
@@ -8,7 +9,10 @@ import { onRollback } from '../state/rollback.js';
 import { ANY_VALUE, markWritten, type Source } from '../state/source.js';
 import { isObject } from '../support/objects.js';
 
-/** `read` is the getter whose value `source` compares. */
+/**
+ * Makes reads of `inner` track `source`, and writes mark it. `read` is the getter behind the
+ * source's `currentValue`.
+ */
 export function trackedAccessor(
   inner: Property<unknown>,
   source: Source,

@@ -52,6 +52,7 @@ export function membersChanged(target: object): void {
   customised.add(parent).add(target);
 }
 
+/** Call this after an attribute has been declared on `holder`. */
 export function declared(holder: object, name: Key): void {
   membersChanged(holder);
   hooks.declared?.(holder, name);
