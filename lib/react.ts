@@ -1,11 +1,15 @@
-// The `descry/react` entry point. It is bundled apart, so all that has state comes from the index.
+// The `descry/react` entry point. It is a bundle of its own, so anything that has state must be
+// imported from the index, or there would be two copies.
 
 import { useMemo, useSyncExternalStore } from 'react';
 import { assertFunction } from './core/support/arguments.js';
 import { isObject } from './core/support/objects.js';
 import { computed, define, observe } from './index.js';
 
-/** Wrapped, so that an object which was changed in place is a new snapshot, and so is an error. */
+/**
+ * The result of one `read`, or its error. The wrapper is new after each change, so React renders
+ * again even if the value is the same object.
+ */
 type Outcome<T> = { readonly value: T } | { readonly error: unknown };
 
 /** What one `read` function gives. Until React subscribes, no source points back to it. */
@@ -36,7 +40,8 @@ export function useTracked<T>(read: () => T): T {
 }
 
 function readingOf<T>(read: () => T): Reading<T> {
-  // Not on import, which would come before the program's `configure`.
+  // Defined on first use. On import it would generate code before the program could call
+  // `configure`.
   if (!isDefined)
     define(Reading.prototype as Reading<unknown>, { outcome: computed(attempt, { equals }) });
   isDefined = true;

@@ -1,5 +1,5 @@
-// The `descry/reflect` entry point. It is bundled apart, so all that has state comes from the
-// index.
+// The `descry/reflect` entry point. It is a bundle of its own, so anything that has state must be
+// imported from the index, or there would be two copies.
 
 import 'reflect-metadata';
 import { assertSite } from './core/descriptors/site.js';

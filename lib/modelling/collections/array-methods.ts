@@ -1,4 +1,4 @@
-// The methods of a live array. They work on the real array, to spare a trap per item.
+// The methods of a live array. They work on the real array, to avoid a Proxy trap for each item.
 
 import { parentOf } from '../../core/support/objects.js';
 import { type LiveCollection, liveOf } from './live-collection.js';
@@ -16,7 +16,10 @@ type Work = (live: ArrayCollection, args: unknown[]) => unknown;
 
 const TAKES_CALLBACK = /^(every|some|filter|find.*|flatMap|forEach|map)$/;
 
-/** For each method that brings new items: its arguments, once those have met the item layers. */
+/**
+ * For each method that adds items: returns its arguments, with the new items converted by the item
+ * layers.
+ */
 const itemConverters: Record<string, (live: ArrayCollection, args: unknown[]) => unknown[]> = {
   push: (live, items) => live.convertItems(items, live.raw.length),
   unshift: (live, items) => live.convertItems(items, 0),
@@ -31,6 +34,7 @@ const itemConverters: Record<string, (live: ArrayCollection, args: unknown[]) =>
   ],
 };
 
+/** The methods that change the array, each written in terms of `splice`. */
 const changes: Record<string, Work> = {
   push: (live, items) => (live.splice(live.raw.length, 0, items), live.raw.length),
   unshift: (live, items) => (live.splice(0, 0, items), live.raw.length),
@@ -88,7 +92,8 @@ function liveMethod(name: string): Method {
         const converted = convertArguments ? convertArguments(live, args) : args;
         return isDirect ? change(live, converted) : throughProxy(live, builtIn, this, converted);
       });
-      // These depend on what the array holds, and the others do not.
+      // The result of these methods depends on the items, so a consumer that calls one must track
+      // them.
       if (rearranges) live.trackItems();
       return result;
     }
@@ -102,8 +107,9 @@ function liveMethod(name: string): Method {
 }
 
 /**
- * Another Proxy, such as Vue's, must see each step, so the built-in method runs. Its new items have
- * met the item layers, and those that it moves must not meet them again.
+ * Runs the built-in method on a Proxy around the live array, such as Vue's, which must see each
+ * step. The item layers are skipped: new items have passed them already, and moved ones must not
+ * pass them again.
  */
 function throughProxy(
   live: ArrayCollection,
@@ -120,10 +126,15 @@ function throughProxy(
   }
 }
 
-/** An index past any array that fits in memory, so that an iterator which has ended stays so. */
+/**
+ * An index past the end of any real array. An iterator that has ended stays so, even if the array
+ * grows.
+ */
 const ENDED = 0x3f_ff_ff_ff;
 
-/** The built-in iterator is slow where V8 cannot see which array it walks. */
+/**
+ * An iterator over the real array. The built-in one is slow where V8 cannot inline its creation.
+ */
 class ItemIterator {
   readonly #raw: readonly unknown[];
   #index = 0;
@@ -140,7 +151,8 @@ class ItemIterator {
   }
 }
 
-// A callback is given the array, and must not get the real one.
+// A callback gets the array as an argument. It must get the live one, because writes to the real
+// one are not checked.
 
 function wrapCallback(callback: Callback, view: unknown, self: unknown): Callback {
   return (item, index) => callback.call(self, item, index, view);

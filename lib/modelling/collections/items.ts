@@ -1,4 +1,4 @@
-// What the items of one declared collection must meet.
+// The item layers: those given to `listOf`, `setOf` or `mapOf`, which every item passes through.
 
 import { applyLayers } from '../../core/descriptors/layers.js';
 import { Property, traitsOf } from '../../core/descriptors/property.js';
@@ -21,7 +21,10 @@ declare module '../../core/descriptors/traits.js' {
 
 const NOTHING = /* @__PURE__ */ Symbol();
 
-/** Ordinary layers, over a descriptor that only notes the value that reaches it. */
+/**
+ * Runs ordinary layers on items. They are stacked on a descriptor that only remembers the value
+ * which reaches it.
+ */
 export class ItemLayers {
   readonly site: InnerSite;
   readonly save: Save | undefined;
@@ -58,8 +61,9 @@ export class ItemLayers {
   }
 
   /**
-   * The same for several, with one error for all that are refused. `keys` gives their places: each
-   * one's key, or the first one's index. `pass` stands in for the method of that name.
+   * Converts several items, and throws one error for all that are refused. `keys` is for the
+   * issues' paths: each item's key, or the first item's index. `convert`, if given, replaces the
+   * method of that name.
    */
   convertAll(
     self: object,

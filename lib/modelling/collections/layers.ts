@@ -15,7 +15,10 @@ import { type Shape, writer } from './writer.js';
 type ItemOf<T> =
   T extends ReadonlyMap<string, infer Item> ? Item : T extends Iterable<infer Item> ? Item : never;
 
-/** Takes an array, and stores a live one of its own, whose items have each met `layers`. */
+/**
+ * A layer that takes an array, passes each item through `layers`, and stores a live copy. A change
+ * to that copy, such as a `push`, is checked and heard like a write.
+ */
 export function listOf<T extends readonly unknown[] | undefined = unknown[], Self = object>(
   ...layers: Layer<ItemOf<T>, Self>[]
 ): Layer<T, Self>;
@@ -65,7 +68,7 @@ export function mapOf(...layers: unknown[]): Layer<unknown> {
 
 function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<unknown> {
   const layers = checkedLayers(`${title}()`, given);
-  // The layer may be called again, and must still know the collections that it has made.
+  // If `extend` calls the layer again, it must still recognise the collections that it has made.
   const declarations = new WeakMap<Site, Declaration>();
   return (base, site) => {
     assertSite(`${title}(...)`, site);
@@ -105,7 +108,7 @@ function saved(value: unknown, { items: { save }, contentOf }: Declaration): unk
   return content.keys ? Object.fromEntries(content.keys.map((key, i) => [key, items[i]])) : items;
 }
 
-/** A collection with the same items for another object, and so on for those inside it. */
+/** Copies a live collection, and those inside it, for another owner. Other items are shared. */
 function copyFor(value: unknown, owner: object): unknown {
   const live = liveOf(value);
   if (!live) return value;

@@ -13,7 +13,8 @@ export class LiveArray extends LiveCollection implements ArrayCollection, ProxyH
   readonly raw: unknown[];
   readonly view: unknown[];
   /**
-   * Whether `has` was just asked of the last item, as a built-in method does before it moves it.
+   * Whether `has` was just asked about the last item. `Array.prototype.unshift.call(list, ...)`
+   * does that before it moves the item.
    */
   #isMoving = false;
 
@@ -35,8 +36,9 @@ export class LiveArray extends LiveCollection implements ArrayCollection, ProxyH
   }
 
   /**
-   * The one way in which the array changes. It keeps holes, and takes no time for items before
-   * `start`. Gives the removed items, in a list that a rollback needs unchanged.
+   * Every change of the array goes through here. It keeps holes, and its cost does not depend on
+   * the items before `start`. Returns the removed items. The caller must not change that list,
+   * which a rollback uses.
    */
   splice(start: number, count: number, items: readonly unknown[]): unknown[] {
     const removed = count > 0 ? this.raw.slice(start, start + count) : [];
@@ -76,7 +78,8 @@ export class LiveArray extends LiveCollection implements ArrayCollection, ProxyH
     else if (index === undefined) return Reflect.set(raw, key, value);
     else if (!(index in raw) || !Object.is(raw[index], value)) {
       this.change(() => {
-        // The method fills the gap next. If it is refused first, it must leave no hole.
+        // A built-in method that moves items up writes past the end first, and fills the gap next.
+        // Fill it now, so that no hole is left if a later write is refused.
         const gap = index - raw.length;
         if (gap > 0 && isMove) this.splice(raw.length, 0, Array<unknown>(gap).fill(value));
         else if (gap > 0) this.#resize(index);
@@ -101,7 +104,8 @@ export class LiveArray extends LiveCollection implements ArrayCollection, ProxyH
       try {
         this.splice(index, 1, this.#holes(index, 1));
       } catch (error) {
-        // A borrowed `pop` deletes the last item before it shortens the array.
+        // `Array.prototype.pop.call(list)` deletes the last item before it shortens the array. If
+        // the layers refuse a hole there, shorten it now.
         if (!(error instanceof ValidationError) || index < raw.length - 1) throw error;
         this.splice(index, 1, []);
       }
@@ -115,13 +119,17 @@ export class LiveArray extends LiveCollection implements ArrayCollection, ProxyH
     else this.splice(before, 0, this.#holes(before, length - before));
   }
 
-  /** A hole reads as `undefined`, and meets the item layers as that. */
+  /**
+   * Makes `count` holes. A hole reads as `undefined`, so the item layers must accept that, and may
+   * convert it.
+   */
   #holes(start: number, count: number): unknown[] {
     const [filling] = this.convertItems([undefined], start);
     const holes = Array<unknown>(count);
     return filling === undefined ? holes : holes.fill(filling);
   }
 
+  /** Replaces `old` by `items` in the real array, with no check and no journal entry. */
   #exchange(start: number, old: readonly unknown[], items: readonly unknown[]): void {
     const { raw } = this;
     if (start + old.length === raw.length) {
@@ -149,7 +157,10 @@ function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
   return true;
 }
 
-/** An index or `length`, by a test that is quick and may let others pass. */
+/**
+ * Whether `key` is an index or `length`. The test is fast, and also passes a few other strings,
+ * which is harmless.
+ */
 function isContentKey(key: string | symbol): boolean {
   return typeof key === 'string' && (key.charCodeAt(0) <= 57 || key === 'length');
 }

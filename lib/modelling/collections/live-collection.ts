@@ -1,4 +1,6 @@
-// What arrays, Sets and Maps have in common: a change in place is a write of the attribute.
+// A live collection is the array, Set or Map that `listOf`, `setOf` or `mapOf` stores. A change in
+// place counts as a write of its attribute: it is checked, heard and undone like one. This file has
+// what the three kinds share.
 
 import type { Attribute } from '../../core/descriptors/lookup.js';
 import { attributeOf } from '../../core/descriptors/per-class.js';
@@ -26,12 +28,15 @@ export interface Declaration {
   readonly items: ItemLayers;
   /** Whether its collections are items of others. */
   readonly isItem: boolean;
-  /** Gives nothing for a value of another kind. */
+  /** The items of a value, or `undefined` if it is not this kind of collection. */
   readonly contentOf: (value: unknown) => Content | undefined;
   storage: Storage | undefined;
   /** Gives what the attribute holds now. */
   read: ((self: object) => unknown) | undefined;
-  /** The collection that has changed in place, and is meeting the other layers again. */
+  /**
+   * The collection that has just changed in place, while it passes through the attribute's layers
+   * again.
+   */
   changed: LiveCollection | undefined;
 }
 
@@ -41,9 +46,12 @@ export interface Content {
   readonly keys?: readonly string[] | undefined;
 }
 
-/** Seen by whoever looks inside a collection. */
+/** The source for a consumer that reads a collection's items. */
 const CONTENT = /* @__PURE__ */ new Source('items', live => (live as LiveCollection).ownVersion);
-/** Seen by whoever reads the attribute, and forgotten if that was only to change the collection. */
+/**
+ * The source for a consumer that gets a collection from its attribute. See also
+ * `#untrackReference`.
+ */
 const REFERENCE = /* @__PURE__ */ new Source('items', live => (live as LiveCollection).version);
 
 export function liveOf(value: unknown): LiveCollection | undefined {
@@ -55,19 +63,25 @@ export abstract class LiveCollection implements LiveValue {
   abstract readonly view: object;
   readonly declaration: Declaration;
   readonly owner: object;
-  /** Moves with each change of it, or of a collection inside it. */
+  /** The time of the last change of it, or of a collection inside it. */
   version = 0;
-  /** Ignores changes of inner collections, so that to find one is not to depend on its items. */
+  /**
+   * Like `version`, but without changes of inner collections. A consumer of `rows[0]` must not
+   * depend on the items of `rows[1]`.
+   */
   ownVersion = 0;
   /** The collection of which it is an item, and how many times it is in there. */
   parent: LiveCollection | undefined = undefined;
   occurrences = 0;
   /** Whether a change of it is under way. */
   isChanging = false;
-  /** Whether new items skip the item layers. It stays set after a change while nothing held it. */
+  /**
+   * Whether new items skip the item layers. It stays set once the collection has been changed while
+   * no attribute held it, since its items must then be checked again.
+   */
   isUnchecked = false;
   #isReferenceTracked = false;
-  /** The owner's attribute, as it was found at that revision. */
+  /** The owner's attribute, cached until the revision changes. */
   #attribute: Attribute | undefined = undefined;
   #revision = -1;
 
@@ -91,7 +105,10 @@ export abstract class LiveCollection implements LiveValue {
     context.consumer?.track(CONTENT, this, this.ownVersion);
   }
 
-  /** The same, for a consumer that has only been given the collection. */
+  /**
+   * Makes the consumer depend on every change, inner ones too. It is for one that has read the
+   * attribute.
+   */
   trackReference(): void {
     this.#isReferenceTracked = true;
     context.consumer!.track(REFERENCE, this, this.version);
@@ -119,8 +136,8 @@ export abstract class LiveCollection implements LiveValue {
   }
 
   /**
-   * Takes `value`, which is this collection or a copy that stands for it, through the layers around
-   * it.
+   * Passes `value`, this collection or a copy of it, through the layers that enclose it: the item
+   * layers of its parent, or else the attribute's.
    */
   revalidate(value: unknown): unknown {
     const { declaration, parent } = this;
@@ -140,7 +157,7 @@ export abstract class LiveCollection implements LiveValue {
     inner.occurrences += step;
   }
 
-  /** Says that the items have changed, and so have those of the collections around them. */
+  /** Call this after the items have changed. It marks the enclosing collections too. */
   protected markChanged(isOwn = true): void {
     const { version, ownVersion } = this;
     const time = tick();
@@ -173,7 +190,7 @@ export abstract class LiveCollection implements LiveValue {
     if (isHeld && live.version !== version) live.#revalidateUpwards();
   }
 
-  /** Takes the whole through the layers around it, level by level up to the attribute's own. */
+  /** Revalidates this collection, then each enclosing one, and last the attribute. */
   #revalidateUpwards(): void {
     try {
       this.revalidate(this.view);
@@ -186,7 +203,7 @@ export abstract class LiveCollection implements LiveValue {
   #writeAttribute(): void {
     const { owner, declaration } = this;
     const { site } = declaration.items;
-    // The object's own view of the attribute has the layers of subclasses too.
+    // Look the attribute up on the owner, so that the layers of its subclass run too.
     if (
       this.#revision !== revision.current ||
       Object.hasOwn(owner, site.name) ||
@@ -212,7 +229,10 @@ export abstract class LiveCollection implements LiveValue {
     return parent.#withPath(nestedError(owner, site, [rawIssue]));
   }
 
-  /** A `push` is no read, though it takes one of the attribute to get there. */
+  /**
+   * Drops the dependency that came from reading the attribute. An effect that calls
+   * `cart.items.push(x)` reads `items` only to change it, and would otherwise trigger itself.
+   */
   #untrackReference(consumer: Consumer): void {
     if (this.parent) this.parent.#untrackReference(consumer);
     for (let i = consumer.trackedCount - 1; this.#isReferenceTracked && i >= 0; i--) {

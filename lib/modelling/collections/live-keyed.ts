@@ -19,7 +19,8 @@ export class LiveKeyed extends LiveCollection implements KeyedCollection {
   /** The built-in methods, which those of `view` hide. */
   readonly #builtIn: Map<unknown, unknown>;
   /**
-   * The order of the keys, from the first deletion on: a rollback must put one back in its place.
+   * Each key's position, kept from the first deletion on, so that a rollback can put a key back in
+   * its place.
    */
   #ranks: Map<unknown, number> | undefined;
   #nextRank = 0;
@@ -41,7 +42,10 @@ export class LiveKeyed extends LiveCollection implements KeyedCollection {
     return { items, keys: this.isMap ? (keys as string[]) : undefined };
   }
 
-  /** Keys that are in order stay where they are, or a loop over them would meet them again. */
+  /**
+   * Keys that are already in the right order are not removed and added again, or a running loop
+   * would visit them twice.
+   */
   replaceAll(content: Content): void {
     const { items, keys = items } = content;
     let kept = 0;
@@ -61,7 +65,7 @@ export class LiveKeyed extends LiveCollection implements KeyedCollection {
   *walk(): Generator<unknown, undefined> {
     let last = -1;
     for (const key of this.#builtIn.keys.call(this.view)) {
-      // A key that a borrowed method has added has no rank.
+      // A key that was added by `Map.prototype.set.call(map, ...)` has no rank.
       const rank = this.#ranks ? this.#ranks.get(key) : last + 1;
       if (rank! <= last) continue;
       last = rank ?? last;
@@ -69,7 +73,7 @@ export class LiveKeyed extends LiveCollection implements KeyedCollection {
     }
   }
 
-  /** Adds an item, which meets the item layers. A Set's is its own key. */
+  /** Passes an item through the item layers, and adds it. In a Set, the item is its own key. */
   insert(key: unknown, given: unknown): void {
     if (Object.is(this.#entry(key), given)) return;
     if (this.isMap && !this.isUnchecked)
@@ -94,7 +98,7 @@ export class LiveKeyed extends LiveCollection implements KeyedCollection {
     return this.#builtIn.has.call(this.view, key) ? this.itemAt(key) : ABSENT;
   }
 
-  /** The one way in which the collection changes. */
+  /** Every change of the collection goes through here. `ABSENT` removes the key. */
   #put(key: unknown, item: unknown): void {
     const before = this.#entry(key);
     if (Object.is(before, item)) return;

@@ -1,5 +1,5 @@
-// The setter of a collection layer: makes a live collection of a value, or keeps one that is
-// changing.
+// The setter of a collection layer. It turns the written value into a live collection. After a
+// change in place, the attribute's own collection comes through here again, and is kept.
 
 import type { Property } from '../../core/descriptors/property.js';
 import type { Write } from '../../core/descriptors/protocol.js';
@@ -9,7 +9,7 @@ import { assertStringKeys } from './live-keyed.js';
 
 /** What tells a list, a Set and a Map apart. */
 export interface Shape {
-  /** Names what it takes. */
+  /** What it accepts, for an error message: "an array". */
   readonly kind: string;
   readonly contentOf: Declaration['contentOf'];
   readonly LiveCollection: new (
@@ -23,7 +23,9 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
   const { items: layers, storage } = declaration;
 
   /**
-   * `changed` is refilled, where a layer above has converted it. Its own items pass as they are.
+   * Returns a live collection with the items of `value`. `changed` is given if `value` is a copy
+   * that a layer above has made of it. It then takes the new items, so that it stays the same
+   * object.
    */
   const collect = (
     self: object,
@@ -60,7 +62,10 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
   };
 }
 
-/** How the items of a copy of `live` meet the item layers. Those that it has already do not. */
+/**
+ * Returns the converter for the items of a copy of `live`. Items that `live` has already are not
+ * converted again.
+ */
 function converterFor(
   live: LiveCollection,
   copy: Content,
@@ -76,7 +81,8 @@ function converterFor(
 }
 
 /**
- * Gives `live` the content of `value` with no check, to any depth, if that is a plain collection.
+ * If `value` is an ordinary collection, copies its items into `live`, unchecked and to any depth,
+ * and returns true.
  */
 function refill(live: LiveCollection, value: unknown): boolean {
   const copy = liveOf(value) ? undefined : live.declaration.contentOf(value);
@@ -89,7 +95,10 @@ function refill(live: LiveCollection, value: unknown): boolean {
   return true;
 }
 
-/** For each item of a deep copy, the inner collection whose place it has. None stands for two. */
+/**
+ * For each item of a deep copy: the inner collection of `live` at the same index or key, if any.
+ * None is returned twice.
+ */
 function originalsIn(live: LiveCollection, copy: Content): (LiveCollection | undefined)[] {
   if (!live.declaration.items.holdsCollections) return [];
   const { items, keys } = live.content();
@@ -104,7 +113,8 @@ function originalsIn(live: LiveCollection, copy: Content): (LiveCollection | und
 }
 
 /**
- * Whether a collection is given to the attribute that has it, or moves within the one around it.
+ * Whether a written collection can be stored without a copy: the attribute holds it already, or it
+ * is moving within its parent.
  */
 function canStay(live: LiveCollection): boolean {
   return live.declaration.isItem ? !!live.parent?.isChanging && !live.isUnchecked : live.isHeld();

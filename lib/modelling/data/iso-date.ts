@@ -11,8 +11,8 @@ const ISO_8601 =
 const FOUR_CENTURIES = 12_622_780_800_000;
 
 /**
- * Passes on a `Date`. Takes a valid one, or ISO 8601 text: a day alone, which is midnight UTC, or a
- * time with `Z` or an offset.
+ * A layer that stores a `Date`. It takes a valid one, or ISO 8601 text: a day alone, which means
+ * midnight UTC, or a time with `Z` or an offset.
  */
 export function isoDate<T extends Date | undefined, Self>(
   base: Property<T, Self>,
@@ -26,7 +26,7 @@ export function isoDate<T extends Date | undefined, Self>(
   return onWrite<T, Self>('isoDate', () => step)(base, site);
 }
 
-/** The date, or why there is none. */
+/** The date, or the message with which to refuse the value. */
 function toDate(value: unknown): Date | string {
   if (typeof value !== 'string' && !(value instanceof Date))
     return 'must be a Date or ISO 8601 text';
@@ -46,7 +46,8 @@ function parse(text: string): Date | string {
   if (part(10) > 23 || part(11) > 59) return 'must have an offset that exists';
   const offset = (parts[9] === '-' ? -1 : 1) * (part(10) * 60 + part(11));
   const milliseconds = parts[7] ? integer(`${parts[7]}00`.slice(0, 3)) : 0;
-  // Date.UTC takes the years up to 99 for those from 1900 on.
+  // `Date.UTC` reads the years 0 to 99 as 1900 to 1999, so compute those 400 years later and
+  // subtract.
   const cycles = year >= 0 && year < 100 ? 1 : 0;
   const time = Date.UTC(
     year + cycles * 400,

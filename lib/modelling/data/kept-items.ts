@@ -1,4 +1,5 @@
-// An undo in one item of a list should not replace the others, which a view may be holding.
+// When `restore` undoes a change in one item of a list, it keeps the other items, which a user
+// interface may hold.
 
 import { peek } from '../../core/reactivity/silent-reads.js';
 import { liveValueOf } from '../../core/state/source.js';
@@ -9,8 +10,8 @@ import { isSavedAs, savedText } from '../transfer/serializer.js';
 import { savedValue } from '../transfer/snapshot.js';
 
 /**
- * `given`, with the present models of a list or Set in place of the data that they would be saved
- * as.
+ * Returns `given`, in which each item that equals the saved form of a present model is replaced by
+ * that model.
  */
 export function withKeptItems(self: object, entry: PlanEntry, given: unknown): unknown {
   if (!Array.isArray(given) || entry.attribute.traits.saveAs) return given;

@@ -19,18 +19,24 @@ export type ClassOrThunk<Instance> = (new () => Instance) | (() => new () => Ins
 
 type InstanceOf<Given> = Given extends ClassOrThunk<infer Instance> ? Instance : never;
 
-/** Demands nothing more, provided that a member of type `T` can hold an `Instance`. */
+/** Causes a compile error unless a member of type `T` can hold an `Instance`. */
 type Holding<T, Instance> = [Instance] extends [T]
   ? unknown
   : { readonly 'must fit the member': T };
 
 type Class = new () => object;
 
-/** An instance passes as it is. A plain object becomes one as by `create`. */
+/**
+ * A layer for a field that holds another model. An instance is stored as it is. A plain object is
+ * turned into one, as by `create`.
+ */
 export function nested<Instance extends object, T = Instance, Self = object>(
   type: ClassOrThunk<Instance> & NoInfer<Holding<T, Instance>>,
 ): Layer<T, Self>;
-/** The same, with the class that the value's `key` names. */
+/**
+ * `nested` for one of several classes. The value's property `key` is a tag that chooses the class
+ * from `table`.
+ */
 export function nested<
   Table extends Record<string, ClassOrThunk<object>>,
   T = InstanceOf<Table[keyof Table]>,
@@ -50,9 +56,10 @@ export function nested(first: unknown, table?: unknown): Layer<unknown> {
   return (base, site) => derive(loadLayer(base, site) as typeof base, {}, { save: choice.save });
 }
 
+/** How `nested` finds the class for a value: there is only one, or a tag chooses it. */
 interface Choice {
   accepts(value: unknown): boolean;
-  /** Names what it accepts. */
+  /** The names of the classes, for an error message. */
   kind(): string;
   construct(data: Data, self: object, site: Site): Load;
   readonly save: Save;
@@ -129,7 +136,10 @@ function byTag(key: string, table: unknown): Choice {
   };
 }
 
-/** Gives the class, which is looked up at first use. An arrow function has no `prototype`. */
+/**
+ * Returns a function that gives the class. `given` is the class, or an arrow function that is
+ * called at first use.
+ */
 function resolver(given: unknown): () => Class {
   assertFunction('nested()', given, 'a class, or a function that gives one');
   let type: Class | undefined;

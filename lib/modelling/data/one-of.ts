@@ -4,11 +4,11 @@ import { onWrite } from '../../core/fields/write-step.js';
 import { assertArgument } from '../../core/support/arguments.js';
 import { describe } from '../../core/support/wording.js';
 
-/** Refuses any value but these, which may be fewer than the member's type allows. */
+/** A layer that refuses any value but these, which may be fewer than the member's type allows. */
 export function oneOf<T = never, Self = object>(
   ...values: readonly OnceKnown<T, T>[]
 ): Layer<T, Self>;
-/** Refuses any value but these. */
+/** A layer that refuses any value but these. */
 export function oneOf<T, Self = object>(...values: readonly T[]): Layer<T, Self>;
 export function oneOf(...values: unknown[]): Layer<unknown> {
   assertArgument(values.length > 0, 'oneOf()', 'at least one value', undefined);

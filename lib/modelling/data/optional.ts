@@ -6,13 +6,13 @@ import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
 import { dryRun, dryRuns } from '../../core/fields/write-step.js';
 import bypass from './bypass.template.js';
 
-/** `null` goes past `layers`. Every other value meets them. */
+/** A layer that lets `null` skip `layers`. Every other value passes through them. */
 export function nullable<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | null, Self>;
 export function nullable(...layers: unknown[]): Layer<unknown> {
   return unless('nullable', null, layers);
 }
 
-/** `undefined` goes past `layers`. Every other value meets them. */
+/** A layer that lets `undefined` skip `layers`. Every other value passes through them. */
 export function optional<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | undefined, Self>;
 export function optional(...layers: unknown[]): Layer<unknown> {
   return unless('optional', undefined, layers);

@@ -8,8 +8,9 @@ import { assertValid, loadFor } from '../transfer/update.js';
 import { withKeptItems } from './kept-items.js';
 
 /**
- * Makes the object what `serialize` saw: as `assign`, and it also unsets the saved fields that
- * `data` omits. A field that would be saved the same is left alone. Returns the object.
+ * Returns an object to the state that `serialize` saved. It works like `assign`, and also unsets
+ * the saved fields that `data` omits. A field that would be saved the same is left alone. Returns
+ * the object.
  */
 export function restore<Self extends object>(
   object: Self,
@@ -31,7 +32,7 @@ function writeAndUnset(transaction: Transaction, load: Load, ignoreUnknown: bool
 
 function prepareData({ self, plan, data }: Load): void {
   for (const key of Object.keys(data)) {
-    // The same data may be restored again, so no later change of the object may reach it.
+    // Copy the data, so that later changes of the object do not alter it. It may be restored again.
     const value = copyIfPlain(data[key]);
     const entry = plan.byKey.get(key);
     data[key] = entry ? withKeptItems(self, entry, value) : value;
@@ -48,7 +49,8 @@ function unsetOmitted(load: Load): void {
     } catch (error) {
       load.refuse(error, name, key);
     }
-    // A model has never been without it, so such data is not what was saved.
+    // A model always has its required fields, so data that lacks one cannot have been saved from
+    // it.
     if (isRequired && isModel(self) && !field.has(self))
       (load.rawIssues ??= []).push({ attribute: name, key, message: 'is required' });
   }

@@ -5,7 +5,10 @@ import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import { assertSite } from '../../core/descriptors/site.js';
 import { assertArgument, assertFunction } from '../../core/support/arguments.js';
 
-/** The attribute's key in saved data. Input may use the key or the name, but not both. */
+/**
+ * A layer that gives the attribute another key in saved data. Input may use the key or the name,
+ * but not both.
+ */
 export function alias<T, Self = object>(key: string): Layer<T, Self> {
   assertArgument(
     typeof key === 'string' && key !== '__proto__',
@@ -19,13 +22,13 @@ export function alias<T, Self = object>(key: string): Layer<T, Self> {
   };
 }
 
-/** Readable as usual, and left out of saved data. */
+/** A layer that leaves the attribute out of saved data. It can be read and written as usual. */
 export function transient<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('transient', site);
   return derive(base, {}, { transient: true });
 }
 
-/** Saved data holds `fn(value)`. With `convert` it makes a round trip for any type. */
+/** A layer that saves `fn(value)` in place of the value. Use `convert` to load that form again. */
 export function saveAs<T, Self = object>(fn: (value: T) => unknown): Layer<T, Self> {
   assertFunction('saveAs()', fn);
   return (base, site) => {

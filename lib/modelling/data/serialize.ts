@@ -2,8 +2,9 @@ import { assertObject } from '../../core/support/arguments.js';
 import { type Json, toJson } from '../transfer/serializer.js';
 
 /**
- * Deep plain data, with no reference into the object. It uses a value's `toJSON`, and leaves out
- * methods and `undefined`. What JSON would spoil is a `ValidationError` with its path.
+ * A deep copy of the object as plain JSON data. It uses a value's `toJSON`, and leaves out methods
+ * and `undefined`. A value that JSON cannot hold, such as `NaN`, is a `ValidationError` with its
+ * path.
  */
 export function serialize(object: object): { [key: string]: Json } {
   assertObject('serialize()', object);

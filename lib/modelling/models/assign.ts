@@ -10,7 +10,7 @@ import {
 import type { Load } from '../transfer/load.js';
 import { assertValid, loadFor } from '../transfer/update.js';
 
-/** Inside a class, where the type of `this` is not known yet. */
+/** `assign` inside a class, where the type of `this` is not known yet. */
 export function assign<Self extends object, Name extends keyof Self>(
   object: Self,
   values: Pick<Self, Name>,

@@ -7,8 +7,9 @@ import { rawIssuesOfObject } from '../plan/object-issues.js';
 import { planOfAny } from '../plan/plan.js';
 
 /**
- * Throws one `ValidationError` that lists every unsupplied abstract attribute, unset required
- * field, broken invariant and hiding own property. Returns the object.
+ * Checks an object and returns it. One `ValidationError` lists every abstract attribute that is not
+ * supplied, every required field that is unset, every broken invariant, and every class field that
+ * hides an attribute.
  */
 export function check<Self extends object>(object: Self): Self {
   assertObject('check()', object);

@@ -5,7 +5,10 @@ import { assertClass } from '../../core/support/arguments.js';
 import { className } from '../../core/support/wording.js';
 import { unmetContracts } from './contracts.js';
 
-/** Throws if a static or `onClass` abstract attribute is unsupplied. Returns the class. */
+/**
+ * Throws if a class has not supplied its static and `onClass` abstract attributes. Returns the
+ * class.
+ */
 export function concrete<Class extends AnyClass>(
   type: Class,
   context?: ClassDecoratorContext,

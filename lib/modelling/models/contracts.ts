@@ -1,4 +1,5 @@
-// Finds the abstract attributes that have not been supplied as their contracts demand.
+// A contract is what `abstractAttribute` demands of a subclass. This file finds those that are not
+// met.
 
 import { installedNames } from '../../core/descriptors/listing.js';
 import {
@@ -84,7 +85,7 @@ function contractsOf(self: object, name: Key): [Contract, object][] {
     traits: { contract },
     holder,
   } of attributesNamed(self, name)) {
-    // What an instance may still supply cannot be demanded of its prototype.
+    // An instance can supply the value itself, so its prototype need not, unless `onClass` is set.
     if (contract && (contract.onClass || !isPrototype(self))) holders.set(contract, holder);
   }
   return [...holders];
@@ -108,7 +109,7 @@ function testSupplier(rawIssues: RawIssue[], self: object, name: Key, contract: 
   if (contract.writable && !(attribute ? isWritable(attribute) : member.own.writable)) {
     rawIssues.push({ attribute: name, message: 'must be writable. Give it a setter' });
   }
-  // A getter needs an instance.
+  // A getter cannot be run on a prototype, so its value is tested later, on an instance.
   if (!contract.test || (attribute && isPrototype(self))) return;
   try {
     contract.test(readSilently(self, name), self);

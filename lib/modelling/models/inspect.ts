@@ -9,10 +9,13 @@ import { isOwnData, ownDataKeys } from '../transfer/snapshot.js';
 
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
-/** Node cannot see a circle itself, since it is given a new object each time. */
+/**
+ * The objects that are being shown. Node cannot detect a cycle itself, because it gets a new copy
+ * each time.
+ */
 const ancestors: object[] = [];
 
-/** Other tools call this hook too, and some pass no `show`. */
+/** The hook that Node's `util.inspect` calls. Other tools call it too, and some pass no `show`. */
 export function inspect(
   this: object,
   depth: number | null,
@@ -46,7 +49,7 @@ function shownNames(self: object): Key[] {
   return [...fields, ...ownDataKeys(self).filter(key => hiding(key) || isOwnData(self, plan, key))];
 }
 
-/** An object that shows what a built-in base class would. */
+/** For a model that extends a built-in class such as Map: an object with that part of its state. */
 function builtInPart(self: object): object {
   try {
     if (self instanceof Map) return new Map(Map.prototype.entries.call(self));

@@ -84,7 +84,10 @@ function addGuard(target: object, name: Key): void {
   });
 }
 
-/** Makes each write and deletion a transaction. An initial value is left to a later `check`. */
+/**
+ * The wrapper that makes each write or deletion a transaction, and tests the rules at its end.
+ * Initial values are not tested here, since `check` follows them.
+ */
 function guard(inner: Property<unknown>, { name, isInitial }: InnerSite): Property<unknown> {
   const { fget, fset, fdel } = inner;
   const isHandWritten = fget && fset && !traitsOf(inner).storage;
@@ -116,7 +119,10 @@ function guard(inner: Property<unknown>, { name, isInitial }: InnerSite): Proper
   });
 }
 
-/** What a hand-written setter stores is beyond the journal. Only that setter can put it back. */
+/**
+ * The journal cannot see where a hand-written setter stores its value. So a rollback calls that
+ * setter with the old value.
+ */
 function recordWriteBack({ get, set }: Property<unknown>, self: object): void {
   const before = peek(get, self);
   record(self, () => {

@@ -25,14 +25,17 @@ import { savedData } from '../transfer/snapshot.js';
 import { INSPECT, inspect } from './inspect.js';
 import { lastInitializer, standInFor } from './own-name.js';
 
-/** A model class of the same name. Each instance is checked once it has been constructed. */
+/**
+ * Makes a class a model: each instance is checked when its constructor ends, and has `toJSON`.
+ * Returns the class to use, which may be a subclass of the same name.
+ */
 export function model<Class extends AnyClass>(type: Class, context?: ClassDecoratorContext): Class;
 export function model(...args: [AnyClass, ...unknown[]]): AnyClass {
   const context = classContext('@model', args);
   const [type] = args;
   assertClass('model()', type);
   const Model = (context && inPlace(type)) || subclass(type as Constructor);
-  // As a standard decorator it may change the class, which nobody else has seen.
+  // A standard decorator may change the class itself, because no other code has seen that yet.
   const { prototype } = context ? type : Model;
   addMethod(prototype as object, 'toJSON', toJSON);
   addMethod(prototype as object, INSPECT, inspect);
@@ -66,8 +69,8 @@ function updateSummary(summary: PlanSummary, plan: Plan): void {
 }
 
 /**
- * Avoids a subclass where the constructor is known to end with one of the library's initializers.
- * That initializer then completes the construction.
+ * Returns `type` itself if its constructor is known to end with one of the library's initializers,
+ * which can then run the check. Otherwise `undefined`: a subclass is needed.
  */
 function inPlace(type: AnyClass): AnyClass | undefined {
   const site = lastInitializer(type);
@@ -79,7 +82,10 @@ function inPlace(type: AnyClass): AnyClass | undefined {
   return type;
 }
 
-/** `isDirect` says that no subclass's constructor is still to run. */
+/**
+ * Runs when a model's constructor ends. `isDirect` is false if a subclass's constructor is still to
+ * run. `checks` is false then too, and also when `create` will check the object later.
+ */
 function completeConstruction(self: object, isDirect: boolean, checks: boolean): void {
   const plan = planOf(self);
   const hidden = hidingFields(self, plan);
@@ -93,7 +99,9 @@ function completeConstruction(self: object, isDirect: boolean, checks: boolean):
   });
 }
 
-/** Passes each own property that hides a descriptor through that descriptor. */
+/**
+ * Removes the class fields that hide attributes, and writes their values through those attributes.
+ */
 function adoptClassFields(self: object, plan: Plan, hidden: readonly Key[]): void {
   const data = Object.fromEntries(hidden.map(name => [name, Reflect.get(self, name)]));
   for (const name of hidden) unmask(self, name);

@@ -1,5 +1,6 @@
-// Under esbuild's standard decorators, a class's own name inside its body means the class as it was
-// written, and not what a class decorator returns. This keeps the difference from showing.
+// Under esbuild's standard decorators, a class's name inside its own body means the undecorated
+// class, and not the subclass that `@model` returns. This file avoids the subclass where it can,
+// and otherwise makes the two classes act alike.
 
 import { standardSites } from '../../core/decorators/initializer.js';
 import { ownMembers } from '../../core/descriptors/listing.js';
@@ -11,14 +12,17 @@ import { models } from '../plan/construction.js';
 
 /** How esbuild ends a constructor that has no code of the user's: `run(list, 11, this); }`. */
 const LAST_CALL = /([\w$]+\([\w$]+,) ?\d\d+, ?this\);?\s*\}/;
-/** The end of each of its two calls per decorated field, which it numbers from 8. */
+/**
+ * esbuild makes two such calls per decorated field, numbered from 8. This matches the end of one.
+ */
 const FIELD_CALL = /^ ?(\d\d+|[89]), ?this\b/;
 
+/** The models that needed no subclass. */
 const unreplaced = new WeakSet<object>();
 
 /**
- * The site whose initializer is the last thing that the constructor does, if that is certain and no
- * base has code of its own either. Such a class needs no subclass, and so stays itself.
+ * The site whose initializer is the constructor's last statement, judged by the class's source.
+ * `undefined` if that is not certain, or if a base class may have constructor code.
  */
 export function lastInitializer(type: AnyClass): InnerSite | undefined {
   const base = parentOf(type)!;
@@ -34,7 +38,10 @@ export function lastInitializer(type: AnyClass): InnerSite | undefined {
   return sites.at(-1);
 }
 
-/** Lets the class as it was written pass for its model, and see the model's static fields. */
+/**
+ * Makes instances of the undecorated class pass `instanceof Model`, and lets that class see the
+ * model's static fields.
+ */
 export function standInFor(type: AnyClass, Model: AnyClass, context: ClassDecoratorContext): void {
   models.set(type, Model);
   const isInstance = type[Symbol.hasInstance];

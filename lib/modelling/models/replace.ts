@@ -20,7 +20,7 @@ import {
 } from '../transfer/input.js';
 import { Load } from '../transfer/load.js';
 
-/** Inside a class, where the type of `this` is not known yet. */
+/** `replace` inside a class, where the type of `this` is not known yet. */
 export function replace<Self extends object, Name extends keyof Self>(
   object: Self,
   changes: Pick<Self, Name>,
@@ -57,7 +57,8 @@ export function replace(object: object, changes: unknown = {}, options?: LoadOpt
   compactly(copy, () => {
     for (const { name, key, field, attribute } of plan.entries) {
       if (!field?.has(original) || Object.hasOwn(data, name) || Object.hasOwn(data, key)) continue;
-      // The two share what a factory makes, whether or not anybody has read it yet.
+      // Run the original's factory now, so that the copy shares its result whether or not it has
+      // been read.
       field.storeDefault(original, copy);
       const copyValue = attribute.traits.copy;
       if (copyValue) field.store(copy, copyValue(field.read(original), copy));

@@ -8,7 +8,10 @@ export type Snapshot<Self> = {
   ]?: Self[Name];
 };
 
-/** `Self`, unless that is a type parameter such as `this`, whose members cannot be sorted yet. */
+/**
+ * `unknown` for a known object type. For a type parameter such as `this` it stays unresolved, so
+ * that the next overload applies.
+ */
 export type Concrete<Self> = [Self] extends [object] ? unknown : never;
 
 /** A plain object of the readable fields that have a value, and the own enumerable data. */

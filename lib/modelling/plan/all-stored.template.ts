@@ -1,4 +1,7 @@
-/** One link of a chain of tests, which V8 joins into a straight line. */
+/**
+ * Tests that `self` has `key`, and then calls `rest`. V8 inlines a chain of these into one
+ * function.
+ */
 export default function allStored(
   key: symbol,
   rest: (self: object) => boolean,

@@ -11,9 +11,7 @@ import modelClass, {
   type PlanSummary,
 } from './model-class.template.js';
 
-/**
- * Tells a class's finished instances, through a Proxy too, from the one that is being constructed.
- */
+/** Marks an instance whose constructor has ended. A Proxy of the instance shows the mark too. */
 const constructed = /* @__PURE__ */ new HiddenSlot<true>('constructed');
 
 /** For each class that `@model` has decorated, the model that stands in its place. */
@@ -58,7 +56,7 @@ export function takeUnchecked(type: object): boolean {
   return true;
 }
 
-/** A subclass of `Base` whose constructor counts as running here, and ends by calling `complete`. */
+/** Returns the subclass that `@model` puts in place of `Base`. See `model-class.template.ts`. */
 export function createModelClass(
   Base: Constructor,
   summary: PlanSummary,

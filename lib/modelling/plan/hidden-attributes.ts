@@ -7,7 +7,7 @@ import type { Plan } from './plan.js';
 
 const NONE: readonly Key[] = [];
 
-/** Those of the object's own `keys` that cut off one of the library's data descriptors. */
+/** Those of the object's own `keys` that shadow one of the library's data descriptors. */
 export function hiddenNames(self: object, plan: Plan, keys: readonly Key[]): readonly Key[] {
   let found = NONE;
   for (let i = 0; i < keys.length; i++) {

@@ -10,13 +10,16 @@ export interface Construction {
   creating: object | undefined;
 }
 
-/** What spares most instances a look at their plan. */
+/**
+ * The few facts from a class's plan that its constructor needs, so that it need not look the plan
+ * up.
+ */
 export interface PlanSummary {
-  /** The revision at which the rest was right. */
+  /** The revision at which the other fields were filled in. */
   revision: number;
-  /** Whether each field that is due has a value. */
+  /** The plan's `hasAllValues`. */
   hasAllValues: (self: object) => boolean;
-  /** Whether that is all there is to check, in an instance with no class field. */
+  /** Whether `hasAllValues` is the only check that an instance with no class field needs. */
   isPlain: boolean;
 }
 

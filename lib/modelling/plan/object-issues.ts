@@ -6,7 +6,10 @@ import type { Plan } from './plan.js';
 import { rawIssuesIn } from './raw-issues.js';
 import { namesAny } from './rules.js';
 
-/** Whether an object that hides nothing passes, with no need for `rawIssuesOfObject` to look. */
+/**
+ * A fast test for an object with no hidden attribute. If it passes, `rawIssuesOfObject` would find
+ * nothing.
+ */
 export function passesQuickCheck(self: object, plan: Plan): boolean {
   return !plan.checkContracts && plan.rules.length === 0 && plan.hasAllValues(self);
 }
@@ -15,7 +18,10 @@ export function passesQuickCheck(self: object, plan: Plan): boolean {
 export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
   const rawIssues = missingParts(self, plan, hidden);
   const refusedNames = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
-  /** Whether a failure may only be that of a missing value which is reported already. */
+  /**
+   * Whether a failure may be due to a missing value that has been reported already. `reads` is the
+   * count of unset reads from before the attempt.
+   */
   const readMissingValue = (reads: number): boolean =>
     rawIssues.length > 0 && countUnsetReads() !== reads;
 

@@ -13,7 +13,9 @@ export class PlanEntry {
   /** Its key in saved data. */
   readonly key: Key;
   readonly get: ((self: object) => unknown) | undefined;
-  /** To be called inside a transaction. */
+  /**
+   * The setter. It does not untrack its reads, so call it only inside a transaction, which does.
+   */
   readonly set: Write | undefined;
   readonly storage: Storage | undefined;
   readonly field: FieldStorage | undefined;
@@ -22,9 +24,14 @@ export class PlanEntry {
   readonly isReadonly: boolean;
   readonly isRequired: boolean;
   readonly save: Save | undefined;
-  /** The one that is declared next, which input is likely to name next. */
+  /**
+   * The next entry of the plan. Input usually has its keys in the same order, so a load tries this
+   * first.
+   */
   next: PlanEntry | undefined = undefined;
-  /** Saves its stored value. It is made at first use. */
+  /**
+   * Copies its stored value into saved data, and returns whether there was one. Made on first use.
+   */
   copy: ((self: object, data: Record<Key, unknown>) => boolean) | undefined = undefined;
 
   constructor(attribute: Attribute) {
@@ -33,7 +40,8 @@ export class PlanEntry {
     this.name = name;
     this.key = traits.alias ?? name;
     const set = effective.fset || traits.maskable ? assignerOf(effective) : undefined;
-    // Other code's accessor, such as a test's spy, may go unannounced. So it is reached by name.
+    // Other code, such as a test's spy, may replace a native accessor without the plan's knowing.
+    // So such an attribute is reached by name.
     const isNative = effective === attribute.layered;
     const get = isNative ? (self: object): unknown => Reflect.get(self, name) : effective.fget;
     this.get = effective.fget && !traits.secret ? get : undefined;

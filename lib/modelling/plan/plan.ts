@@ -1,4 +1,5 @@
-// One description of a class, made once, that every model function reads.
+// A plan lists a class's attributes and rules in the form that loading, saving and checking need.
+// It is built once per class, and again after the class has changed.
 
 import { specialize } from '../../core/codegen.js';
 import { allMembers, installedNames, ownMembers } from '../../core/descriptors/listing.js';
@@ -34,12 +35,16 @@ export class Plan {
   readonly entries: readonly PlanEntry[];
   /** By name and by alias. */
   readonly byKey = new Map<Key, PlanEntry>();
-  /** The stored attributes that can be read, and those among them that are saved. */
+  /** The stored attributes that can be read. */
   readonly readable: readonly PlanEntry[];
+  /** Those of `readable` that are not `transient`. */
   readonly saved: readonly PlanEntry[];
-  /** The fields that `check` must find a value for. */
+  /**
+   * The fields that are required or may have a default. `check` stores a value for each, or reports
+   * it.
+   */
   readonly needingValue: readonly PlanEntry[];
-  /** The attributes that `Object.keys` would not show to be hidden. */
+  /** The names that are symbols. `Object.keys` misses a class field that hides one of these. */
   readonly symbols: readonly Key[];
   readonly rules: readonly BoundRule[];
   /** Present if the class or a base has an abstract attribute, even one that is supplied. */
@@ -47,7 +52,7 @@ export class Plan {
   /** Whether some instance has members of its own, and so a plan of its own. */
   readonly isCustomised: boolean;
   readonly #holder: object;
-  /** An attribute that another copy of the library has installed. */
+  /** The name of an attribute, if any, that another copy of the library has installed. */
   readonly #foreign: Key | undefined;
   readonly #byName = new Map<Key, BoundRule[]>();
   #hasAllValues: ((self: object) => boolean) | undefined;
@@ -77,7 +82,7 @@ export class Plan {
     this.isCustomised = isCustomised(holder);
   }
 
-  /** Whether every field that is due has a stored value. */
+  /** A function that says whether every field of `needingValue` has a stored value. */
   get hasAllValues(): (self: object) => boolean {
     return (this.#hasAllValues ??= this.needingValue.reduce<(self: object) => boolean>(
       (rest, { field }) => specialize(this.#holder, allStored, field!.key, rest),
@@ -90,7 +95,10 @@ export class Plan {
     return this.#byName.get(name) ?? [];
   }
 
-  /** Refuses a class whose attributes the plan cannot all see. */
+  /**
+   * Throws if another copy of the library installed one of the attributes, since the plan would
+   * miss it.
+   */
   assertOneCopy(): this {
     if (this.#foreign !== undefined) throw twoCopiesError(this.#holder, this.#foreign);
     return this;
@@ -119,21 +127,21 @@ export function planOf(self: object, parent = parentOf(self)): Plan {
   return plan && !needsOwnPlan ? plan : new Plan(self);
 }
 
-/** The same for any object, which may be a prototype or a class. */
+/** `planOf` for an object that may also be a prototype or a class. */
 export function planOfAny(self: object): Plan {
   return (
     typeof self === 'function' || isPrototype(self) ? new Plan(self) : planOf(self)
   ).assertOneCopy();
 }
 
-/** The class of an instance or a prototype, whose static contracts bind it too. */
+/** The class of an instance or a prototype. */
 export function classOf(self: object): object | undefined {
   const type: unknown = findMember(isPrototype(self) ? self : parentOf(self), 'constructor')?.own
     .value;
   return isObject(type) && typeof self !== 'function' ? type : undefined;
 }
 
-/** An instance's own value may hide an attribute, and does not remove it. */
+/** The attribute `name` of `holder`, even if an instance's own value hides it. */
 function attributeNamed(holder: object, name: Key): Attribute | undefined {
   const own = ownMember(holder, name);
   const isOwnValue = own && !isAccessor(own) && !isPrototype(holder);

@@ -1,5 +1,5 @@
-// Gathers what is wrong with nested data. Each level keeps those beneath it as they are, and paths
-// are built once, at the top.
+// Collects the issues of nested data. Each level wraps the issues of the level beneath in one raw
+// issue, without copying them. Their paths are built once, by `expand`, for the final error.
 
 import { findAttribute } from '../../core/descriptors/lookup.js';
 import type { Site } from '../../core/descriptors/protocol.js';
@@ -23,7 +23,7 @@ interface NestedIssues extends RawIssue {
   readonly inner: readonly RawIssue[];
 }
 
-/** One issue for all that is wrong inside the value at `step`: a name, a key or an index. */
+/** One issue for all that is wrong inside the value at `segment`: a name, a key or an index. */
 export function nestIssues(segment: PropertyKey, inner: readonly RawIssue[]): RawIssue {
   const last = inner.at(-1)!;
   const unset = inner.every(rawIssue => rawIssue.unset === last.unset) ? last.unset : undefined;
@@ -38,7 +38,10 @@ export function nestIssues(segment: PropertyKey, inner: readonly RawIssue[]): Ra
   return found;
 }
 
-/** `nestIssues` for an attribute. The issues inside a secret one might quote it, as might their paths. */
+/**
+ * `nestIssues` for an attribute. For a secret one it drops the details, whose messages and paths
+ * might quote the value.
+ */
 function nestUnlessSecret(
   name: Key,
   inner: readonly RawIssue[],
@@ -53,14 +56,17 @@ export function nestedError(self: object, site: Site, inner: readonly RawIssue[]
   return writeError(self, site.name, [nestUnlessSecret(site.name, inner, isSecret(self, site))]);
 }
 
-/** The issues of `self` that a write of `name` threw. Any other error is thrown again. */
+/**
+ * Turns the error of a write to `name` into issues of `self`. Rethrows an error that is no refusal.
+ */
 export function rawIssuesIn(error: unknown, self: object, name: Key): readonly RawIssue[] {
   if (error instanceof AttributeError) {
     const message = error.message.replace(`${label(self, name)} `, '');
     const unset = error.code === 'unset' ? error.attribute : undefined;
     return [{ attribute: name, message, sentence: error.message, unset }];
   }
-  // To read a ValidationError's message here would build its paths again at each level.
+  // Avoid reading a ValidationError's message: that would make a lazy error build its paths at each
+  // level.
   if (!(error instanceof ValidationError)) {
     if (!isOverflowOfData(error)) throw error;
     return [tooDeepIssue(name)];
@@ -78,7 +84,10 @@ function withCode(issue: Issue): RawIssue {
   return code ? { ...issue, code } : issue;
 }
 
-/** The same, as seen from the value that was written. */
+/**
+ * Like `rawIssuesIn`, but without the attribute's name, so that the issues are about the value
+ * itself.
+ */
 export function rawIssuesOfValue(error: unknown, self: object, name: Key): RawIssue[] {
   return rawIssuesIn(error, self, name).map(rawIssue =>
     rawIssue.attribute === name ? { ...rawIssue, attribute: undefined } : rawIssue,

@@ -30,7 +30,7 @@ export function hasOwnRules(target: object): boolean {
   return rules.has(target);
 }
 
-/** Base first. */
+/** The rules of `target` and of its bases, base first. */
 export function rulesOf(target: object): Rule[] {
   return chainOf(target)
     .reverse()
@@ -46,7 +46,7 @@ export function boundRules(holder: object): BoundRule[] {
   }));
 }
 
-/** The enclosing transaction, if any, for whose end the subject's invariants wait. */
+/** The enclosing transaction, if any, that will test the same object's invariants when it ends. */
 export function deferringTransaction({ subject, outer }: Transaction): Transaction | undefined {
   while (outer && !(outer.subject === subject && outer.defersRules)) outer = outer.outer;
   return outer;
@@ -61,6 +61,7 @@ export function brokenRules(self: object, all: readonly BoundRule[]): RawIssue[]
   return rawIssues;
 }
 
+/** Whether the rule is about any of the attributes in `among`. */
 export function namesAny({ names }: BoundRule, among: readonly (Key | undefined)[]): boolean {
   return names.some(name => among.includes(name));
 }

@@ -1,4 +1,5 @@
-// A change that happens whole or not at all. It is a batch too.
+// A transaction is a change that happens whole or not at all. It is also a batch, so listeners wait
+// for its end.
 
 import { openBatch } from '../../core/reactivity/batch.js';
 import { flush, flushAndThrow } from '../../core/reactivity/delivery.js';
@@ -12,9 +13,12 @@ export class Transaction implements Journal {
   readonly outer = context.journal as Transaction | undefined;
   entries: JournalEntry | undefined = this.outer?.entries;
   callbacks: RollbackCallback | undefined = this.outer?.callbacks;
-  /** Whether the subject's invariants wait for its end. */
+  /**
+   * Whether this transaction tests the subject's invariants at its end, so that single writes need
+   * not.
+   */
   defersRules = false;
-  /** The attributes whose invariants wait. */
+  /** The attributes that were written while their invariants were deferred. */
   written: Key[] | undefined = undefined;
 
   constructor(subject: object) {
@@ -47,7 +51,7 @@ export class Transaction implements Journal {
     flush();
   }
 
-  /** Undoes all changes, latest first. Then what was made from them is reviewed, earliest first. */
+  /** Undoes all changes, latest first. Then calls the rollback callbacks, earliest first. */
   rollBack(): void {
     const { outer, subject } = this;
     const entries = since(this.entries, outer?.entries);
@@ -62,6 +66,7 @@ export class Transaction implements Journal {
   }
 }
 
+/** The items of a linked list from `latest` back to `mark`, without `mark`. */
 function since<T extends { readonly earlier: T | undefined }>(latest?: T, mark?: T): T[] {
   const found: T[] = [];
   for (let item = latest; item && item !== mark; item = item.earlier) found.push(item);

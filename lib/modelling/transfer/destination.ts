@@ -1,4 +1,5 @@
-// Where a key of some data may be written, for the keys that no plan covers.
+// Decides where a key of the input is written when the plan does not have it: to a native accessor,
+// to an own data property, or nowhere.
 
 import { allAttributes } from '../../core/descriptors/listing.js';
 import {
@@ -52,7 +53,10 @@ export function destinationOf(self: object, name: Key): Destination | BadKeyCode
   return { name, key: name, set, isReversible: true, isReadonly: false };
 }
 
-/** The issue of an unknown key, whose search for a near one waits until it is reported. */
+/**
+ * Adds "Did you mean ...?" to the issue of an unknown key. The search waits until the issue is
+ * reported.
+ */
 export function withSuggestion(self: object, plan: Plan, rawIssue: RawIssue): RawIssue {
   return {
     ...rawIssue,

@@ -1,3 +1,5 @@
+// Makes an instance from data: the common part of `create`, `nested`, `replace` and `schemaOf`.
+
 import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
 import { compacting, compactly, SAFE_KEYS } from '../../core/fields/compact.js';
 import { untrack } from '../../core/state/context.js';
@@ -11,28 +13,30 @@ import { Transaction } from '../plan/transaction.js';
 import { Load } from './load.js';
 import type { Data } from './snapshot.js';
 
-/** Under some compilers a class's own name, inside its body, is the class without `@model`. */
+/**
+ * The class that `@model` made of `type`, or else `type`. Under some compilers, a class's name
+ * inside its own body means the undecorated class.
+ */
 export function modelOf<Type extends object>(type: Type): Type {
   return (models.get(type) ?? type) as Type;
 }
 
 /**
- * A new object, with the data that it is to get. `tag` is a key that has chosen the class, and so
- * is no mistake where that has no such attribute.
+ * Constructs an object, and returns the load that will write `data` to it. `tag` is the key that
+ * chose the class in `nested(key, table)`. It is not refused if the class has no such attribute.
  */
 export function construct(type: new () => object, data: Data, tag?: string): Load {
   assertNotTooDeep(type);
   const self = constructUnchecked(type);
-  // To ask for the prototype takes longer, and is needed only if a constructor returned another
-  // object.
+  // `getPrototypeOf` is slow, and is needed only if the constructor returned another object.
   const plan = self.constructor === type ? planOf(self, type.prototype as object) : planOf(self);
   return new Load(self, plan.assertOneCopy(), data, 'create', tag);
 }
 
 /**
- * Writes the initial values of a new object, and returns it. The check comes after the transaction,
- * so that it sees what listeners make of the writes. Nested data recurses through here, 500 deep, so
- * the road has as few stack frames as it can.
+ * Writes the initial values of a new object, checks it and returns it. The check comes after the
+ * transaction, so that it sees what listeners have written. Nested data recurses through here up to
+ * 500 times, so this path uses as few stack frames as it can.
  */
 export function fill(load: Load, ignoreUnknown: boolean, makeError = validationError): object {
   const { self, plan } = load;

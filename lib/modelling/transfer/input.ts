@@ -45,7 +45,7 @@ export interface LoadOptions {
   readonly unknown?: 'refuse' | 'ignore' | undefined;
 }
 
-/** With this option, a literal may have further keys. */
+/** The options with which an object literal may have keys that the class lacks. */
 export interface IgnoreUnknown extends LoadOptions {
   readonly unknown: 'ignore';
 }
@@ -65,7 +65,8 @@ export function ignoresUnknown(where: string, options: unknown): boolean {
  */
 export function dataOf(subject: object, given: unknown): Data {
   const isPlain = isPlainObject(given);
-  // The entries of an array or a Map are no attributes. A promise or a date would pass for `{}`.
+  // Refuse arrays and Maps, whose entries are not attributes, and promises and dates, which would
+  // load as `{}`.
   const isOpaque = !isPlain && (isPromise(given) || given instanceof Date);
   if (typeof given !== 'object' || given === null || Symbol.iterator in given || isOpaque) {
     throw validationError(subject, [

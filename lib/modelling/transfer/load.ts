@@ -21,18 +21,23 @@ import { isSavedAs } from './serializer.js';
 import { type Data, isOwnData, savedValue } from './snapshot.js';
 
 /**
- * - `create`: initial values, among which `undefined` is none.
- * - `initial`: initial values.
- * - `assign`: ordinary writes.
- * - `restore`: the same, except where the data is what would be saved anyway.
- * - `dry-run`: as `assign`, but no hand-written setter runs.
+ * How a load writes its values.
+ *
+ * - `create`: as initial values. A key whose value is `undefined` is skipped.
+ * - `initial`: as initial values, `undefined` too. `replace` uses this.
+ * - `assign`: as ordinary writes.
+ * - `restore`: as ordinary writes, but an attribute that would be saved the same is skipped.
+ * - `dry-run`: as `assign`, but no hand-written setter runs. `issuesOf` uses this.
  */
 export type Mode = 'create' | 'initial' | 'assign' | 'restore' | 'dry-run';
 
-/** A suggestion takes a search, and an input may have any number of bad keys. */
+/**
+ * How many unknown keys get a suggestion. Each takes a search, and an input may have any number of
+ * them.
+ */
 const MAX_SUGGESTIONS = 10;
 
-/** One object's load. It runs inside a transaction. */
+/** One load of data into one object. It must run inside a transaction. */
 export class Load {
   readonly self: object;
   readonly plan: Plan;
@@ -41,7 +46,8 @@ export class Load {
   /** The issues of bad keys, then those of bad values. */
   rawIssues: RawIssue[] | undefined = undefined;
   /**
-   * Writes that a rollback could not undo. They come last, and after a refusal are only given a dry run.
+   * Writes that a rollback could not undo, such as those of a hand-written setter. They come last.
+   * If anything was refused, they get only a dry run.
    */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   /** Whether the object is known to have no class field. */
@@ -111,7 +117,8 @@ export class Load {
   #write(to: Destination, key: Key, value: unknown): void {
     const { name } = to;
     if (this.mode === 'create' ? value === undefined : this.#shouldSkip(to, value)) return;
-    // Where both the name and the alias stand, `undefined` or a tag gives way to the other.
+    // The data has both the name and the alias. That is an issue, unless this one is `undefined` or
+    // the tag.
     if (key === to.key ? value === undefined && this.gives(name) : this.gives(to.key)) {
       if (value === undefined || key === this.#tag) return;
       const message = `is given twice, by its name and as ${String(to.key)}`;
@@ -129,7 +136,9 @@ export class Load {
     }
   }
 
-  /** A key that the plan does not cover: an own property, a native accessor or a mistake. */
+  /**
+   * Handles a key that the plan does not cover: an own property, a native accessor or a mistake.
+   */
   #writeUnplanned(name: Key, key: Key): void {
     const { self, plan, data } = this;
     const to = destinationOf(self, name);
@@ -166,6 +175,10 @@ export class Load {
     }
   }
 
+  /**
+   * Whether to leave an attribute alone because it has this value: in `restore`, or if it is
+   * `readonly`.
+   */
   #shouldSkip(to: Destination, value: unknown): boolean {
     if (this.mode === 'restore' && value === undefined) return true;
     if (this.mode === 'initial' || !(to.isReadonly || this.mode === 'restore')) return false;
@@ -174,7 +187,10 @@ export class Load {
       : isSame(Reflect.get(this.self, to.name), value);
   }
 
-  /** An object accepts its own `toObject`, though that may list what cannot be written. */
+  /**
+   * Whether `toObject` would list this very value. An object must accept its own `toObject`, even
+   * where that has keys which cannot be written.
+   */
   #listsAlready(name: Key, value: unknown): boolean {
     const { self, plan } = this;
     const entry = plan.byKey.get(name);
@@ -184,6 +200,7 @@ export class Load {
     return isListed && isOwnData(self, plan, name) && isSame(Reflect.get(self, name), value);
   }
 
+  /** Whether the attribute holds `value`, or something that is saved as `value`. */
   #hasValue(entry: PlanEntry, value: unknown): boolean {
     if (!entry.get || !entry.storage?.has(this.self)) return false;
     const current = peek(entry.get, this.self);

@@ -1,6 +1,9 @@
 const LONGEST = 64;
 
-/** The candidate that the fewest edits turn `word` into, if they touch at most a third of it. */
+/**
+ * The candidate that is the fewest edits away from `word`. None if that is more than a third of the
+ * letters.
+ */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const typed = word.slice(0, LONGEST).toLowerCase();
   let best: string | undefined;

@@ -9,7 +9,10 @@ import { addEntry, savedData } from './snapshot.js';
 /** What JSON can hold. */
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
-/** The objects whose `toJSON` is running. One that calls `serialize(this)` gets its fields. */
+/**
+ * The objects whose `toJSON` is running. If that calls `serialize(this)`, it must not be called
+ * again.
+ */
 const runningToJson: object[] = [];
 
 /** A deep copy of `value` as JSON data. An error about what cannot be saved names `subject`. */

@@ -1,3 +1,5 @@
+// Copies one level of an object into plain data, for `toObject` and for saving.
+
 import { specialize } from '../../core/codegen.js';
 import { findAttribute, HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
 import { unwrapView } from '../../core/descriptors/views.js';
@@ -20,7 +22,10 @@ export function snapshotOf(object: object): Data {
   return collect(self, plan, ownDataKeys(self), false);
 }
 
-/** One level of saved data: by `alias`, `transient` and `saveAs`. A model's `toJSON`. */
+/**
+ * One level of saved data, with `alias`, `transient` and `saveAs` applied. A model's `toJSON`
+ * returns this.
+ */
 export function savedData(object: object): Data {
   const self = unwrapView(object);
   const plan = planOf(self).assertOneCopy();
@@ -81,7 +86,8 @@ function copierOf({ key, field, get, save, attribute }: PlanEntry): NonNullable<
 }
 
 /**
- * Whether there is a value. With its defaults stored, an object equals one made from the result.
+ * Stores the attribute's default, and returns whether it has a value. An object that is loaded from
+ * the copy stores that value too, and the two must be deeply equal.
  */
 function storeDefault(self: object, { storage, field }: PlanEntry): boolean {
   if (!storage!.has(self)) return false;

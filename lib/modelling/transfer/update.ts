@@ -12,17 +12,17 @@ import type { Transaction } from '../plan/transaction.js';
 import { dataOf } from './input.js';
 import { Load, type Mode } from './load.js';
 
-/** Checks the arguments of a function that updates an object. */
+/** Checks the arguments of a function that updates an object, and returns its load. */
 export function loadFor(where: string, object: object, values: unknown, mode: Mode): Load {
   assertObject(where, object);
-  // A getter in `values` must not see the object half-changed.
+  // Copy the data first, so that a getter in `values` cannot see the object half-changed.
   const data = { ...dataOf(object, values) };
   if (viewTargets.has(object)) throw readonlyViewError(object, enumerableKeys(data)[0] ?? '*');
   assertNotTooDeep(object);
   return new Load(object, planOfAny(object), data, mode);
 }
 
-/** Throws what has been refused, or else what breaks an invariant. */
+/** Throws the load's issues if it has any, and otherwise those of the broken invariants. */
 export function assertValid(transaction: Transaction, load: Load, rules = load.plan.rules): void {
   const { self } = load;
   const tests = rules.length > 0 && transaction.defersRules && !isUnderConstruction(self);
