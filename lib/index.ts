@@ -1,15 +1,39 @@
-export { AttributeError, type AttributeErrorCode } from './core/errors/attribute-error.js';
+// The descriptor toolkit
+
 export { type Configuration, configure } from './core/codegen.js';
+export { AttributeError, type AttributeErrorCode } from './core/errors/attribute-error.js';
+export { type Issue, ValidationError } from './core/errors/validation-error.js';
+
 export { define, type Descriptors } from './core/descriptors/define.js';
 export { del } from './core/descriptors/del.js';
 export { compose } from './core/descriptors/layers.js';
 export { descriptorOf } from './core/descriptors/lookup.js';
 export { type Property, property, type PropertyParts } from './core/descriptors/property.js';
 export type { Descriptor, Layer, Site } from './core/descriptors/protocol.js';
-export { type Issue, ValidationError } from './core/errors/validation-error.js';
 
 export { attribute } from './core/decorators/attribute.js';
 export type { AttributeDecorator } from './core/decorators/dialects.js';
+
+export { batch } from './core/reactivity/batch.js';
+export type { Change, ChangeType } from './core/reactivity/change.js';
+export type { Stop } from './core/reactivity/stop.js';
+
+export { readonly, required, writeOnly } from './core/fields/access.js';
+export { convert } from './core/fields/convert.js';
+export type { FieldOptions } from './core/fields/default-provider.js';
+export { type Field, field } from './core/fields/field.js';
+export type { StandardSchema } from './core/fields/schema.js';
+export { typed } from './core/fields/typed.js';
+export { validate } from './core/fields/validate.js';
+
+export { link, type LinkOptions } from './core/observers/link.js';
+export { notify } from './core/observers/notify.js';
+export { observable } from './core/observers/observable.js';
+export { type ChangeOf, observe } from './core/observers/observe.js';
+export type { ObserveOptions } from './core/observers/options.js';
+
+export { computed, type ComputedOptions } from './core/derived/computed.js';
+export { effect, type EffectOptions, untracked } from './core/derived/effect.js';
 export type { GetterDecorator } from './core/derived/getter-decorator.js';
 
 export { extend } from './core/inheritance/extend.js';
@@ -24,44 +48,27 @@ export {
   propertyOf,
 } from './core/inheritance/reflection.js';
 
-export { readonly, required, writeOnly } from './core/fields/access.js';
-export { convert } from './core/fields/convert.js';
-export type { StandardSchema } from './core/fields/schema.js';
-export { typed } from './core/fields/typed.js';
-export { validate } from './core/fields/validate.js';
-
-export { batch } from './core/reactivity/batch.js';
-export type { Change, ChangeType } from './core/reactivity/change.js';
-export type { Stop } from './core/reactivity/stop.js';
-
-export { link, type LinkOptions } from './core/observers/link.js';
-export { notify } from './core/observers/notify.js';
-export { observable } from './core/observers/observable.js';
-export { type ChangeOf, observe } from './core/observers/observe.js';
-export type { ObserveOptions } from './core/observers/options.js';
-
-export { type Field, field } from './core/fields/field.js';
-export type { FieldOptions } from './core/fields/default-provider.js';
-
 export { cached, type CachedOptions } from './core/caching/cached.js';
-export { computed, type ComputedOptions } from './core/derived/computed.js';
-export { effect, type EffectOptions, untracked } from './core/derived/effect.js';
 export { masking } from './core/caching/masking.js';
+
+// Models
+
+export type { Input, LoadOptions, Values } from './modelling/transfer/input.js';
+export type { Json } from './modelling/transfer/serializer.js';
+
+export { listOf, mapOf, setOf } from './modelling/collections/layers.js';
 
 export { abstractAttribute, type AbstractOptions } from './modelling/models/abstract.js';
 export { assign } from './modelling/models/assign.js';
 export { check } from './modelling/models/check.js';
 export { concrete } from './modelling/models/concrete.js';
-export { create } from './modelling/data/create.js';
-export type { Input, LoadOptions, Values } from './modelling/transfer/input.js';
 export { invariant } from './modelling/models/invariant.js';
 export { model } from './modelling/models/model.js';
 export { readonlyView } from './modelling/models/readonly-view.js';
 export { replace } from './modelling/models/replace.js';
-export { serialize } from './modelling/data/serialize.js';
-export type { Json } from './modelling/transfer/serializer.js';
 export { type Snapshot, toObject } from './modelling/models/to-object.js';
 
+export { create } from './modelling/data/create.js';
 export { isoDate } from './modelling/data/iso-date.js';
 export { issuesOf } from './modelling/data/issues-of.js';
 export { nested } from './modelling/data/nested.js';
@@ -70,5 +77,4 @@ export { nullable, optional } from './modelling/data/optional.js';
 export { restore } from './modelling/data/restore.js';
 export { alias, saveAs, transient } from './modelling/data/saving.js';
 export { type ModelSchema, schemaOf } from './modelling/data/schema-of.js';
-
-export { listOf, mapOf, setOf } from './modelling/collections/layers.js';
+export { serialize } from './modelling/data/serialize.js';

@@ -30,6 +30,14 @@ let isDefined = false;
 /**
  * Returns `read()`, and renders the component again when something that it read has changed. `read`
  * may return a fresh array, or JSX.
+ *
+ * @example
+ * ```ts
+ * class Counter { @field() accessor count = 0; }
+ * function Count({ counter }: { counter: Counter }) {
+ *   return useTracked(() => `Clicked ${counter.count} times`);
+ * }
+ * ```
  */
 export function useTracked<T>(read: () => T): T {
   assertFunction('useTracked()', read);

@@ -9,6 +9,12 @@ import { type Descriptor, type Property, type Site, typed } from './index.js';
 /**
  * `typed` with the member's `design:type`. It needs `experimentalDecorators` and
  * `emitDecoratorMetadata`.
+ *
+ * @example
+ * ```ts legacy
+ * class Meeting { @field(designType) declare seats: number; }
+ * new Meeting().seats = JSON.parse('"5"'); // throws Meeting.seats must be a number (got "5")
+ * ```
  */
 export function designType<T, Self>(base: Property<T, Self>, site: Site): Descriptor<T, Self> {
   assertSite('designType', site);

@@ -1,4 +1,5 @@
-// Type-checks and runs every example in the manual, each as a module of its own in a user's project.
+// Type-checks and runs every example in the manual and every `@example` in lib/, each as a module
+// of its own in a user's project.
 //
 // `// logs text` gives the next line of output, and `// throws text` the next line of the message
 // that the one-line statement before it throws. A block marked `ts legacy` gets legacy decorators.
@@ -12,7 +13,7 @@ import { project } from './project.js';
 const pages = ['README.md', ...readdirSync('docs').map(page => `docs/${page}`)];
 const texts = pages.map(page => readFileSync(page, 'utf8'));
 
-const examples = texts
+const manualExamples = texts
   .flatMap((text, i) =>
     [...text.matchAll(/^```(.+)\n([^]*?)^```$/gm)].map(({ 1: language, 2: code, index }) => ({
       title: `${pages[i]}:${text.slice(0, index).split('\n').length}`,
@@ -21,6 +22,36 @@ const examples = texts
     })),
   )
   .filter(({ language }) => language !== 'sh' && language !== 'text');
+
+const entryPoints = {
+  descry: Object.keys(descry),
+  'descry/react': ['useTracked'],
+  'descry/reflect': ['designType'],
+};
+const publicNames = Object.values(entryPoints).flat();
+
+/** An `@example` omits its imports, so they are added for the public names that it calls or passes. */
+function withImports(code) {
+  const imports = Object.entries(entryPoints).flatMap(([from, names]) =>
+    names
+      .filter(name => new RegExp(`\\b${name}\\b`).test(code))
+      .map(name => `import { ${name} } from '${from}';\n`),
+  );
+  return imports.join('') + code;
+}
+
+const EXAMPLE = /^ \* @example\n \* ```(.+)\n([^]*?)^ \* ```\n \*\/\nexport function (\w+)/gm;
+const commentExamples = readdirSync('lib', { recursive: true })
+  .filter(file => file.endsWith('.ts'))
+  .flatMap(file => [...readFileSync(`lib/${file}`, 'utf8').matchAll(EXAMPLE)])
+  .map(([, language, comment, name]) => ({
+    name,
+    title: `@example of ${name}`,
+    language,
+    code: withImports(comment.replace(/^ \* ?/gm, '')),
+  }));
+
+const examples = [...manualExamples, ...commentExamples];
 
 function expectedOutput(code) {
   return [...code.matchAll(/\/\/ (?:logs (.*)|(throws .*))/g)].map(
@@ -62,12 +93,7 @@ describe('the manual', () => {
 
       chosen.forEach(({ title, code }, i) =>
         it(title, () => {
-          expect(
-            user
-              .node([`out/${i}.js`])
-              .trimEnd()
-              .split('\n'),
-          ).to.deep.equal(expectedOutput(code));
+          expect(user.node([`out/${i}.js`]).trimEnd()).to.equal(expectedOutput(code).join('\n'));
         }),
       );
     });
@@ -85,6 +111,11 @@ describe('the manual', () => {
     const manual = texts.slice(1).join();
     const names = [...Object.keys(descry), 'designType'];
     expect(names.filter(name => !new RegExp(`\`(@|new )?${name}\\b`).test(manual))).to.be.empty;
+  });
+
+  it('has an @example in the comment of every public function', () => {
+    const functions = publicNames.filter(name => !name.endsWith('Error'));
+    expect(commentExamples.map(({ name }) => name)).to.have.members(functions);
   });
 
   it('links only to files that exist', () => {

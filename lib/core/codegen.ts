@@ -21,7 +21,14 @@ type Template<Args extends unknown[], Result> = ((...args: Args) => Result) & { 
 let enabled = true;
 let copies = 0;
 
-/** Sets options for the whole library. With `codegen: false`, it never calls `new Function`. */
+/**
+ * Sets options for the whole library. With `codegen: false`, it never calls `new Function`.
+ *
+ * @example
+ * ```ts
+ * configure({ codegen: false }); // before any attribute is defined
+ * ```
+ */
 export function configure(options: Configuration): void {
   assertOptions('configure()', options, { codegen: 'boolean' });
   enabled = options.codegen ?? enabled;

@@ -26,7 +26,16 @@ export function cached<T, Self = object>(
 ): Descriptor<T, Self>;
 /** `@cached(options)` on a getter. */
 export function cached(options?: CachedOptions): GetterDecorator;
-/** `@cached` on a getter. */
+/**
+ * `@cached` on a getter: computes it once per object. `del` resets it.
+ *
+ * @example
+ * ```ts
+ * class Report { @cached get rows() { return [1, 2, 3]; } }
+ * const report = new Report();
+ * console.log(report.rows === report.rows); // logs true
+ * ```
+ */
 export function cached<T, Self>(
   get: (this: Self) => T,
   context: ClassGetterDecoratorContext<Self, T>,

@@ -20,6 +20,13 @@ import { type CachedOptions, checkedCachedOptions } from './cached.js';
 /**
  * An attribute that is computed once and then masks itself with an own property, so that later
  * reads are plain loads. It can be assigned, and `del` or `delete` resets it.
+ *
+ * @example
+ * ```ts
+ * class Report { @attribute(masking(() => 'Untitled')) accessor title!: string; }
+ * const report = new Report();
+ * console.log(report.title, Object.hasOwn(report, 'title')); // logs Untitled true
+ * ```
  */
 export function masking<T, Self = object>(
   get: (self: Self) => T,

@@ -3,7 +3,15 @@ import type { Descriptor, OnceKnown } from '../descriptors/protocol.js';
 import { decorateAccessor } from './accessor.js';
 import { type AttributeDecorator, decoratorCall, misplacedError } from './dialects.js';
 
-/** Installs `descriptor` on the decorated member, and writes its initializer through it. */
+/**
+ * Installs `descriptor` on the decorated member, and writes its initializer through it.
+ *
+ * @example
+ * ```ts
+ * class Order { @attribute({ get: () => 'EUR' }) accessor currency!: string; }
+ * console.log(new Order().currency); // logs EUR
+ * ```
+ */
 export function attribute<T = never, Self = object>(
   descriptor: OnceKnown<T, Descriptor<T, Self>>,
 ): AttributeDecorator<T, Self>;

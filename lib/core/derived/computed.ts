@@ -25,7 +25,21 @@ export function computed<T, Self = object>(
 ): Descriptor<T, Self>;
 /** `@computed(options)` on a getter. The class's own setter, if it has one, runs as a batch. */
 export function computed<T>(options?: Omit<ComputedOptions<T>, 'set'>): GetterDecorator<T>;
-/** `@computed` on a getter. */
+/**
+ * `@computed` on a getter: caches its result, and computes it again when something that it read has
+ * changed.
+ *
+ * @example
+ * ```ts
+ * class Square {
+ *   @field() accessor side = 2;
+ *   @computed get area() { return this.side ** 2; }
+ * }
+ * const square = new Square();
+ * square.side = 3;
+ * console.log(square.area); // logs 9
+ * ```
+ */
 export function computed<T, Self>(
   get: (this: Self) => T,
   context: ClassGetterDecoratorContext<Self, T>,

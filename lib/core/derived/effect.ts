@@ -21,6 +21,15 @@ export interface EffectOptions {
 /**
  * Runs `fn` now, and again whenever something that it read has changed. `fn` may return a clean-up.
  * An effect that is made inside another ends when that one runs again or stops. Returns `stop()`.
+ *
+ * @example
+ * ```ts
+ * class Counter { @field() accessor count = 0; }
+ * const counter = new Counter();
+ * const stop = effect(() => console.log(counter.count)); // logs 0
+ * counter.count++; // logs 1
+ * stop();
+ * ```
  */
 export function effect(fn: () => unknown, options?: EffectOptions): Stop {
   assertFunction('effect()', fn);
@@ -41,6 +50,14 @@ export function effect(fn: () => unknown, options?: EffectOptions): Stop {
 /**
  * Returns `fn()`. What it reads does not become a dependency of the running effect or derived
  * value.
+ *
+ * @example
+ * ```ts
+ * class Counter { @field() accessor count = 0; }
+ * const counter = new Counter();
+ * effect(() => console.log(untracked(() => counter.count))); // logs 0
+ * counter.count++; // the effect does not run again
+ * ```
  */
 export function untracked<Result>(fn: () => Result): Result {
   assertFunction('untracked()', fn);

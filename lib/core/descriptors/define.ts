@@ -13,7 +13,16 @@ export type Descriptors<Target> = {
   readonly [Name in keyof Target]?: Descriptor<Target[Name], Target>;
 };
 
-/** Installs descriptors on `target`, all or none, in place of what was there. Returns `target`. */
+/**
+ * Installs descriptors on `target`, all or none, in place of what was there. Returns `target`.
+ *
+ * @example
+ * ```ts
+ * class User { declare name: string; }
+ * define(User.prototype, { name: field({ default: 'Guest' }) });
+ * console.log(new User().name); // logs Guest
+ * ```
+ */
 export function define<Target extends object>(
   target: Target,
   descriptors: NoInfer<Descriptors<Target>>,

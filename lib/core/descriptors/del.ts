@@ -7,7 +7,17 @@ import { unmask } from './mask.js';
 import type { NameOf, StatedName } from './protocol.js';
 import { readonlyViewError, viewTargets } from './views.js';
 
-/** Python's `del`: removes an own data property if there is one, and otherwise runs the deleter. */
+/**
+ * Python's `del`: removes an own data property if there is one, and otherwise runs the deleter.
+ *
+ * @example
+ * ```ts
+ * class User { @field({ default: 'Guest' }) accessor name!: string; }
+ * const user = create(User, { name: 'Ada' });
+ * del(user, 'name');
+ * console.log(user.name); // logs Guest
+ * ```
+ */
 export function del<Self extends object>(object: Self, name: NameOf<Self>): void;
 /** For a protected member, state its type: `del<number>(this, 'x')`. */
 export function del<T = never>(object: object, name: StatedName<T>): void;

@@ -7,7 +7,17 @@ import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Layer } from './protocol.js';
 import type { InnerSite } from './site.js';
 
-/** A descriptor with layers over it, listed in the order in which a write meets them. */
+/**
+ * A descriptor with layers over it, listed in the order in which a write meets them.
+ *
+ * @example
+ * ```ts
+ * const logged = property({ set: (_, line: string) => console.log(line) });
+ * class Log { declare line: string; }
+ * define(Log.prototype, { line: compose(logged, convert((line: string) => line.trim())) });
+ * new Log().line = '  started'; // logs started
+ * ```
+ */
 export function compose<T, Self = object>(
   descriptor: Descriptor<T, Self>,
   ...layers: Layer<T, Self>[]

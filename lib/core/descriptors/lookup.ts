@@ -126,6 +126,12 @@ export function hidesAttribute(member: Member | undefined): boolean {
 /**
  * The descriptor that `name` resolves to: the very object for a user's descriptor or a
  * `property()`, otherwise a `Property`. `undefined` for what the library did not install.
+ *
+ * @example
+ * ```ts
+ * class User { @field({ doc: 'The full name' }) accessor name = ''; }
+ * console.log(descriptorOf(User.prototype, 'name')?.doc); // logs The full name
+ * ```
  */
 export function descriptorOf<Target extends object, Name extends NameOf<Target>>(
   target: Target,

@@ -58,7 +58,15 @@ export class Property<T, Self = object> implements Descriptor<T, Self> {
   }
 }
 
-/** Builds a data descriptor from functions that take `self` first. An absent part throws. */
+/**
+ * Builds a data descriptor from functions that take `self` first. An absent part throws.
+ *
+ * @example
+ * ```ts
+ * const area = property((self: { side: number }) => self.side ** 2);
+ * console.log(area.get({ side: 3 })); // logs 9
+ * ```
+ */
 export function property<T, Self = object>(parts: PropertyParts<T, Self>): Property<T, Self>;
 /** The same, with the parts in Python's order. */
 export function property<T, Self = object>(

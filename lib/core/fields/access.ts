@@ -8,6 +8,12 @@ import { attributeError } from '../errors/attribute-error.js';
 /**
  * A layer that allows one write. A field takes a value only while it has none. Any other attribute
  * takes only an initial value.
+ *
+ * @example
+ * ```ts
+ * class User { @field(readonly) accessor id = 1; }
+ * new User().id = 2; // throws User.id is read-only
+ * ```
  */
 export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('readonly', site);
@@ -24,6 +30,12 @@ export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property
 /**
  * A layer for secrets. Reading throws, and the value stays out of JSON, logs, notifications and
  * error messages.
+ *
+ * @example
+ * ```ts
+ * class User { @field(writeOnly) accessor password = 'secret'; }
+ * console.log(serialize(new User())); // logs {}
+ * ```
  */
 export function writeOnly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('writeOnly', site);
@@ -34,6 +46,12 @@ export function writeOnly<T, Self>(base: Property<T, Self>, site: Site): Propert
 /**
  * A layer for a field that must have a value. While it has none, reading it throws and `check`
  * fails.
+ *
+ * @example
+ * ```ts
+ * class User { @field(required) accessor name!: string; }
+ * create(User, {}); // throws User.name is required
+ * ```
  */
 export function required<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('required', site);

@@ -5,6 +5,12 @@ import { onWrite } from './write-step.js';
 
 /**
  * A layer that stores `fn(value, self)` in place of each written value. The two may differ in type.
+ *
+ * @example
+ * ```ts
+ * class User { @field(convert(name => name.trim())) accessor name = ' Ada '; }
+ * console.log(new User().name); // logs Ada
+ * ```
  */
 export function convert<T, Self = object, Given = T>(
   fn: (value: Given, self: Self) => T,

@@ -11,7 +11,18 @@ import { FieldStorage } from './field-storage.js';
 /** A descriptor for `define`, and a decorator too. */
 export interface Field<T, Self = object> extends Descriptor<T, Self>, AttributeDecorator<T, Self> {}
 
-/** An attribute that stores its value on the instance, beneath these layers. */
+/**
+ * An attribute that stores its value on the instance, beneath these layers.
+ *
+ * @example
+ * ```ts
+ * class User {
+ *   @field(typed(String)) accessor name = 'Guest';
+ *   @field({ factory: () => [] }) accessor tags!: string[];
+ * }
+ * console.log(toObject(new User())); // logs { name: 'Guest', tags: [] }
+ * ```
+ */
 export function field<T, Self = object>(...layers: Layer<T, Self>[]): Field<T, Self>;
 /** An attribute that stores its value on the instance, beneath these layers. */
 export function field<T = never, Self = object>(

@@ -31,6 +31,12 @@ type TypeTest = [predicate: (value: unknown) => boolean, kind: string];
 /**
  * A layer that refuses a value of another type. Nothing is coerced, and `null` and `undefined`
  * fail.
+ *
+ * @example
+ * ```ts
+ * class User { @field(typed(Number)) accessor age = 0; }
+ * new User().age = JSON.parse('"5"'); // throws User.age must be a number (got "5")
+ * ```
  */
 export function typed<
   Type extends RuntimeType,

@@ -8,6 +8,12 @@ import { onWrite } from './write-step.js';
 /**
  * A layer that refuses a value unless `predicate(value, self)` is truthy. In the error, `message`
  * follows the attribute's name.
+ *
+ * @example
+ * ```ts
+ * class User { @field(validate(age => age >= 0, 'must not be negative')) accessor age = 0; }
+ * new User().age = -1; // throws User.age must not be negative (got -1)
+ * ```
  */
 export function validate<T, Self = object, Verdict = unknown, Promised = never>(
   predicate: Predicate<[value: T, self: Self], Verdict, Promised>,

@@ -22,6 +22,14 @@ export function extend<T = never, Self extends object = object>(
  * Puts layers over what `name` resolves to, and installs the result on `target`. The options of
  * `field` may go first. The base is untouched, and later changes to it show through. Returns
  * `undo()`.
+ *
+ * @example
+ * ```ts
+ * class User { @field() accessor name = ''; }
+ * class Guest extends User {}
+ * extend(Guest.prototype, 'name', convert(name => `${name} (guest)`));
+ * console.log(create(Guest, { name: 'Ada' }).name); // logs Ada (guest)
+ * ```
  */
 export function extend<Target extends object, Name extends NameOf<Target>>(
   target: Target,

@@ -17,6 +17,15 @@ import { overridingLayers } from './options.js';
 /**
  * `extend` as a decorator. The member's initializer is the subclass's default, and passes through
  * all layers.
+ *
+ * @example
+ * ```ts
+ * class User { @field() accessor name = ''; }
+ * class Guest extends User {
+ *   @extended(convert(name => name.toUpperCase())) override accessor name = 'guest';
+ * }
+ * console.log(new Guest().name); // logs GUEST
+ * ```
  */
 export function extended<T, Self = object>(
   ...layers: Layer<T, Self>[]

@@ -13,6 +13,13 @@ export interface Fallback<Self> {
 /**
  * Python's `__getattr__`: `handler` serves the string names that `target` lacks, except `then` and
  * `toJSON`.
+ *
+ * @example
+ * ```ts
+ * const labels: Record<string, string> = { ok: 'OK' };
+ * fallback(labels, { get: (_, name) => `[${name}]` });
+ * console.log(labels.ok, labels.cancel); // logs OK [cancel]
+ * ```
  */
 export function fallback<Target extends object>(target: Target, handler: Fallback<Target>): void {
   assertObject('fallback()', target);

@@ -1,7 +1,17 @@
 import { className } from '../support/wording.js';
 import { attributesOf } from './reflection.js';
 
-/** The attributes of `target` as a text table. */
+/**
+ * The attributes of `target` as a text table.
+ *
+ * @example
+ * ```ts
+ * class User { @field({ doc: 'In years' }) accessor age = 0; }
+ * console.log(help(User.prototype));
+ * // logs name  holder  access          nature  doc
+ * // logs age   User    get set delete  stored  In years
+ * ```
+ */
 export function help(target: object): string {
   const rows = attributesOf(target).map(info => [
     String(info.name),

@@ -12,6 +12,16 @@ import { Extension } from './extension.js';
 /**
  * Where the class overrides only a native getter or only a setter, takes the other half and the
  * deleter from the base. With no names: all such members, static ones too. Returns the class.
+ *
+ * @example
+ * ```ts
+ * class User { @field() accessor name = ''; }
+ * class Guest extends User {
+ *   override set name(name: string) { super.name = `${name} (guest)`; }
+ * }
+ * inheritAccessors(Guest);
+ * console.log(create(Guest, { name: 'Ada' }).name); // logs Ada (guest)
+ * ```
  */
 export function inheritAccessors<Class extends AnyClass>(type: Class, ...names: Key[]): Class;
 /** `@inheritAccessors` on a class. */

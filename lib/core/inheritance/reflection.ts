@@ -30,7 +30,16 @@ export interface AttributeInfo {
   readonly doc: string | undefined;
 }
 
-/** A `Property` for the accessor that `name` resolves to, whoever wrote it. Python's `Base.x`. */
+/**
+ * A `Property` for the accessor that `name` resolves to, whoever wrote it. Python's `Base.x`.
+ *
+ * @example
+ * ```ts
+ * class User { get role() { return 'user'; } }
+ * class Admin extends User { override get role() { return 'admin'; } }
+ * console.log(propertyOf(User.prototype, 'role').get(new Admin())); // logs user
+ * ```
+ */
 export function propertyOf<Target extends object, Name extends NameOf<Target>>(
   target: Target,
   name: Name,
@@ -46,7 +55,16 @@ export function propertyOf(target: object, name: Key): Property<unknown> {
   return derive(attribute.effective, { doc: nearestDoc(attribute) });
 }
 
-/** Whether `target` resolves `name` to something other than `base` does. */
+/**
+ * Whether `target` resolves `name` to something other than `base` does.
+ *
+ * @example
+ * ```ts
+ * class User { @field() accessor age = 0; }
+ * class Guest extends User {}
+ * console.log(isOverridden(Guest.prototype, 'age', User.prototype)); // logs false
+ * ```
+ */
 export function isOverridden(target: object, name: Key, base: object): boolean {
   assertMember('isOverridden()', target, name);
   assertObject('isOverridden()', base);
@@ -56,7 +74,15 @@ export function isOverridden(target: object, name: Key, base: object): boolean {
   return mine.get !== theirs.get || mine.set !== theirs.set || !Object.is(mine.value, theirs.value);
 }
 
-/** Every accessor attribute of `target`, base first, in order of declaration. */
+/**
+ * Every accessor attribute of `target`, base first, in order of declaration.
+ *
+ * @example
+ * ```ts
+ * class User { @field() accessor age = 0; }
+ * console.log(attributesOf(User.prototype).map(({ name }) => name)); // logs [ 'age' ]
+ * ```
+ */
 export function attributesOf(target: object): AttributeInfo[] {
   assertObject('attributesOf()', target);
   return allAttributes(target).map(attribute => ({

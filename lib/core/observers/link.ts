@@ -61,7 +61,18 @@ export function link<A extends object, X extends NameOf<A>, B extends object, Y 
   second: readonly [B, Y],
   options: NoInfer<LinkOptions<A[X], B[Y]> & Converting>,
 ): Stop;
-/** Copies the first attribute to the second, and keeps the two in step. Returns `stop()`. */
+/**
+ * Copies the first attribute to the second, and keeps the two in step. Returns `stop()`.
+ *
+ * @example
+ * ```ts
+ * class Dial { @field(observable) accessor value = 0; }
+ * const [left, right] = [new Dial(), new Dial()];
+ * link([left, 'value'], [right, 'value']);
+ * right.value = 5;
+ * console.log(left.value); // logs 5
+ * ```
+ */
 export function link<A extends object, X extends NameOf<A>, B extends object, Y extends NameOf<B>>(
   first: readonly [A, X],
   second: readonly [B, Y],

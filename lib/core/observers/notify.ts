@@ -13,7 +13,18 @@ import { listenersOf } from './listeners.js';
 import { requireObservable } from './observable.js';
 import { dispatch, type PendingChange, publish } from './pending-change.js';
 
-/** Announces a change that was made in place, such as a `push` on a plain array. */
+/**
+ * Announces a change that was made in place, such as a `push` on a plain array.
+ *
+ * @example
+ * ```ts
+ * class Post { @field(observable) accessor tags: string[] = []; }
+ * const post = new Post();
+ * observe(post, 'tags', ({ value }) => console.log(value));
+ * post.tags.push('news');
+ * notify(post, 'tags'); // logs [ 'news' ]
+ * ```
+ */
 export function notify<Self extends object>(object: Self, name: NameOf<Self>): void;
 /** For a protected member, state its type: `notify<number>(this, 'x')`. */
 export function notify<T = never>(object: object, name: StatedName<T>): void;

@@ -25,6 +25,14 @@ const accessorSources = new WeakMap<Site, { source: Source; read: Property<unkno
 /**
  * Lets `observe` hear the attribute. Listeners run once a write has passed all layers, including
  * those that a subclass adds later.
+ *
+ * @example
+ * ```ts
+ * class Counter { @field(observable) accessor count = 0; }
+ * const counter = new Counter();
+ * observe(counter, 'count', ({ value }) => console.log(value));
+ * counter.count++; // logs 1
+ * ```
  */
 export function observable<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('observable', site);

@@ -52,6 +52,15 @@ export function observe<Target extends object>(
 /**
  * Calls `listener` after each change of the named attributes of `target`. On a prototype it hears
  * every instance. Returns `stop()`.
+ *
+ * @example
+ * ```ts
+ * class Counter { @field(observable) accessor count = 0; }
+ * const counter = new Counter();
+ * const stop = observe(counter, 'count', ({ oldValue, value }) => console.log(oldValue, value));
+ * counter.count = 5; // logs 0 5
+ * stop();
+ * ```
  */
 export function observe<Target extends object, Name extends NameOf<Target>>(
   target: Target,

@@ -14,6 +14,14 @@ export function openBatch(): number {
 /**
  * Runs `fn` and returns its result. Notifications and effects wait until the outermost batch ends,
  * and then each attribute that really changed gives one notification, even if `fn` threw.
+ *
+ * @example
+ * ```ts
+ * class Counter { @field(observable) accessor count = 0; }
+ * const counter = new Counter();
+ * observe(counter, 'count', ({ oldValue, value }) => console.log(oldValue, value));
+ * batch(() => { counter.count++; counter.count++; }); // logs 0 2
+ * ```
  */
 export function batch<Result>(fn: () => Result): Result {
   assertFunction('batch()', fn);

@@ -18,6 +18,12 @@ type ItemOf<T> =
 /**
  * A layer that takes an array, passes each item through `layers`, and stores a live copy. A change
  * to that copy, such as a `push`, is checked and heard like a write.
+ *
+ * @example
+ * ```ts
+ * class Post { @field(listOf(typed(String))) accessor tags: string[] = []; }
+ * new Post().tags.push(JSON.parse('5')); // throws Post.tags.0 must be a string (got 5)
+ * ```
  */
 export function listOf<T extends readonly unknown[] | undefined = unknown[], Self = object>(
   ...layers: Layer<ItemOf<T>, Self>[]
@@ -31,7 +37,15 @@ export function listOf(...layers: unknown[]): Layer<unknown> {
   });
 }
 
-/** As `listOf`, for a `Set`, from a `Set` or an array. It is saved as an array. */
+/**
+ * As `listOf`, for a `Set`, from a `Set` or an array. It is saved as an array.
+ *
+ * @example
+ * ```ts
+ * class Post { @field(setOf(typed(String))) accessor tags = new Set<string>(); }
+ * console.log(create(Post, { tags: ['a', 'a'] }).tags.size); // logs 1
+ * ```
+ */
 export function setOf<T extends ReadonlySet<unknown> | undefined = Set<unknown>, Self = object>(
   ...layers: Layer<ItemOf<T>, Self>[]
 ): Layer<T, Self>;
@@ -47,6 +61,12 @@ export function setOf(...layers: unknown[]): Layer<unknown> {
 /**
  * As `listOf`, for the values of a `Map` with string keys, from a `Map` or an object. It is saved
  * as an object.
+ *
+ * @example
+ * ```ts
+ * class Shop { @field(mapOf(typed(Number))) accessor stock = new Map<string, number>(); }
+ * console.log(create(Shop, { stock: { tea: 3 } }).stock.get('tea')); // logs 3
+ * ```
  */
 export function mapOf<
   T extends ReadonlyMap<string, unknown> | undefined = Map<string, unknown>,

@@ -18,6 +18,12 @@ export function create<Self extends object>(
 /**
  * Constructs with no arguments, gives `data` as initial values, then checks. One `ValidationError`
  * reports every bad value, bad key and missing required field.
+ *
+ * @example
+ * ```ts
+ * class User { @field(required, typed(String)) accessor name!: string; }
+ * console.log(create(User, { name: 'Ada' }).name); // logs Ada
+ * ```
  */
 export function create<Self extends object, Given = never>(
   type: new () => Self,

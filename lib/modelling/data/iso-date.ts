@@ -13,6 +13,12 @@ const FOUR_CENTURIES = 12_622_780_800_000;
 /**
  * A layer that stores a `Date`. It takes a valid one, or ISO 8601 text: a day alone, which means
  * midnight UTC, or a time with `Z` or an offset.
+ *
+ * @example
+ * ```ts
+ * class Post { @field(isoDate) accessor at!: Date; }
+ * console.log(create(Post, { at: '2026-03-04' }).at); // logs 2026-03-04T00:00:00.000Z
+ * ```
  */
 export function isoDate<T extends Date | undefined, Self>(
   base: Property<T, Self>,

@@ -8,6 +8,13 @@ import { assertValid, loadFor } from '../transfer/update.js';
 /**
  * The issues that `assign` would report. It changes nothing, nobody hears it, and it runs no
  * hand-written setter.
+ *
+ * @example
+ * ```ts
+ * class User { @field(typed(Number)) accessor age = 0; }
+ * console.log(issuesOf(new User(), { age: 'old' }));
+ * // logs [ { attribute: 'age', message: 'must be a number' } ]
+ * ```
  */
 export function issuesOf(object: object, values: unknown, options?: LoadOptions): Issue[] {
   const ignoreUnknown = ignoresUnknown('issuesOf()', options);

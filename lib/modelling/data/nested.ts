@@ -29,6 +29,13 @@ type Class = new () => object;
 /**
  * A layer for a field that holds another model. An instance is stored as it is. A plain object is
  * turned into one, as by `create`.
+ *
+ * @example
+ * ```ts
+ * class Address { @field() accessor city = ''; }
+ * class User { @field(nested(Address)) accessor home!: Address; }
+ * console.log(create(User, { home: { city: 'Oslo' } }).home instanceof Address); // logs true
+ * ```
  */
 export function nested<Instance extends object, T = Instance, Self = object>(
   type: ClassOrThunk<Instance> & NoInfer<Holding<T, Instance>>,

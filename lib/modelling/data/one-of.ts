@@ -8,7 +8,15 @@ import { describe } from '../../core/support/wording.js';
 export function oneOf<T = never, Self = object>(
   ...values: readonly OnceKnown<T, T>[]
 ): Layer<T, Self>;
-/** A layer that refuses any value but these. */
+/**
+ * A layer that refuses any value but these.
+ *
+ * @example
+ * ```ts
+ * class Shirt { @field(oneOf('S', 'L')) accessor size: string = 'S'; }
+ * new Shirt().size = 'M'; // throws Shirt.size must be one of "S", "L" (got "M")
+ * ```
+ */
 export function oneOf<T, Self = object>(...values: readonly T[]): Layer<T, Self>;
 export function oneOf(...values: unknown[]): Layer<unknown> {
   assertArgument(values.length > 0, 'oneOf()', 'at least one value', undefined);

@@ -6,13 +6,29 @@ import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
 import { dryRun, dryRuns } from '../../core/fields/write-step.js';
 import bypass from './bypass.template.js';
 
-/** A layer that lets `null` skip `layers`. Every other value passes through them. */
+/**
+ * A layer that lets `null` skip `layers`. Every other value passes through them.
+ *
+ * @example
+ * ```ts
+ * class User { @field(nullable(typed(String))) accessor email: string | null = null; }
+ * console.log(new User().email); // logs null
+ * ```
+ */
 export function nullable<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | null, Self>;
 export function nullable(...layers: unknown[]): Layer<unknown> {
   return unless('nullable', null, layers);
 }
 
-/** A layer that lets `undefined` skip `layers`. Every other value passes through them. */
+/**
+ * A layer that lets `undefined` skip `layers`. Every other value passes through them.
+ *
+ * @example
+ * ```ts
+ * class User { @field(optional(typed(String))) accessor email: string | undefined = 'a@b.c'; }
+ * console.log(assign(new User(), { email: undefined }).email); // logs undefined
+ * ```
+ */
 export function optional<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | undefined, Self>;
 export function optional(...layers: unknown[]): Layer<unknown> {
   return unless('optional', undefined, layers);

@@ -11,6 +11,15 @@ import { withKeptItems } from './kept-items.js';
  * Returns an object to the state that `serialize` saved. It works like `assign`, and also unsets
  * the saved fields that `data` omits. A field that would be saved the same is left alone. Returns
  * the object.
+ *
+ * @example
+ * ```ts
+ * class User { @field() accessor age = 36; }
+ * const user = new User();
+ * const saved = serialize(user);
+ * user.age = 37;
+ * console.log(restore(user, saved).age); // logs 36
+ * ```
  */
 export function restore<Self extends object>(
   object: Self,

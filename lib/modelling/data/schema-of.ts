@@ -27,7 +27,16 @@ interface SchemaIssue {
   readonly path: readonly PropertyKey[];
 }
 
-/** `create` as a Standard Schema. Bad data gives issues, whose paths are the input's keys. */
+/**
+ * `create` as a Standard Schema. Bad data gives issues, whose paths are the input's keys.
+ *
+ * @example
+ * ```ts
+ * class User { @field(required) accessor name!: string; }
+ * console.log(schemaOf(User)['~standard'].validate({}).issues);
+ * // logs [ { message: 'is required', path: [ 'name' ] } ]
+ * ```
+ */
 export function schemaOf<Self extends object>(
   type: new () => Self,
   options?: LoadOptions,

@@ -21,7 +21,16 @@ export interface AbstractOptions<T, Self = object> {
   readonly doc?: string | undefined;
 }
 
-/** A descriptor that a subclass must supply, by accessor, field or assignment. */
+/**
+ * A descriptor that a subclass must supply, by accessor, field or assignment.
+ *
+ * @example
+ * ```ts
+ * class Shape { @attribute(abstractAttribute()) accessor sides!: number; }
+ * class Blob extends Shape {}
+ * check(new Blob()); // throws Blob does not supply sides (abstract in Shape)
+ * ```
+ */
 export function abstractAttribute<T, Self = object>(
   options?: AbstractOptions<T, Self>,
 ): Descriptor<T, Self>;

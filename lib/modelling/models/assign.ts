@@ -25,6 +25,14 @@ export function assign<Self extends object>(
 /**
  * Writes all of `values` or none, then notifies as one batch. One `ValidationError` reports every
  * bad value and every key that cannot be written. Returns the object.
+ *
+ * @example
+ * ```ts
+ * class User { @field(typed(Number)) accessor age = 0; }
+ * const user = new User();
+ * assign(user, JSON.parse('{ "age": 36 }'));
+ * console.log(user.age); // logs 36
+ * ```
  */
 export function assign<Self extends object, Data = never>(
   object: Self,

@@ -10,6 +10,12 @@ import { planOfAny } from '../plan/plan.js';
  * Checks an object and returns it. One `ValidationError` lists every abstract attribute that is not
  * supplied, every required field that is unset, every broken invariant, and every class field that
  * hides an attribute.
+ *
+ * @example
+ * ```ts
+ * class User { @field(required) accessor name!: string; }
+ * check(new User()); // throws User.name is required
+ * ```
  */
 export function check<Self extends object>(object: Self): Self {
   assertObject('check()', object);

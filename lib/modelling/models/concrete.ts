@@ -8,6 +8,13 @@ import { unmetContracts } from './contracts.js';
 /**
  * Throws if a class has not supplied its static and `onClass` abstract attributes. Returns the
  * class.
+ *
+ * @example
+ * ```ts
+ * class Format { @attribute(abstractAttribute()) static accessor suffix: string; }
+ * class Csv extends Format {}
+ * concrete(Csv); // throws Csv cannot be constructed: it does not supply suffix (abstract in Format)
+ * ```
  */
 export function concrete<Class extends AnyClass>(
   type: Class,

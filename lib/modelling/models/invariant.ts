@@ -22,6 +22,16 @@ import { ruleTest } from './rule-test.js';
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
  * once they all have values, at the end of `assign`, and by `check`. A write that breaks it is
  * undone.
+ *
+ * @example
+ * ```ts
+ * class Span {
+ *   @field() accessor start = 0;
+ *   @field() accessor end = 10;
+ * }
+ * invariant(Span.prototype, ['start', 'end'], span => span.start <= span.end, 'ends too early');
+ * new Span().end = -1; // throws Span: ends too early
+ * ```
  */
 export function invariant<Target extends object, Verdict = unknown, Promised = never>(
   target: Target,

@@ -28,6 +28,13 @@ import { lastInitializer, standInFor } from './own-name.js';
 /**
  * Makes a class a model: each instance is checked when its constructor ends, and has `toJSON`.
  * Returns the class to use, which may be a subclass of the same name.
+ *
+ * @example
+ * ```ts
+ * @model class User { @field(required) accessor name!: string; }
+ * console.log(JSON.stringify(create(User, { name: 'Ada' }))); // logs {"name":"Ada"}
+ * new User(); // throws User.name is required
+ * ```
  */
 export function model<Class extends AnyClass>(type: Class, context?: ClassDecoratorContext): Class;
 export function model(...args: [AnyClass, ...unknown[]]): AnyClass {

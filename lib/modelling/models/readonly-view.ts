@@ -16,7 +16,16 @@ const handler: ProxyHandler<object> = {
   preventExtensions: object => refuse(object, '[[Extensible]]'),
 };
 
-/** A live, shallow view of `object`. `instanceof` holds, and every write through it throws. */
+/**
+ * A live, shallow view of `object`. `instanceof` holds, and every write through it throws.
+ *
+ * @example
+ * ```ts
+ * class User { @field() accessor age = 0; }
+ * const view = readonlyView(new User());
+ * assign(view, { age: 1 }); // throws User.age cannot be changed through a read-only view
+ * ```
+ */
 export function readonlyView<Self extends object>(object: Self): Readonly<Self> {
   assertObject('readonlyView()', object);
   if (viewTargets.has(object)) return object;

@@ -33,8 +33,15 @@ export function replace<Self extends object>(
   options: IgnoreUnknown,
 ): Self;
 /**
- * A shallow copy, made without the constructor, with `changes` as initial values, then checked.
- * It has no listeners, empty caches and live collections of its own.
+ * A shallow copy, made without the constructor, with `changes` as initial values, then checked. It
+ * has no listeners, empty caches and live collections of its own.
+ *
+ * @example
+ * ```ts
+ * class User { @field(readonly) accessor age = 36; }
+ * const user = new User();
+ * console.log(replace(user, { age: 37 }).age, user.age); // logs 37 36
+ * ```
  */
 export function replace<Self extends object, Data = never>(
   object: Self,

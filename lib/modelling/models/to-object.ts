@@ -14,7 +14,15 @@ export type Snapshot<Self> = {
  */
 export type Concrete<Self> = [Self] extends [object] ? unknown : never;
 
-/** A plain object of the readable fields that have a value, and the own enumerable data. */
+/**
+ * A plain object of the readable fields that have a value, and the own enumerable data.
+ *
+ * @example
+ * ```ts
+ * class User { @field() accessor age = 36; }
+ * console.log(toObject(new User())); // logs { age: 36 }
+ * ```
+ */
 export function toObject<Self extends object>(object: Self & Concrete<Self>): Snapshot<Self>;
 /** A plain object of the readable fields that have a value, and the own enumerable data. */
 export function toObject<Self extends object>(object: Self): Snapshot<Self> & Partial<Self>;
