@@ -78,7 +78,8 @@ export default function observedWrite(
         }
       }
       if (subscribers.listenerCount === 0) subscribers.release();
-      flush();
+      // `flush` tests this too, but V8 does not inline it here.
+      if (context.hasBacklog) flush();
     }
   };
 

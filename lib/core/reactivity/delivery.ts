@@ -58,7 +58,7 @@ class Queue {
     if (this.#last === undefined) this.first = job;
     else this.#last.next = job;
     this.#last = job;
-    hasBacklog = true;
+    writableContext.hasBacklog = true;
     jobsAdded++;
   }
 
@@ -89,8 +89,6 @@ const pendingReleases: { release(): void }[] = [];
  */
 export const epoch = { current: 0 };
 
-/** Whether a delivery has anything to do: a job, an error to throw or a list to release. */
-let hasBacklog = false;
 let runningJob: Job | undefined;
 let jobsAdded = 0;
 let deliveries = 0;
@@ -101,7 +99,7 @@ let errors: unknown[] | undefined;
  * gets it.
  */
 export function deferError(error: unknown): void {
-  hasBacklog = true;
+  writableContext.hasBacklog = true;
   (errors ??= []).push(error);
 }
 
@@ -110,18 +108,18 @@ export function deferError(error: unknown): void {
  * needed.
  */
 export function releaseLater(unused: { release(): void }): void {
-  hasBacklog = true;
+  writableContext.hasBacklog = true;
   pendingReleases.push(unused);
 }
 
 /** Runs the queued jobs, unless an open batch or a running delivery is going to. */
 export function flush(): void {
-  if (hasBacklog && !context.isDelivering && context.batch === 0) deliver();
+  if (context.hasBacklog && !context.isDelivering && context.batch === 0) deliver();
 }
 
 /** Does what `flush` does, and throws `error` together with any that arise. */
 export function flushAndThrow(error: unknown): never {
-  if (hasBacklog && !context.isDelivering && context.batch === 0) {
+  if (context.hasBacklog && !context.isDelivering && context.batch === 0) {
     deferError(error);
     deliver();
   }
@@ -145,7 +143,7 @@ export function deliver(first?: Job): void {
     runningJob = errors = undefined;
   }
   while (pendingReleases.length > 0) pendingReleases.pop()!.release();
-  hasBacklog = changeQueue.first !== undefined || watcherQueue.first !== undefined;
+  writableContext.hasBacklog = changeQueue.first !== undefined || watcherQueue.first !== undefined;
   if (thrown !== undefined) throwAll(thrown);
 }
 

@@ -22,6 +22,8 @@ export interface Context {
   batch: number;
   /** Whether listeners and effects are being called. */
   isDelivering: boolean;
+  /** Whether a delivery has anything to do: a job, an error to throw or a list to release. */
+  hasBacklog: boolean;
   /** How many observed writes and computations are running. Effects wait until there are none. */
   openUpdates: number;
 }
@@ -38,6 +40,7 @@ export const writableContext: Context = {
   isRecording: false,
   batch: 0,
   isDelivering: false,
+  hasBacklog: false,
   openUpdates: 0,
 };
 
