@@ -4,9 +4,18 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Plugin, transformSync } from 'esbuild';
 
-/** The template's function as an expression. Throws if its file has anything else that runs. */
-export function expressionOf(typescript: string): string {
-  const { code } = transformSync(typescript, { loader: 'ts', target: 'es2022', minify: true });
+/**
+ * The template's function as a minified expression. Throws if its file has anything else that runs.
+ * With `keepNames`, its functions keep the names that a stack trace should show.
+ */
+export function expressionOf(typescript: string, keepNames = false): string {
+  const { code } = transformSync(typescript, {
+    loader: 'ts',
+    target: 'es2022',
+    minifySyntax: true,
+    minifyWhitespace: true,
+    minifyIdentifiers: !keepNames,
+  });
   const expression = /^export default (function\b[^]*)$/.exec(code.trim())?.[1] ?? '';
   try {
     // oxlint-disable-next-line no-new-func
@@ -26,7 +35,7 @@ export const templates: Plugin = {
       const typescript = readFileSync(path, 'utf8');
       // Engines show the sourceURL as the file name in a stack trace.
       const url = `descry/${basename(path, '.ts')}.js`;
-      const source = JSON.stringify(`${expressionOf(typescript)}\n//# sourceURL=${url}\n`);
+      const source = JSON.stringify(`${expressionOf(typescript, true)}\n//# sourceURL=${url}\n`);
       // As a method of a class it is in strict mode, even in a bundle that is not. Each line stays
       // where it was, for the source map, so the function must end its file.
       const opened = typescript.replace(

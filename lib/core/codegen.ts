@@ -48,6 +48,7 @@ export function specialize<Args extends unknown[], Result>(
   if (enabled && template.source && (typeof holder !== 'object' || isPrototype(holder))) {
     try {
       // The number makes each source unique. V8 would otherwise reuse the copy that it has cached.
+      // oxlint-disable-next-line no-new-func
       copy = new Function(`'use strict';return ${template.source}//${copies++}`)() as typeof copy;
     } catch {
       // A Content Security Policy forbids it.

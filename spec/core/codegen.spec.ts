@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { cached, configure, extend, field } from 'descry';
+import { cached, configure, extend, field, observable, observe } from 'descry';
 import { classWith, expectMisuse, positive, thrownBy } from '../support/helpers.js';
 
 /** Defines and uses one of everything that generates code. Gives the sources that it tried. */
@@ -41,6 +41,13 @@ describe('code generation', () => {
     if (process.execArgv.includes('--disallow-code-generation-from-strings')) this.skip();
     const thing = new (classWith({ n: field(positive) }))();
     expect(thrownBy(() => (thing.n = 0)).stack).to.include('descry/pipe.template.js');
+  });
+
+  it('keeps the names of generated functions in a stack trace', function () {
+    if (process.execArgv.includes('--disallow-code-generation-from-strings')) this.skip();
+    const thing = new (classWith({ n: field(observable, positive) }))();
+    observe(thing, 'n', () => {});
+    expect(thrownBy(() => (thing.n = 0)).stack).to.match(/at \w{5,} \(descry\/observed-write/);
   });
 
   it('is not even attempted after configure({ codegen: false })', () => {
