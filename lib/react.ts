@@ -12,7 +12,10 @@ import { computed, define, observe } from './index.js';
  */
 type Outcome<T> = { readonly value: T } | { readonly error: unknown };
 
-/** What one `read` function gives. Until React subscribes, no source points back to it. */
+/**
+ * A store for `useSyncExternalStore`, around one `read`. Until React subscribes, nothing that it
+ * has read keeps it alive.
+ */
 class Reading<T> {
   declare readonly outcome: Outcome<T>;
   readonly read: () => T;

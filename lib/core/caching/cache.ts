@@ -12,7 +12,7 @@ import { trackCurrentValue } from '../observers/tracked-accessor.js';
 import { isInvalidatedSince } from '../reactivity/invalidation.js';
 import { peek } from '../reactivity/silent-reads.js';
 import { context } from '../state/context.js';
-import { lazily } from '../state/lazily.js';
+import { computeForCache } from '../state/compute-for-cache.js';
 import { isCustomised } from '../state/revision.js';
 import { ANY_VALUE, isUnchanged } from '../state/source.js';
 import type { Key } from '../support/keys.js';
@@ -65,7 +65,7 @@ export class Cache extends Derivation {
 
   #make(result: Result): unknown {
     const self = result.owner;
-    const value = lazily(self, this.#get, () => {
+    const value = computeForCache(self, this.#get, () => {
       if (result.value === value) result.set(EMPTY);
     });
     if (isPromise(value)) value.then(undefined, () => this.discard(self, value));

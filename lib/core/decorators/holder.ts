@@ -4,7 +4,7 @@
 import { defineAccessor } from '../descriptors/define.js';
 import type { Accessor, Installation } from '../descriptors/installation.js';
 import { asDeclared, installationAt, noteDecorated } from '../descriptors/lookup.js';
-import { declared } from '../state/revision.js';
+import { noteDeclared } from '../state/revision.js';
 import { isAccessor, type Member, membersNamed, ownMember } from '../support/objects.js';
 
 /**
@@ -32,7 +32,7 @@ export function findDecorated(self: object, installation: Installation): Member 
 export function noteHolder(holder: object, installation: Installation): void {
   installation.site.holder = holder;
   noteDecorated(holder, installation);
-  declared(holder, installation.site.name);
+  noteDeclared(holder, installation.site.name);
 }
 
 /**

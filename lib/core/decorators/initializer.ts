@@ -14,7 +14,10 @@ import moveInitializer, { type Timing } from './move-initializer.template.js';
 /** The sites of `accessor` members under standard decorators. Only these call `onInitialized`. */
 export const standardSites = new WeakSet<InnerSite>();
 
-/** Gives the function that writes the member's initializer, unless that is `undefined`. */
+/**
+ * Returns a setter for the initial value. It skips `undefined`, and a value that a subclass's
+ * default replaces.
+ */
 export function initializerWriter(installation: Installation): Write {
   const { site } = installation;
   const { effective } = installation.current();

@@ -10,14 +10,14 @@ import type { InnerSite } from './site.js';
  * Builds a new Property for each site. Descriptors such as `field()` are blueprints, because each
  * use of them needs storage of its own.
  */
-type Blueprint = (site: InnerSite) => Property<unknown>;
+type Build = (site: InnerSite) => Property<unknown>;
 
-const blueprints = new WeakMap<object, Blueprint>();
+const blueprints = new WeakMap<object, Build>();
 
 /**
  * Makes `handle` usable as a descriptor. Wherever it is installed, `build` supplies the behaviour.
  */
-export function asBlueprint<Handle extends object>(handle: Handle, build: Blueprint): Handle {
+export function asBlueprint<Handle extends object>(handle: Handle, build: Build): Handle {
   blueprints.set(handle, build);
   return Object.freeze(handle);
 }
@@ -57,7 +57,7 @@ export function assertDescriptor(
 /** The Property that runs `descriptor` at `site`. */
 export function bind(descriptor: Descriptor<unknown>, site: InnerSite): Property<unknown> {
   const build = blueprints.get(descriptor);
-  if (build) return (site.declared = derive(build(site), {}, { name: site.name }));
+  if (build) return (site.declaredProperty = derive(build(site), {}, { name: site.name }));
   if (descriptor instanceof Property) {
     nameOnce(descriptor, site.name);
     return derive(descriptor, {}, { name: site.name });

@@ -1,4 +1,4 @@
-import { declared, hooks } from '../state/revision.js';
+import { noteDeclared, hooks } from '../state/revision.js';
 import { assertObject } from '../support/arguments.js';
 import type { Key } from '../support/keys.js';
 import { enumerableKeys, ownMember } from '../support/objects.js';
@@ -41,7 +41,7 @@ export function define<Target extends object>(
   );
   const whenChanged = entries.map(({ name }) => hooks.changing?.(target, name));
   for (const { site, accessor } of prepared) defineAccessor(target, site.name, accessor);
-  for (const { name } of entries) declared(target, name);
+  for (const { name } of entries) noteDeclared(target, name);
   for (const changed of whenChanged) changed?.();
   return target;
 }

@@ -58,8 +58,8 @@ export function applyLayers(
 }
 
 /**
- * Calls one layer. Its result inherits the traits of `base`, and a plain object its missing parts
- * too.
+ * Calls one layer. The result keeps the traits of `base`. If the layer returns a plain object,
+ * `base` also supplies the parts that it omits.
  */
 function applyLayer(
   base: Property<unknown>,

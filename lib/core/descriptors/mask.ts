@@ -1,5 +1,6 @@
-// Masking. As in Python, a descriptor with no setter and no deleter is a non-data descriptor: an
-// assignment creates an own data property, the mask, which later reads find first.
+// Masking. Assigning an attribute that has the `maskable` trait creates an own data property, the
+// mask, which later reads find first. A user's descriptor with no `set` and no `delete` has that
+// trait, like a non-data descriptor in Python.
 
 import { lockedError } from '../errors/attribute-error.js';
 import { recordOwn } from '../state/rollback.js';

@@ -13,7 +13,7 @@ export interface InnerSite extends Site {
   /**
    * The descriptor with the layers of its declaration. A default value is written through these.
    */
-  declared: Property<unknown> | undefined;
+  declaredProperty: Property<unknown> | undefined;
   /** What reads and writes run. */
   effective: Property<unknown> | undefined;
   /**
@@ -33,7 +33,7 @@ export function createSite(
     name,
     holder,
     top: undefined,
-    declared: undefined,
+    declaredProperty: undefined,
     effective: undefined,
     initializer,
     onInitialized: undefined,

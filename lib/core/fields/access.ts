@@ -6,8 +6,8 @@ import { assertSite } from '../descriptors/site.js';
 import { attributeError } from '../errors/attribute-error.js';
 
 /**
- * A layer that allows one write. A field takes a value only while it has none. Any other attribute
- * takes only an initial value.
+ * A layer that allows initial values, and one write to a field that has no value or default. It
+ * refuses all other writes, and `del`.
  *
  * @example
  * ```ts

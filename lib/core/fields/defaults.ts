@@ -7,7 +7,7 @@ import { unwrapView } from '../descriptors/views.js';
 import { attributeError } from '../errors/attribute-error.js';
 import { context } from '../state/context.js';
 import { writeInitial } from '../state/initial-write.js';
-import { lazily } from '../state/lazily.js';
+import { computeForCache } from '../state/compute-for-cache.js';
 import { record } from '../state/rollback.js';
 import type { Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
@@ -82,9 +82,9 @@ export class Defaults {
   read(receiver: object, storeOn?: object): unknown {
     const provider = this.providerFor(receiver);
     if (!provider) return (unsetReads++, UNSET);
-    const { holder, declared, initializer, name } = provider.site;
+    const { holder, declaredProperty, initializer, name } = provider.site;
     // If no layer can change the default, there is nothing to cache.
-    if (!provider.factory && !initializer && declared!.fset === this.#field.write)
+    if (!provider.factory && !initializer && declaredProperty!.fset === this.#field.write)
       return provider.default;
 
     // Subclasses inherit a static field by reading, whichever of them reads it first.
@@ -164,8 +164,14 @@ export class Defaults {
     // again, which must not be dropped.
     const deletion = this.#deletions?.get(self);
     try {
-      return lazily(self, make, () => deletion?.isUndone || field.remove(self), context.consumer);
+      return computeForCache(
+        self,
+        make,
+        () => deletion?.isUndone || field.remove(self),
+        context.consumer,
+      );
     } catch (error) {
+      // The field still has no value. If the caller meant to store one, it reports this error itself.
       if (!storeOn) unsetReads++;
       context.consumer?.track(field.source, self, UNSET);
       throw error;
@@ -187,7 +193,7 @@ export class Defaults {
       if (value === undefined) value = factory ? factory(self) : preset;
       inProgress.value = value;
       field.interceptsWrites = true;
-      const set = site.declared!.fset;
+      const set = site.declaredProperty!.fset;
       if (set) writeInitial(set, self, site.name, value);
       return inProgress.value;
     } finally {

@@ -103,7 +103,8 @@ export default function slot(
     set(self, value) {
       if (hooks.interceptsWrites) return hooks.store(self, value);
       if (context.isRecording || source.isTracked) return put(self, value);
-      // This repeats the middle of `put`, because JavaScriptCore inlines only five calls deep.
+      // This repeats the store in `put`, because JavaScriptCore inlines only five calls deep. It
+      // omits `reserve` to stay small: loads are recorded, and so go through `put`.
       try {
         (self as Slots)[key] = value;
       } catch (error) {

@@ -34,13 +34,14 @@ export function onWrite<T, Self>(
 }
 
 /**
- * For the setter of each built-in layer, its dry run: a function that checks a value and stores
- * nothing.
+ * For the setter of each step, and of `optional` and `nullable`, its dry run: a function that
+ * checks a value and stores nothing.
  */
 export const dryRuns = new WeakMap<object, Write>();
 
 /**
- * Checks a value with the built-in layers at the top of `set`. It stops at the first other setter.
+ * Checks a value with the steps at the top of `set`. It stops at the first setter that has no dry
+ * run.
  */
 export function dryRun(set: object, self: object, value: unknown): void {
   dryRuns.get(set)?.(self, value);

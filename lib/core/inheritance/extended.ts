@@ -62,14 +62,14 @@ function decorate(layers: readonly Layer<unknown>[], args: readonly unknown[]): 
     if (native && !isLate) ofClass = native.get.call(call.target);
     const late: Layer<unknown>[] = isLate ? [base => withLazyInitializer(base, name, native)] : [];
     const site = createSite(name, call.target, initializer);
-    const extension = Extension.declared(site, [...late, ...layers]);
+    const extension = Extension.forDecorator(site, [...late, ...layers]);
     // Build it now, so that a name which no base has throws before the class is changed.
     extension.current();
     return legacyAccessor(extension, call, native);
   }
 
   const site = createSite(name, undefined, initializer);
-  const extension = Extension.declared(site, layers);
+  const extension = Extension.forDecorator(site, layers);
   const write: Write = (self, value) => {
     if (typeof self === 'function') ofClass = value;
     const { effective } = extension.currentFor(self);

@@ -75,7 +75,7 @@ export class Extension implements Installation {
   }
 
   /** For a decorator, which puts the accessor in place itself, and may not know the holder yet. */
-  static declared(site: InnerSite, layers: readonly Layer<unknown>[]): Extension {
+  static forDecorator(site: InnerSite, layers: readonly Layer<unknown>[]): Extension {
     const extension = new Extension(site, undefined);
     extension.#tiers = [{ layers }];
     extension.#isDeclared = true;
@@ -175,8 +175,9 @@ export class Extension implements Installation {
 
   #use(stack: Behaviour): void {
     this.#behaviour = stack;
-    // A default that is given here meets all of these layers.
-    if (traitsOf(stack.layered).defaultProvider?.inherited) this.site.declared = stack.layered;
+    // If this extension overrides the default, that default is written through the whole stack.
+    if (traitsOf(stack.layered).defaultProvider?.inherited)
+      this.site.declaredProperty = stack.layered;
     this.#route.get = stack.effective.get;
     this.#route.set = assignerOf(stack.effective);
     this.#route.innerSet = stack.innerSet ?? this.#route.set;

@@ -22,7 +22,7 @@ export interface AttributeInfo {
   readonly readable: boolean;
   readonly writable: boolean;
   readonly deletable: boolean;
-  /** Whether it is a field. */
+  /** Whether the library stores its value, as it does for a field. */
   readonly stored: boolean;
   readonly observable: boolean;
   /** Whether a subclass has yet to supply it. */

@@ -23,8 +23,8 @@ import {
  */
 export function isDerived({ layered, traits }: Attribute): boolean {
   if (traits.derivedGetter) return true;
-  const isCache = !!traits.sources?.some(source => source !== traits.observable?.source);
-  return !!traits.observable && !!layered.fget && !layered.fset && !isCache;
+  const hasOtherSource = !!traits.sources?.some(source => source !== traits.observable?.source);
+  return !!traits.observable && !!layered.fget && !layered.fset && !hasOtherSource;
 }
 
 /** Cached so that all instances of a class share one. */
@@ -50,10 +50,10 @@ class DerivedWatcher extends Watcher {
    * Whether the attribute checks its own dependencies. Reading it is then the fastest test for a
    * change.
    */
-  readonly #isCached: boolean;
+  readonly #checksItself: boolean;
   /**
-   * The value that the listeners last heard. One that subscribes while a change is pending has a
-   * later one.
+   * The value that the listeners last heard. A listener that subscribes while a change is pending
+   * gets its own, later baseline.
    */
   #baseline: Baseline | undefined;
   #value: unknown;
@@ -64,7 +64,7 @@ class DerivedWatcher extends Watcher {
     super();
     this.#subscribers = subscribers;
     this.#dispatcher = dispatcherOf(attribute);
-    this.#isCached = attribute.layered.fget === attribute.traits.derivedGetter;
+    this.#checksItself = attribute.layered.fget === attribute.traits.derivedGetter;
   }
 
   attributeToBlame(): readonly [object, Key] {
@@ -100,7 +100,7 @@ class DerivedWatcher extends Watcher {
   }
 
   check(): void {
-    if (this.#isCached || !this.isUpToDate()) this.#read();
+    if (this.#checksItself || !this.isUpToDate()) this.#read();
     const baseline = this.#baseline!;
     const subscribers = this.#subscribers;
     const value = this.#value;

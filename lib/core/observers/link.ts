@@ -136,9 +136,9 @@ export function link(
 class LinkSubscription extends Subscription {
   readonly #onChange: (forced: boolean) => void;
 
-  constructor(listenTo: (forced: boolean) => void) {
+  constructor(onChange: (forced: boolean) => void) {
     super(undefined, undefined);
-    this.#onChange = listenTo;
+    this.#onChange = onChange;
   }
 
   override hear(_: Change, forced: boolean): void {

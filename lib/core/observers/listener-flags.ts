@@ -84,8 +84,8 @@ export function raiseListenerFlags(
 }
 
 /**
- * Sets flags on one prototype. Returns false if it has them or lacks the name, and then so do its
- * bases.
+ * Sets flags on one prototype. Returns false if it already has them, or lacks the name. Its bases
+ * then need no marking.
  */
 function mark(prototype: object, name: Key, flags: number): boolean {
   const known = flagsByPrototype.get(prototype)?.get(name) ?? 0;

@@ -43,7 +43,10 @@ export function observe<T = never, Self extends object = object>(
     ]
   >
 ): Stop;
-/** Calls `listener` after each change of any observable attribute of `target`. */
+/**
+ * Calls `listener` after each write that changes an observable attribute of `target`. To hear a
+ * `computed` attribute, name it.
+ */
 export function observe<Target extends object>(
   target: Target,
   listener: (change: ChangeOf<Target>) => void,

@@ -33,7 +33,9 @@ export default function observedWrite(
     observed;
   const { findSubscribers, getOrCreateSubscribers, listenersOf, peek, publish, flush } = observed;
 
-  // Does what `peek` does, in a form that lets V8 inline the getter.
+  // A form of `peek` in which V8 can inline the getter. While no listener hears reads, the read
+  // need not be silent. Unlike `peek`, it drops a stack overflow too, since no caller here tracks
+  // the read.
   const peekValue = (self: object): unknown => {
     if (listening.reads || read === undefined) return peek(read, self);
     try {

@@ -7,7 +7,7 @@ import { isPrototype } from '../support/objects.js';
 export interface ObserveOptions<T = unknown> {
   /** Stops the listener when it aborts. */
   readonly signal?: AbortSignalLike | undefined;
-  /** Stops the listener before its first call. */
+  /** Calls the listener at most once. */
   readonly once?: boolean | undefined;
   /** Also calls the listener at once, with the current value. */
   readonly immediate?: boolean | undefined;

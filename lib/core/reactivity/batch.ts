@@ -7,7 +7,7 @@ let batches = 0;
 /**
  * The value for `context.batch` on entering a batch. A nested batch keeps the outer one's number.
  */
-export function openBatch(): number {
+export function batchToEnter(): number {
   return context.batch === 0 ? ++batches : context.batch;
 }
 
@@ -27,7 +27,7 @@ export function batch<Result>(fn: () => Result): Result {
   assertFunction('batch()', fn);
   const outer = context.batch;
   let result: Result;
-  writableContext.batch = openBatch();
+  writableContext.batch = batchToEnter();
   try {
     result = fn();
   } catch (error) {

@@ -176,7 +176,10 @@ function drain(): void {
       owner.rounds = 0;
     }
     const before = jobsAdded;
-    if ((owner.rounds >= MAX_ROUNDS || job.chainLength >= MAX_CHAIN_LENGTH) && endsLoop(job))
+    if (
+      (owner.rounds >= MAX_ROUNDS || job.chainLength >= MAX_CHAIN_LENGTH) &&
+      detectAndReportLoop(job)
+    )
       job.drop?.();
     else job.run();
     if (jobsAdded !== before) owner.rounds++;
@@ -187,7 +190,7 @@ function drain(): void {
  * Whether a job that has reached a limit is part of an endless loop, and must be dropped. The first
  * such job of an owner also causes an error.
  */
-function endsLoop(job: Job): boolean {
+function detectAndReportLoop(job: Job): boolean {
   const { owner } = job;
   if (owner.rounds === Infinity) return true;
   let cause = job.cause;

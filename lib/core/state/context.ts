@@ -15,7 +15,10 @@ export interface Context {
 
   /** The journal of the innermost transaction. */
   journal: Journal | undefined;
-  /** Whether writes enter the journal. Those of a getter or factory do not, though one is open. */
+  /**
+   * Whether writes are journalled. Those of a derived getter or a factory are not, even in a
+   * transaction.
+   */
   isRecording: boolean;
 
   /** The number of the open batch, or zero if there is none. */
@@ -29,9 +32,9 @@ export interface Context {
 }
 
 /**
- * The context, for the few functions that switch it. Each must restore what it changed by plain
- * assignment in a `finally` or `catch`, before it makes any call. After a stack overflow a call can
- * fail too, and would leave the context wrong for good.
+ * The context, for the few functions that switch it. Each must restore what it changed,
+ * `hasBacklog` apart, by plain assignment in a `finally` or `catch`, before it makes any call.
+ * After a stack overflow a call can fail too, and would leave the context wrong for good.
  */
 export const writableContext: Context = {
   consumer: undefined,

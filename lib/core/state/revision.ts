@@ -53,7 +53,7 @@ export function membersChanged(target: object): void {
 }
 
 /** Call this after an attribute has been declared on `holder`. */
-export function declared(holder: object, name: Key): void {
+export function noteDeclared(holder: object, name: Key): void {
   membersChanged(holder);
   hooks.declared?.(holder, name);
 }

@@ -7,7 +7,10 @@ import { tick } from './clock.js';
 /** One declared attribute. All objects that have the attribute share its source. */
 export class Source {
   readonly name: Key;
-  /** The value that a consumer of `object` would see now. It adds no dependency. */
+  /**
+   * The value to compare with a dependency's `seen`. For a derived attribute it is the `Result`. It
+   * may run a hand-written getter, so call it untracked.
+   */
   readonly currentValue: (object: object) => unknown;
   /** Whether any consumer has read it, on any object. Until then a write skips all bookkeeping. */
   isTracked = false;

@@ -2,9 +2,10 @@ import { hiddenSlotKey, type Key } from './keys.js';
 import { dataProperty, isPrototype } from './objects.js';
 
 /**
- * Stores one value per object, where keys, JSON, copies and deep equality do not see it. The value
- * sits under a non-enumerable symbol, so a Proxy of the object finds it too. For a prototype, or an
- * object that accepts no new key, it is kept in a WeakMap.
+ * Stores one value per object, where `Object.keys`, JSON, a spread and deep equality do not see it.
+ * The value sits under a non-enumerable symbol, so a Proxy finds it too, as does a copy of all
+ * property descriptors. For a prototype, or an object that accepts no new key, it is kept in a
+ * WeakMap.
  */
 export class HiddenSlot<Value> {
   readonly key: symbol;

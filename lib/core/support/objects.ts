@@ -1,4 +1,4 @@
-// Questions about plain JavaScript objects. None of them runs a getter.
+// Helpers for JavaScript objects, their properties and their prototypes.
 
 import type { Key } from './keys.js';
 

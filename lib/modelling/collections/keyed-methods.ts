@@ -23,7 +23,10 @@ const changes: Record<string, Work> = {
   clear: live => live.replaceAll({ items: [] }),
 };
 
-const reads: Record<string, Work> = {
+/**
+ * The other methods that need more than the built-in one. The last two write through `view.set`.
+ */
+const otherMethods: Record<string, Work> = {
   keys: live => live.walk(),
   *values(live) {
     for (const key of live.walk()) yield live.itemAt(key);
@@ -63,7 +66,7 @@ function method(value: Method): PropertyDescriptor {
 
 function liveMethod(name: string, builtIn: Method): Method {
   const change = changes[name];
-  const read = reads[name];
+  const read = otherMethods[name];
   return function (...args) {
     const live = liveOf(this) as KeyedCollection | undefined;
     if (!live) return builtIn.apply(this, args);

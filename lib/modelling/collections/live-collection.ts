@@ -76,8 +76,8 @@ export abstract class LiveCollection implements LiveValue {
   /** Whether a change of it is under way. */
   isChanging = false;
   /**
-   * Whether new items skip the item layers. It stays set once the collection has been changed while
-   * no attribute held it, since its items must then be checked again.
+   * Whether it may hold items that did not pass the item layers, as after a change while no
+   * attribute held it. During a change, it says whether the new items skip those layers.
    */
   isUnchecked = false;
   #isReferenceTracked = false;
@@ -136,8 +136,8 @@ export abstract class LiveCollection implements LiveValue {
   }
 
   /**
-   * Passes `value`, this collection or a copy of it, through the layers that enclose it: the item
-   * layers of its parent, or else the attribute's.
+   * For an inner collection: converts `value`, which is this collection or a copy of it, by the
+   * parent's item layers. For an outer one: writes this collection to its attribute again.
    */
   revalidate(value: unknown): unknown {
     const { declaration, parent } = this;

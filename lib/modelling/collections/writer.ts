@@ -23,9 +23,8 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
   const { items: layers, storage } = declaration;
 
   /**
-   * Returns a live collection with the items of `value`. `changed` is given if `value` is a copy
-   * that a layer above has made of it. It then takes the new items, so that it stays the same
-   * object.
+   * Returns a live collection with the items of `value`. If a layer above has copied the collection
+   * that is being edited, `changed`, this refills that collection in place of making a new one.
    */
   const collect = (
     self: object,

@@ -1,5 +1,5 @@
 import { assertClass } from '../../core/support/arguments.js';
-import { construct, fill, modelOf } from '../transfer/fill.js';
+import { constructForLoad, fill, modelOf } from '../transfer/fill.js';
 import {
   dataOf,
   ignoresUnknown,
@@ -33,5 +33,5 @@ export function create<Self extends object, Given = never>(
 export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
   assertClass('create()', type);
   const ignoreUnknown = ignoresUnknown('create()', options);
-  return fill(construct(modelOf(type), dataOf(type, data)), ignoreUnknown);
+  return fill(constructForLoad(modelOf(type), dataOf(type, data)), ignoreUnknown);
 }

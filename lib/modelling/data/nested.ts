@@ -9,7 +9,7 @@ import { lazyError } from '../plan/lazy-error.js';
 import { level } from '../plan/level.js';
 import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
 import type { Save } from '../plan/traits.js';
-import { construct, fill, modelOf } from '../transfer/fill.js';
+import { constructForLoad, fill, modelOf } from '../transfer/fill.js';
 import type { Load } from '../transfer/load.js';
 import { type Data, savedData } from '../transfer/snapshot.js';
 import { listed } from './one-of.js';
@@ -87,7 +87,7 @@ function single(given: unknown): Choice {
   return {
     accepts: value => value instanceof type(),
     kind: () => className(type()) || 'its class',
-    construct: data => construct(type(), data),
+    construct: data => constructForLoad(type(), data),
     save: value =>
       !hasToJson(value) && value instanceof type() ? { toJSON: () => savedData(value) } : value,
   };
@@ -121,7 +121,7 @@ function byTag(key: string, table: unknown): Choice {
       const tag = Object.hasOwn(data, key) ? data[key] : undefined;
       const type =
         typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag)) : undefined;
-      if (type) return construct(type(), data, key);
+      if (type) return constructForLoad(type(), data, key);
       const got = isSecret(self, site) ? undefined : describe(tag);
       const rawIssue = {
         attribute: key,

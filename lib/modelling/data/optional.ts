@@ -12,7 +12,7 @@ import bypass from './bypass.template.js';
  * @example
  * ```ts
  * class User { @field(nullable(typed(String))) accessor email: string | null = null; }
- * console.log(new User().email); // logs null
+ * new User().email = JSON.parse('5'); // throws User.email must be a string (got 5)
  * ```
  */
 export function nullable<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | null, Self>;

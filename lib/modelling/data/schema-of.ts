@@ -4,7 +4,7 @@ import {
   ValidationError,
 } from '../../core/errors/validation-error.js';
 import { assertClass } from '../../core/support/arguments.js';
-import { construct, fill, modelOf } from '../transfer/fill.js';
+import { constructForLoad, fill, modelOf } from '../transfer/fill.js';
 import { dataOf, ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
 
 /** A Standard Schema (standardschema.dev), version 1, whose output is an instance. */
@@ -45,7 +45,9 @@ export function schemaOf<Self extends object>(
   const ignoreUnknown = ignoresUnknown('schemaOf()', options);
   const validate: ModelSchema<Self>['~standard']['validate'] = data => {
     try {
-      return { value: fill(construct(modelOf(type), dataOf(type, data)), ignoreUnknown) as Self };
+      return {
+        value: fill(constructForLoad(modelOf(type), dataOf(type, data)), ignoreUnknown) as Self,
+      };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
       const rawIssues: readonly RawIssue[] = errorOrigins.get(error)?.rawIssues ?? error.issues;

@@ -39,7 +39,7 @@ export function invariant<Target extends object, Verdict = unknown, Promised = n
   predicate: Predicate<[self: Target], Verdict, Promised>,
   message: string,
 ): void;
-/** For protected members, state any type for them: `invariant<unknown, Range>(...)`. */
+/** To name protected members, pass type arguments: `invariant<unknown, YourClass>(...)`. */
 export function invariant<T = never, Self extends object = object>(
   target: Self,
   names: readonly StatedName<NoInfer<T>>[],

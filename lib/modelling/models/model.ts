@@ -50,7 +50,10 @@ export function model(...args: [AnyClass, ...unknown[]]): AnyClass {
   return Model;
 }
 
-/** Whether `self` is an instance of a model, or of a subclass of one. */
+/**
+ * Whether `self` is an instance of a model. It misses a model that has its own hook for
+ * `util.inspect`.
+ */
 export function isModel(self: object): boolean {
   return (self as Record<symbol, unknown>)[INSPECT] === inspect;
 }

@@ -71,7 +71,7 @@ export function replace(object: object, changes: unknown = {}, options?: LoadOpt
       if (copyValue) field.store(copy, copyValue(field.read(original), copy));
     }
   });
-  fill(new Load(copy, plan, data, 'initial'), ignoreUnknown);
+  fill(new Load(copy, plan, data, 'replace'), ignoreUnknown);
   return copy;
 }
 

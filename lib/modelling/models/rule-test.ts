@@ -8,8 +8,8 @@ import { readSilently, silently } from '../../core/reactivity/silent-reads.js';
 import type { Key } from '../../core/support/keys.js';
 
 /**
- * Returns a function that says whether an object satisfies `predicate`. An object passes as long as
- * one of the named attributes has no value. `holder` is usually the prototype of those objects.
+ * Returns a function that says whether an object satisfies `predicate`. The rule is skipped until
+ * all the named attributes have values. `holder` is usually the prototype of those objects.
  */
 export function ruleTest(
   holder: object,

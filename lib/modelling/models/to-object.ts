@@ -12,7 +12,7 @@ export type Snapshot<Self> = {
  * `unknown` for a known object type. For a type parameter such as `this` it stays unresolved, so
  * that the next overload applies.
  */
-export type Concrete<Self> = [Self] extends [object] ? unknown : never;
+export type IfResolved<Self> = [Self] extends [object] ? unknown : never;
 
 /**
  * A plain object of the readable fields that have a value, and the own enumerable data.
@@ -23,7 +23,7 @@ export type Concrete<Self> = [Self] extends [object] ? unknown : never;
  * console.log(toObject(new User())); // logs { age: 36 }
  * ```
  */
-export function toObject<Self extends object>(object: Self & Concrete<Self>): Snapshot<Self>;
+export function toObject<Self extends object>(object: Self & IfResolved<Self>): Snapshot<Self>;
 /** A plain object of the readable fields that have a value, and the own enumerable data. */
 export function toObject<Self extends object>(object: Self): Snapshot<Self> & Partial<Self>;
 export function toObject(object: object): object {

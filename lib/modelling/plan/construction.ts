@@ -11,7 +11,9 @@ import modelClass, {
   type PlanSummary,
 } from './model-class.template.js';
 
-/** Marks an instance whose constructor has ended. A Proxy of the instance shows the mark too. */
+/**
+ * Marks an object that has invariants and is fully constructed. A Proxy of it shows the mark too.
+ */
 const constructed = /* @__PURE__ */ new HiddenSlot<true>('constructed');
 
 /** For each class that `@model` has decorated, the model that stands in its place. */

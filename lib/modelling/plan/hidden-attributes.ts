@@ -18,8 +18,8 @@ export function hiddenNames(self: object, plan: Plan, keys: readonly Key[]): rea
 }
 
 /**
- * The attributes that class fields hide. This is quicker than `hiddenNames` over all of the
- * object's keys.
+ * The attributes that class fields hide. It looks only at enumerable string keys and the plan's
+ * symbols, because `Reflect.ownKeys` is slow.
  */
 export function hidingFields(self: object, plan: Plan): readonly Key[] {
   const keys = Object.keys(self);

@@ -12,6 +12,9 @@ export class PlanEntry {
   readonly name: Key;
   /** Its key in saved data. */
   readonly key: Key;
+  /**
+   * The getter. Absent for a `writeOnly` attribute, which keeps that out of copies and saved data.
+   */
   readonly get: ((self: object) => unknown) | undefined;
   /**
    * The setter. It does not untrack its reads, so call it only inside a transaction, which does.
@@ -42,6 +45,7 @@ export class PlanEntry {
     const set = effective.fset || traits.maskable ? assignerOf(effective) : undefined;
     // Other code, such as a test's spy, may replace a native accessor without the plan's knowing.
     // So such an attribute is reached by name.
+    // Only a native accessor has the same object for both: an installation derives `effective`.
     const isNative = effective === attribute.layered;
     const get = isNative ? (self: object): unknown => Reflect.get(self, name) : effective.fget;
     this.get = effective.fget && !traits.secret ? get : undefined;

@@ -1,7 +1,7 @@
 // A transaction is a change that happens whole or not at all. It is also a batch, so listeners wait
 // for its end.
 
-import { openBatch } from '../../core/reactivity/batch.js';
+import { batchToEnter } from '../../core/reactivity/batch.js';
 import { flush, flushAndThrow } from '../../core/reactivity/delivery.js';
 import { context, writableContext } from '../../core/state/context.js';
 import type { Journal, JournalEntry, RollbackCallback } from '../../core/state/journal.js';
@@ -30,7 +30,7 @@ export class Transaction implements Journal {
     const { outer } = this;
     const { batch, isRecording, consumer } = context;
     let failure: [unknown] | undefined;
-    writableContext.batch = openBatch();
+    writableContext.batch = batchToEnter();
     writableContext.journal = this;
     writableContext.isRecording = true;
     writableContext.consumer = undefined;
@@ -55,14 +55,15 @@ export class Transaction implements Journal {
   rollBack(): void {
     const { outer, subject } = this;
     const entries = since(this.entries, outer?.entries);
-    const reviews = since(this.callbacks, outer?.callbacks);
+    const callbacks = since(this.callbacks, outer?.callbacks);
     const constructed = new Set(entries.filter(({ undo }) => !undo).map(({ self }) => self));
     this.entries = outer?.entries;
     writableContext.isRecording = false;
     for (const { self, undo, before } of entries) {
+      // A new object keeps its values, unless this transaction is the one that was filling it.
       if (self === subject || !constructed.has(self)) undo?.(self, before);
     }
-    for (const { run } of reviews.reverse()) run(subject);
+    for (const { run } of callbacks.reverse()) run(subject);
   }
 }
 

@@ -1,5 +1,5 @@
-// Decides where a key of the input is written when the plan does not have it: to a native accessor,
-// to an own data property, or nowhere.
+// Decides where a key of the input is written when the plan has no usable setter for it: to a
+// native accessor, to an own data property, or nowhere.
 
 import { allAttributes } from '../../core/descriptors/listing.js';
 import {

@@ -25,7 +25,7 @@ export function modelOf<Type extends object>(type: Type): Type {
  * Constructs an object, and returns the load that will write `data` to it. `tag` is the key that
  * chose the class in `nested(key, table)`. It is not refused if the class has no such attribute.
  */
-export function construct(type: new () => object, data: Data, tag?: string): Load {
+export function constructForLoad(type: new () => object, data: Data, tag?: string): Load {
   assertNotTooDeep(type);
   const self = constructUnchecked(type);
   // `getPrototypeOf` is slow, and is needed only if the constructor returned another object.

@@ -39,9 +39,12 @@ export type Unchecked<Data> = unknown extends Data
     ? Data
     : never;
 
-/** What `create`, `assign`, `replace`, `restore` and `schemaOf` accept. */
+/** What `create`, `assign`, `replace`, `restore`, `issuesOf` and `schemaOf` accept. */
 export interface LoadOptions {
-  /** What to do with keys that cannot be written, at every level. By default `'refuse'`. */
+  /**
+   * What to do with keys that cannot be written, at every level. By default `'refuse'`. An
+   * attribute that a class field hides is always refused.
+   */
   readonly unknown?: 'refuse' | 'ignore' | undefined;
 }
 

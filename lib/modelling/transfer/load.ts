@@ -24,12 +24,12 @@ import { type Data, isOwnData, savedValue } from './snapshot.js';
  * How a load writes its values.
  *
  * - `create`: as initial values. A key whose value is `undefined` is skipped.
- * - `initial`: as initial values, `undefined` too. `replace` uses this.
- * - `assign`: as ordinary writes.
- * - `restore`: as ordinary writes, but an attribute that would be saved the same is skipped.
+ * - `replace`: as initial values, `undefined` too.
+ * - `assign`: as ordinary writes. A `readonly` attribute that would not change is skipped.
+ * - `restore`: as ordinary writes, but it skips `undefined` and whatever would be saved the same.
  * - `dry-run`: as `assign`, but no hand-written setter runs. `issuesOf` uses this.
  */
-export type Mode = 'create' | 'initial' | 'assign' | 'restore' | 'dry-run';
+export type Mode = 'create' | 'replace' | 'assign' | 'restore' | 'dry-run';
 
 /**
  * How many unknown keys get a suggestion. Each takes a search, and an input may have any number of
@@ -46,8 +46,9 @@ export class Load {
   /** The issues of bad keys, then those of bad values. */
   rawIssues: RawIssue[] | undefined = undefined;
   /**
-   * Writes that a rollback could not undo, such as those of a hand-written setter. They come last.
-   * If anything was refused, they get only a dry run.
+   * Writes that a rollback could not undo, such as those of a hand-written setter. They come last,
+   * and get only a dry run if anything was refused. After `run`, it holds only those that were not
+   * made.
    */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   /** Whether the object is known to have no class field. */
@@ -68,7 +69,7 @@ export class Load {
   /** Writes in the order of the data's keys. */
   run(ignoreUnknown: boolean): void {
     const { depth, ignoresUnknown, object, name } = level;
-    const isInitial = this.mode === 'create' || this.mode === 'initial';
+    const isInitial = this.mode === 'create' || this.mode === 'replace';
     enterLevel(this.self);
     level.ignoresUnknown = ignoreUnknown;
     try {
@@ -124,7 +125,7 @@ export class Load {
       const message = `is given twice, by its name and as ${String(to.key)}`;
       return void (this.#badKeys ??= []).push({ attribute: name, key, message });
     }
-    if (!to.isReversible || (this.mode === 'dry-run' && isHandWritten(to))) {
+    if (!to.isReversible || (this.mode === 'dry-run' && hasNativeSetter(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
     }
     markInitial(name);
@@ -137,7 +138,8 @@ export class Load {
   }
 
   /**
-   * Handles a key that the plan does not cover: an own property, a native accessor or a mistake.
+   * Handles a key for which the plan has no usable setter: an own property, a native accessor or a
+   * mistake.
    */
   #writeUnplanned(name: Key, key: Key): void {
     const { self, plan, data } = this;
@@ -175,13 +177,10 @@ export class Load {
     }
   }
 
-  /**
-   * Whether to leave an attribute alone because it has this value: in `restore`, or if it is
-   * `readonly`.
-   */
+  /** Whether the mode says to skip this value. See `Mode`. */
   #shouldSkip(to: Destination, value: unknown): boolean {
     if (this.mode === 'restore' && value === undefined) return true;
-    if (this.mode === 'initial' || !(to.isReadonly || this.mode === 'restore')) return false;
+    if (this.mode === 'replace' || !(to.isReadonly || this.mode === 'restore')) return false;
     return to instanceof PlanEntry
       ? this.#hasValue(to, value)
       : isSame(Reflect.get(this.self, to.name), value);
@@ -219,6 +218,6 @@ function isSame(current: unknown, value: unknown): boolean {
   return Object.is(current, value) || isSavedAs(current, value);
 }
 
-function isHandWritten(to: Destination): boolean {
+function hasNativeSetter(to: Destination): boolean {
   return to instanceof PlanEntry && !!to.attribute.traits.hasNativeSetter;
 }

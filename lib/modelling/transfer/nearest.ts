@@ -1,8 +1,8 @@
 const LONGEST = 64;
 
 /**
- * The candidate that is the fewest edits away from `word`. None if that is more than a third of the
- * letters.
+ * The candidate that is the fewest edits away from `word`. It allows one edit, or a third of the
+ * longer word's length, but fewer edits than `word` has letters.
  */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const typed = word.slice(0, LONGEST).toLowerCase();

@@ -86,8 +86,8 @@ function copierOf({ key, field, get, save, attribute }: PlanEntry): NonNullable<
 }
 
 /**
- * Stores the attribute's default, and returns whether it has a value. An object that is loaded from
- * the copy stores that value too, and the two must be deeply equal.
+ * Returns whether the attribute has a value. It stores a default on `self`, so that `self` deeply
+ * equals an object that is loaded from this data.
  */
 function storeDefault(self: object, { storage, field }: PlanEntry): boolean {
   if (!storage!.has(self)) return false;

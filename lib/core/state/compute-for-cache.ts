@@ -9,7 +9,7 @@ import { type Dependency, isUnchanged, type Tracker } from './source.js';
  * transaction, or if something that `make` read has changed back. If `make` throws,
  * `consumerIfFailed` depends on what it read, so that it tries again when that changes.
  */
-export function lazily<T>(
+export function computeForCache<T>(
   self: object,
   make: (self: object) => T,
   drop: () => void,
