@@ -2,9 +2,9 @@ import { assertObject } from '../../core/support/arguments.js';
 import { type Json, toJson } from '../transfer/serializer.js';
 
 /**
- * A deep copy of the object as plain JSON data. It uses a value's `toJSON`, and leaves out methods
- * and `undefined`. A value that JSON cannot hold, such as `NaN`, is a `ValidationError` with its
- * path.
+ * A deep copy of the object as plain JSON data. It uses a value's `toJSON`, and leaves out
+ * properties that are methods or `undefined`. Any other value that JSON cannot hold, such as `NaN`
+ * or an `undefined` in an array, is a `ValidationError` with its path.
  *
  * @example
  * ```ts
