@@ -1,4 +1,4 @@
-import { noteDeclared, hooks } from '../state/revision.js';
+import { hooks, noteDeclared } from '../state/revision.js';
 import { assertObject } from '../support/arguments.js';
 import type { Key } from '../support/keys.js';
 import { enumerableKeys, ownMember } from '../support/objects.js';

@@ -2,7 +2,7 @@ import { record } from '../state/rollback.js';
 import { assertFunction } from '../support/arguments.js';
 import { getOrCreate } from '../support/objects.js';
 import { label } from '../support/wording.js';
-import { assertDescriptor, bind, asBlueprint, boundParts, isLibraryDescriptor } from './bind.js';
+import { asBlueprint, assertDescriptor, bind, boundParts, isLibraryDescriptor } from './bind.js';
 import { derive, type Property, traitsOf } from './property.js';
 import type { Descriptor, Layer } from './protocol.js';
 import type { InnerSite } from './site.js';

@@ -12,7 +12,7 @@ import {
   parentOf,
 } from '../support/objects.js';
 import { label } from '../support/wording.js';
-import { BRAND, type Installation, installations, type Behaviour } from './installation.js';
+import { type Behaviour, BRAND, type Installation, installations } from './installation.js';
 import { Property, traitsOf } from './property.js';
 import type { Descriptor, NameOf } from './protocol.js';
 import type { Traits } from './traits.js';

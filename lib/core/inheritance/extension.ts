@@ -5,9 +5,9 @@ import {
   type Accessor,
   applyWrappers,
   assignerOf,
+  type Behaviour,
   type Installation,
   register,
-  type Behaviour,
 } from '../descriptors/installation.js';
 import { applyLayers } from '../descriptors/layers.js';
 import { installationAt, requireAttribute, runsDirectly } from '../descriptors/lookup.js';

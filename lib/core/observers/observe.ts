@@ -19,7 +19,7 @@ import {
 import type { Key } from '../support/keys.js';
 import { isPrototype } from '../support/objects.js';
 import { className } from '../support/wording.js';
-import { dispatcherOf, watchDerived, isDerived } from './derived-watcher.js';
+import { dispatcherOf, isDerived, watchDerived } from './derived-watcher.js';
 import { raiseListenerFlags } from './listener-flags.js';
 import { EVERY_NAME } from './listeners.js';
 import { requireObservable } from './observable.js';

@@ -11,7 +11,7 @@
 
 import { context } from '../state/context.js';
 import type { Key } from '../support/keys.js';
-import { type JobOwner, releaseLater, type Recipient } from './delivery.js';
+import { type JobOwner, type Recipient, releaseLater } from './delivery.js';
 
 export interface Listener extends Recipient {
   readonly isStopped: boolean;

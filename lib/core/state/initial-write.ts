@@ -39,25 +39,10 @@ export function writeInitial(
 }
 
 /**
- * A quicker form of `writeInitial` for many attributes of `self`: calls `writeAll(arg)`, which must
- * call `markInitial` before each write. If `self` is `undefined`, none of the writes is initial.
+ * Sets the mark, for a load that writes many attributes and cannot afford the stack frame of
+ * `writeInitial`. The caller must put the earlier mark back in a `finally`.
  */
-export function writeInitialValues<Arg>(
-  self: object | undefined,
-  writeAll: (arg: Arg) => void,
-  arg: Arg,
-): void {
-  const { object: outerObject, name: outerName } = state;
-  state.object = self;
-  try {
-    writeAll(arg);
-  } finally {
-    state.object = outerObject;
-    state.name = outerName;
-  }
-}
-
-/** Inside `writeInitialValues`: says which attribute is written next. */
-export function markInitial(name: Key): void {
+export function markInitial(object: object | undefined, name: Key | undefined): void {
+  state.object = object;
   state.name = name;
 }

@@ -1,3 +1,4 @@
+import { validationError } from '../../core/errors/validation-error.js';
 import { assertClass } from '../../core/support/arguments.js';
 import { constructForLoad, fill, modelOf } from '../transfer/fill.js';
 import {
@@ -33,5 +34,5 @@ export function create<Self extends object, Given = never>(
 export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
   assertClass('create()', type);
   const ignoreUnknown = ignoresUnknown('create()', options);
-  return fill(constructForLoad(modelOf(type), dataOf(type, data)), ignoreUnknown);
+  return fill(constructForLoad(modelOf(type), dataOf(type, data)), ignoreUnknown, validationError);
 }

@@ -1,6 +1,7 @@
 import {
   errorOrigins,
   type RawIssue,
+  validationError,
   ValidationError,
 } from '../../core/errors/validation-error.js';
 import { assertClass } from '../../core/support/arguments.js';
@@ -46,7 +47,11 @@ export function schemaOf<Self extends object>(
   const validate: ModelSchema<Self>['~standard']['validate'] = data => {
     try {
       return {
-        value: fill(constructForLoad(modelOf(type), dataOf(type, data)), ignoreUnknown) as Self,
+        value: fill(
+          constructForLoad(modelOf(type), dataOf(type, data)),
+          ignoreUnknown,
+          validationError,
+        ) as Self,
       };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;

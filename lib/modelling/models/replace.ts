@@ -2,6 +2,7 @@ import { hasDerivation } from '../../core/derived/derivation.js';
 import { ownMembers } from '../../core/descriptors/listing.js';
 import { attributesNamed, installationAt } from '../../core/descriptors/lookup.js';
 import { unwrapView } from '../../core/descriptors/views.js';
+import { validationError } from '../../core/errors/validation-error.js';
 import { compactly } from '../../core/fields/compact.js';
 import { assertObject } from '../../core/support/arguments.js';
 import { isHiddenSlotKey } from '../../core/support/keys.js';
@@ -71,7 +72,7 @@ export function replace(object: object, changes: unknown = {}, options?: LoadOpt
       if (copyValue) field.store(copy, copyValue(field.read(original), copy));
     }
   });
-  fill(new Load(copy, plan, data, 'replace'), ignoreUnknown);
+  fill(new Load(copy, plan, data, 'replace'), ignoreUnknown, validationError);
   return copy;
 }
 

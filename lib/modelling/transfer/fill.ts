@@ -1,6 +1,6 @@
 // Makes an instance from data: the common part of `create`, `nested`, `replace` and `schemaOf`.
 
-import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
+import type { RawIssue, validationError } from '../../core/errors/validation-error.js';
 import { compacting, compactly, SAFE_KEYS } from '../../core/fields/compact.js';
 import { untrack } from '../../core/state/context.js';
 import { recordNew } from '../../core/state/rollback.js';
@@ -38,7 +38,11 @@ export function constructForLoad(type: new () => object, data: Data, tag?: strin
  * transaction, so that it sees what listeners have written. Nested data recurses through here up to
  * 500 times, so this path uses as few stack frames as it can.
  */
-export function fill(load: Load, ignoreUnknown: boolean, makeError = validationError): object {
+export function fill(
+  load: Load,
+  ignoreUnknown: boolean,
+  makeError: typeof validationError,
+): object {
   const { self, plan } = load;
   if (plan.entries.length > SAFE_KEYS && compacting.object !== self) {
     compactly(self, () => fill(load, ignoreUnknown, makeError));

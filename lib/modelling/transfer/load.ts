@@ -3,7 +3,7 @@
 import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
 import { dryRun } from '../../core/fields/write-step.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
-import { markInitial, writeInitialValues } from '../../core/state/initial-write.js';
+import { initialWrite, markInitial } from '../../core/state/initial-write.js';
 import type { Key } from '../../core/support/keys.js';
 import { enumerableKeys } from '../../core/support/objects.js';
 import { endsTooDeep } from '../plan/depth-limit.js';
@@ -56,49 +56,50 @@ export class Load {
   /** Makes the error for its issues. */
   makeError = validationError;
   readonly #tag: string | undefined;
+  /** `self`, if the writes are initial values. */
+  readonly #newObject: object | undefined;
   #badKeys: RawIssue[] | undefined = undefined;
 
   constructor(self: object, plan: Plan, data: Data, mode: Mode, tag?: string) {
     this.#tag = tag;
+    this.#newObject = mode === 'create' || mode === 'replace' ? self : undefined;
     this.self = self;
     this.plan = plan;
     this.data = data;
     this.mode = mode;
   }
 
-  /** Writes in the order of the data's keys. */
+  /** Writes in the order of the data's keys. It is one function, to use one stack frame per level. */
   run(ignoreUnknown: boolean): void {
+    const { plan, data } = this;
     const { depth, ignoresUnknown, object, name } = level;
-    const isInitial = this.mode === 'create' || this.mode === 'replace';
+    const { object: outerObject, name: outerName } = initialWrite;
+    let expected = plan.entries[0];
     enterLevel(this.self);
     level.ignoresUnknown = ignoreUnknown;
     try {
-      writeInitialValues(isInitial ? this.self : undefined, Load.#writeAll, this);
+      for (const key in data) {
+        if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
+        const entry =
+          expected !== undefined && expected.key === key ? expected : plan.byKey.get(key);
+        if (entry !== undefined) expected = entry.next;
+        const canUsePlan =
+          entry?.set !== undefined &&
+          ((this.hasNoClassFields && entry.field) || !Object.hasOwn(this.self, entry.name));
+        if (canUsePlan) this.#write(entry, key, data[key]);
+        else this.#writeUnplanned(entry?.name ?? key, key);
+        if (this.rawIssues !== undefined && endsTooDeep(this.rawIssues)) return;
+      }
+      if (Object.getOwnPropertySymbols(data).length > 0) this.#writeSymbols();
+      if (this.#badKeys !== undefined) this.rawIssues = this.#badKeys.concat(this.rawIssues ?? []);
+      if (this.deferred !== undefined) this.#writeDeferred();
     } finally {
       level.depth = depth;
       level.ignoresUnknown = ignoresUnknown;
       level.object = object;
       level.name = name;
+      markInitial(outerObject, outerName);
     }
-  }
-
-  static #writeAll(load: Load): void {
-    const { self, plan, data, hasNoClassFields } = load;
-    let expected = plan.entries[0];
-    for (const key in data) {
-      if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
-      const entry = expected !== undefined && expected.key === key ? expected : plan.byKey.get(key);
-      if (entry !== undefined) expected = entry.next;
-      const canUsePlan =
-        entry?.set !== undefined &&
-        ((hasNoClassFields && entry.field) || !Object.hasOwn(self, entry.name));
-      if (canUsePlan) load.#write(entry, key, data[key]);
-      else load.#writeUnplanned(entry?.name ?? key, key);
-      if (load.rawIssues !== undefined && endsTooDeep(load.rawIssues)) return;
-    }
-    if (Object.getOwnPropertySymbols(data).length > 0) load.#writeSymbols();
-    if (load.#badKeys !== undefined) load.rawIssues = load.#badKeys.concat(load.rawIssues ?? []);
-    if (load.deferred !== undefined) load.#writeDeferred();
   }
 
   /** Adds the issues in an error that arose from `name`. Any other error is thrown again. */
@@ -128,7 +129,7 @@ export class Load {
     if (!to.isReversible || (this.mode === 'dry-run' && hasNativeSetter(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
     }
-    markInitial(name);
+    markInitial(this.#newObject, name);
     level.name = name;
     try {
       to.set!(this.self, value);
@@ -165,7 +166,7 @@ export class Load {
     const isDryRun = this.mode === 'dry-run' || this.rawIssues !== undefined;
     if (!isDryRun) this.deferred = undefined;
     for (const [to, key, value] of deferred) {
-      markInitial(to.name);
+      markInitial(this.#newObject, to.name);
       level.name = to.name;
       try {
         if (isDryRun) dryRun((to as PlanEntry).attribute.layered.set, this.self, value);
