@@ -3,9 +3,11 @@ import type { Descriptor, Site } from '../../core/descriptors/protocol.js';
 import { refusalError } from '../../core/fields/refusal.js';
 import { onWrite } from '../../core/fields/write-step.js';
 
-/** Year, month, day; hour, minute, second, fraction; zone, with its sign, hours and minutes. */
+/** A day, then perhaps a time with seconds, a fraction and a zone. It has no captures, which are slow. */
 const ISO_8601 =
-  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|([+-])(\d\d)(?::?(\d\d))?)?)?$/i;
+  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+
+const NO_ZONE = 'must have a time zone: add Z or an offset';
 
 /** The calendar repeats itself after 400 years, which are this many milliseconds. */
 const FOUR_CENTURIES = 12_622_780_800_000;
@@ -40,37 +42,67 @@ function toDate(value: unknown): Date | string {
   return typeof date !== 'string' && Number.isNaN(date.getTime()) ? 'must be a valid date' : date;
 }
 
+/** Once the text has matched the pattern, each part is read by its position. */
 function parse(text: string): Date | string {
-  const parts = ISO_8601.exec(text);
-  if (!parts) return 'must be ISO 8601 text, such as 2026-03-04 or 2026-03-04T12:00Z';
-  if (parts[4] && !parts[8]) return 'must have a time zone: add Z or an offset';
-  const part = (index: number): number => integer(parts[index]);
-  const [year, month, day] = [(text[0] === '-' ? -1 : 1) * part(1), part(2), part(3)];
+  if (!ISO_8601.test(text)) return 'must be ISO 8601 text, such as 2026-03-04 or 2026-03-04T12:00Z';
+  const yearEnd = isDigitAt(text, 0) ? 4 : 7;
+  const year = yearEnd === 4 ? integerAt(text, 0, 4) : signAt(text, 0) * integerAt(text, 1, 6);
+  const month = integerAt(text, yearEnd + 1, 2);
+  const day = integerAt(text, yearEnd + 4, 2);
+  const time = text.length > yearEnd + 6 ? parseTime(text, yearEnd + 7) : 0;
+  if (time === NO_ZONE) return time;
   if (month < 1 || month > 12 || day < 1 || day > daysIn(year, month))
     return 'must be a day that exists';
-  if (part(4) > 23 || part(5) > 59 || part(6) > 59) return 'must be a time that exists';
-  if (part(10) > 23 || part(11) > 59) return 'must have an offset that exists';
-  const offset = (parts[9] === '-' ? -1 : 1) * (part(10) * 60 + part(11));
-  const milliseconds = parts[7] ? integer(`${parts[7]}00`.slice(0, 3)) : 0;
-  // `Date.UTC` reads the years 0 to 99 as 1900 to 1999, so compute those 400 years later and
-  // subtract.
+  if (typeof time === 'string') return time;
+
+  // `Date.UTC` reads the years 0 to 99 as 1900 to 1999, so compute those 400 years later and subtract.
   const cycles = year >= 0 && year < 100 ? 1 : 0;
-  const time = Date.UTC(
-    year + cycles * 400,
-    month - 1,
-    day,
-    part(4),
-    part(5) - offset,
-    part(6),
-    milliseconds,
+  return new Date(
+    Date.UTC(year + cycles * 400, month - 1, day, 0, 0, 0, time) - cycles * FOUR_CENTURIES,
   );
-  return new Date(time - cycles * FOUR_CENTURIES);
 }
 
-/** The number that the digits spell, with no sign. `Number` takes several times as long. */
-function integer(digits = ''): number {
+/** The time that begins at `start`, in milliseconds from midnight UTC, or what is wrong with it. */
+function parseTime(text: string, start: number): number | string {
+  const hour = integerAt(text, start, 2);
+  const minute = integerAt(text, start + 3, 2);
+  let second = 0;
+  let millisecond = 0;
+  let at = start + 5;
+  if (text[at] === ':') {
+    second = integerAt(text, at + 1, 2);
+    at += 3;
+  }
+  if (text[at] === '.' || text[at] === ',') {
+    const fraction = ++at;
+    while (isDigitAt(text, at)) at++;
+    const digits = Math.min(at - fraction, 3);
+    millisecond = integerAt(text, fraction, digits) * 10 ** (3 - digits);
+  }
+  if (at === text.length) return NO_ZONE;
+  if (hour > 23 || minute > 59 || second > 59) return 'must be a time that exists';
+
+  // The zone is `Z`, `+hh`, `+hhmm` or `+hh:mm`.
+  const offsetHours = text.length > at + 1 ? integerAt(text, at + 1, 2) : 0;
+  const offsetMinutes = text.length > at + 3 ? integerAt(text, text.length - 2, 2) : 0;
+  if (offsetHours > 23 || offsetMinutes > 59) return 'must have an offset that exists';
+  const offset = signAt(text, at) * (offsetHours * 60 + offsetMinutes);
+  return ((hour * 60 + minute - offset) * 60 + second) * 1000 + millisecond;
+}
+
+function isDigitAt(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return code >= 48 && code <= 57;
+}
+
+function signAt(text: string, index: number): number {
+  return text[index] === '-' ? -1 : 1;
+}
+
+/** The number that `length` digits spell. `Number(text.slice(...))` takes several times as long. */
+function integerAt(text: string, start: number, length: number): number {
   let sum = 0;
-  for (let i = 0; i < digits.length; i++) sum = sum * 10 + Math.max(digits.charCodeAt(i) - 48, 0);
+  for (let i = start; i < start + length; i++) sum = sum * 10 + text.charCodeAt(i) - 48;
   return sum;
 }
 
