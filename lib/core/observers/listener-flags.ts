@@ -27,6 +27,8 @@ const flagsByPrototype = new WeakMap<object, Map<Key, number>>();
 export class ListenerFlags {
   /** The last revision at which this attribute had never had a listener. */
   noListenersAt = -1;
+  /** The last revision at which one look-up was sure to find all listeners of an object. */
+  noSearchAt = -1;
   #computedAt = -1;
   #flags = 0;
   readonly #site: { readonly holder: object | undefined; readonly name: Key };
@@ -58,6 +60,7 @@ export class ListenerFlags {
     if (chainOf(holder).some(link => listenersAt(link, name).length > 0)) flags |= SEARCH | READS;
     this.#computedAt = listening.revision;
     this.noListenersAt = flags === 0 ? listening.revision : -1;
+    this.noSearchAt = flags & SEARCH ? -1 : listening.revision;
     return (this.#flags = flags);
   }
 }

@@ -32,6 +32,7 @@ export function observationWrapper(layered: Property<unknown>, site: InnerSite):
     peek,
     publish,
     flush,
+    deferError,
     ...lookUps,
   };
   const observed: ObservedAttribute = {
@@ -73,7 +74,6 @@ function readAndReport(get: Read, observed: ObservedAttribute, object: object): 
     value = get(object);
   } finally {
     subscribers.isReading = false;
-    subscribers.release();
   }
   publishRead(subscribers, listeners, observed, value);
   return value;

@@ -91,17 +91,16 @@ export function observe(target: object, first: unknown, second: unknown, third?:
   if (options?.signal?.aborted) return disposable(() => {});
 
   const subscription = new Subscription(callback as (change: Change) => void, options);
-  const stop = subscription.createStop();
   try {
     if (names === undefined) joinAll(subscription, target, attributes);
     else for (const attribute of attributes) join(subscription, target, attribute, options);
     if (options?.immediate) callImmediately(subscription, target, attributes);
+    return subscription.createStop();
   } catch (error) {
     // The caller gets an error in place of `stop()`, so nothing may stay subscribed.
-    stop();
+    subscription.stop();
     throw error;
   }
-  return stop;
 }
 
 /** Makes `subscription` hear one attribute of `target`. */

@@ -21,6 +21,7 @@ export interface ObservedAttribute extends Dispatcher {
   readonly peek: (read: Dispatcher['read'], self: object) => unknown;
   readonly publish: typeof publish;
   readonly flush: () => void;
+  readonly deferError: (error: unknown) => void;
 }
 
 /** Runs `write`, and tells the listeners if it has changed the value. */
@@ -31,7 +32,8 @@ export default function observedWrite(
 ): Write {
   const { name, flags, listening, context, initialWrite, sequence, read, secret, dispatch } =
     observed;
-  const { findSubscribers, getOrCreateSubscribers, listenersOf, peek, publish, flush } = observed;
+  const { findSubscribers, getOrCreateSubscribers, listenersOf, peek, publish, flush, deferError } =
+    observed;
 
   // A form of `peek` in which V8 can inline the getter. While no listener hears reads, the read
   // need not be silent. Unlike `peek`, it drops a stack overflow too, since no caller here tracks
@@ -45,12 +47,21 @@ export default function observedWrite(
     }
   };
 
-  const writeAndReport = (
-    object: object,
-    given: unknown,
-    subscribers: Subscribers,
-    listeners: readonly Listener[],
-  ): void => {
+  // This is one large function on purpose. V8 does not inline it into the setter below, which
+  // stays small, and gives it an inlining budget of its own for the getter, layers and listener.
+  const writeAndReport = (object: object, given: unknown, own: Subscribers | undefined): void => {
+    // These are the listeners from before the write: `sole` if it is the only one, or else a list.
+    let sole: Listener | undefined;
+    let listeners: readonly Listener[] | undefined;
+    if (flags.noSearchAt !== listening.revision && flags.needsSearch())
+      listeners = listenersOf(object, name);
+    else if ((sole = own?.soleListener) === undefined) listeners = own?.listeners();
+
+    const isInitial = object === initialWrite.object && name === initialWrite.name;
+    if ((sole === undefined && !listeners?.length) || own?.isWriting === true || isInitial)
+      return write(object, given);
+
+    const subscribers = own ?? getOrCreateSubscribers(object, name);
     const oldValue = peekValue(object);
     let forced = false;
     subscribers.isWriting = true;
@@ -64,37 +75,38 @@ export default function observedWrite(
       context.openUpdates--;
       const value = peekValue(object);
       const hasChanged = forced || !Object.is(oldValue, value);
-      if (
-        hasChanged &&
-        (context.batch !== 0 || context.isDelivering || secret || subscribers.watcher)
-      ) {
+      const mustQueue =
+        context.batch !== 0 || context.isDelivering || secret || subscribers.watcher !== undefined;
+      if (hasChanged && mustQueue) {
+        listeners ??= subscribers.soleListener === sole ? subscribers.listeners() : [sole!];
         publish(subscribers, listeners, observed, type, oldValue, value, forced);
       } else if (hasChanged) {
         // No batch or delivery is open, so the listeners can be called without the queue.
+        const change = { type, object, name, oldValue, value };
+        const callback = sole?.callback;
         subscribers.changedAt = ++sequence.changes;
         context.isDelivering = true;
         try {
-          dispatch(listeners, { type, object, name, oldValue, value }, forced);
+          if (callback !== undefined) callback(change);
+          else dispatch(listeners ?? [sole!], change, forced);
+        } catch (error) {
+          deferError(error);
         } finally {
           context.isDelivering = false;
         }
       }
-      if (subscribers.listenerCount === 0) subscribers.release();
       // `flush` tests this too, but V8 does not inline it here.
       if (context.hasBacklog) flush();
     }
   };
 
-  const findListenersAndWrite = (self: object, value: unknown): void => {
-    const own = findSubscribers(self, name);
-    const listeners = flags.needsSearch() ? listenersOf(self, name) : own?.listeners();
-    const isInitial = self === initialWrite.object && name === initialWrite.name;
-    if (!listeners?.length || own?.isWriting || isInitial) write(self, value);
-    else writeAndReport(self, value, own ?? getOrCreateSubscribers(self, name), listeners);
+  return (self, value) => {
+    const { revision } = listening;
+    if (flags.noListenersAt !== revision) {
+      const own = findSubscribers(self, name);
+      if (flags.noSearchAt !== revision || (own !== undefined && own.listenerCount > 0))
+        return writeAndReport(self, value, own);
+    }
+    write(self, value);
   };
-
-  return (self, value) =>
-    flags.noListenersAt === listening.revision
-      ? write(self, value)
-      : findListenersAndWrite(self, value);
 }

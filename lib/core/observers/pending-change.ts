@@ -76,7 +76,6 @@ export class PendingChange implements Job {
   drop(): void {
     const { owner } = this;
     if (owner.pendingChange === this) owner.pendingChange = undefined;
-    if (owner.listenerCount === 0) owner.release();
   }
 
   #dispatch(listeners: readonly Listener[], { oldValue }: Baseline, forced: boolean): void {

@@ -1,6 +1,6 @@
 // A subscription is the listener of one call of `observe`. Only the observed object holds it
-// strongly. `stop()` and a signal reach it through a WeakRef, because a listener often refers to
-// its object and would keep that alive.
+// strongly. `stop()` and a signal reach it through a WeakRef to its subscriber list, because a
+// listener often refers to its object and would keep that alive.
 
 import type { Change } from '../reactivity/change.js';
 import { silently } from '../reactivity/silent-reads.js';
@@ -21,7 +21,9 @@ export class Subscription implements Listener {
   callback: Callback | undefined = undefined;
   #callbackRef: { deref(): Callback | undefined } | undefined;
   #options: ObserveOptions | undefined;
-  readonly #memberships: Subscribers[] = [];
+  /** The subscribers that it has joined. Most subscriptions have one name, and need no array. */
+  #first: Subscribers | undefined = undefined;
+  #others: Subscribers[] | undefined = undefined;
   #leaveSignal: (() => void) | undefined;
 
   constructor(callback: Callback | undefined, options: ObserveOptions | undefined) {
@@ -35,14 +37,16 @@ export class Subscription implements Listener {
 
   join(subscribers: Subscribers): void {
     subscribers.addListener(this);
-    this.#memberships.push(subscribers);
+    if (this.#first === undefined) this.#first = subscribers;
+    else (this.#others ??= []).push(subscribers);
   }
 
-  /** Gives the `stop()` for the user, which the signal calls too. */
+  /** Returns the user's `stop()`, which the signal calls too. Call this after `join`. */
   createStop(): Stop {
-    const stop = stopFor(new WeakRef(this));
+    const stop = stopFor(this.#first?.weakRef(), this.order);
     const signal = this.#options?.signal;
-    if (signal) {
+    if (signal?.aborted) this.stop();
+    else if (signal) {
       this.#leaveSignal = onAbort(signal, stop);
       (signalRegistry ??= new FinalizationRegistry(run)).register(this, this.#leaveSignal, this);
     }
@@ -71,7 +75,9 @@ export class Subscription implements Listener {
     if (this.isStopped) return;
     this.isStopped = true;
     this.callback = this.#callbackRef = this.#options = undefined;
-    for (let subscribers; (subscribers = this.#memberships.pop());) subscribers.listenerStopped();
+    this.#first?.listenerStopped();
+    this.#others?.forEach(subscribers => subscribers.listenerStopped());
+    this.#first = this.#others = undefined;
     if (!this.#leaveSignal) return;
     this.#leaveSignal();
     this.#leaveSignal = undefined;
@@ -91,8 +97,9 @@ export class Subscription implements Listener {
   }
 }
 
-function stopFor(subscription: WeakRef<Subscription>): Stop {
-  return disposable(() => subscription.deref()?.stop());
+/** A function of its own, so that the closure holds nothing but these two values. */
+function stopFor(subscribers: WeakRef<Subscribers> | undefined, order: number): Stop {
+  return disposable(() => subscribers?.deref()?.findListener(order)?.stop());
 }
 
 function run(fn: () => void): void {

@@ -189,7 +189,6 @@ function detach(dependency: DependencyLink): void {
     result.subscribers = undefined;
     for (const further of result.dependencies) detach(further);
   }
-  subscribers.release();
 }
 
 function wakeSubscribers(object: object, name: Key): void {

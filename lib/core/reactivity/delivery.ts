@@ -81,8 +81,6 @@ export const changeQueue = /* @__PURE__ */ new Queue();
 /** Effects and observed derived attributes that may be out of date. */
 export const watcherQueue = /* @__PURE__ */ new Queue();
 
-const pendingReleases: { release(): void }[] = [];
-
 /**
  * A derived value wakes its dependents at most once per epoch. A new epoch begins whenever one of
  * them may need waking again.
@@ -101,15 +99,6 @@ let errors: unknown[] | undefined;
 export function deferError(error: unknown): void {
   writableContext.hasBacklog = true;
   (errors ??= []).push(error);
-}
-
-/**
- * Releases an empty subscriber list once the delivery has ended. Until then its count of rounds is
- * needed.
- */
-export function releaseLater(unused: { release(): void }): void {
-  writableContext.hasBacklog = true;
-  pendingReleases.push(unused);
 }
 
 /** Runs the queued jobs, unless an open batch or a running delivery is going to. */
@@ -142,7 +131,7 @@ export function deliver(first?: Job): void {
     thrown = errors;
     runningJob = errors = undefined;
   }
-  while (pendingReleases.length > 0) pendingReleases.pop()!.release();
+
   writableContext.hasBacklog = changeQueue.first !== undefined || watcherQueue.first !== undefined;
   if (thrown !== undefined) throwAll(thrown);
 }

@@ -1,23 +1,23 @@
 // The subscribers of one attribute of one object: its listeners, and the observed consumers that
 // have read it. They are kept in a WeakMap, which adds no key to the object and does not keep it
-// alive.
+// alive. They last as long as the object, even while empty, so that subscribing again is cheap.
 //
 //   object --WeakMap--> Subscribers of 'price'
-//                         #listeners: [listener, listener]
+//                         soleListener, or #listeners: [listener, listener]
 //                         firstLink --> link <--> link <-- lastLink
 //                                        |         |
 //                                    consumer  consumer
 //                         others: Map { 'quantity' => Subscribers, ... }
 
-import { context } from '../state/context.js';
 import type { Key } from '../support/keys.js';
-import { type JobOwner, type Recipient, releaseLater } from './delivery.js';
+import type { JobOwner, Recipient } from './delivery.js';
 
 export interface Listener extends Recipient {
   readonly isStopped: boolean;
   readonly hearsReads: boolean;
   /** Whether it is `exclusive`, so that listeners on the prototypes must not be called. */
   excludes(): boolean;
+  stop(): void;
 }
 
 /** An observed consumer's entry in the list of one of its sources. */
@@ -29,11 +29,10 @@ export interface SubscriberLink {
 
 export const NO_LISTENERS: readonly Listener[] = [];
 
-/**
- * An entry is set to `undefined` and never deleted, because V8 rebuilds the table after a few
- * deletions.
- */
-const subscribersByObject = new WeakMap<object, Subscribers | undefined>();
+/** An object with fewer observed names than this is never searched for unused ones. */
+const MIN_NAMES = 16;
+
+const subscribersByObject = new WeakMap<object, Subscribers>();
 
 export class Subscribers implements JobOwner {
   readonly object: object;
@@ -42,6 +41,8 @@ export class Subscribers implements JobOwner {
   others: Map<Key, Subscribers> | undefined = undefined;
   /** The entry of `others` that was found last, to save a look-up. */
   recent: Subscribers | undefined = undefined;
+  /** The size of `others` at which `addName` next looks for entries to drop. */
+  cleanUpAt = MIN_NAMES;
   firstLink: SubscriberLink | undefined = undefined;
   lastLink: SubscriberLink | undefined = undefined;
   /**
@@ -60,10 +61,13 @@ export class Subscribers implements JobOwner {
   countedIn = 0;
   /** How many listeners it has. */
   listenerCount = 0;
-  /** Stopped listeners are removed in bulk, once they are half of the array. */
+  /** The listener, while there is just one. Most attributes have no more, and so need no array. */
+  soleListener: Listener | undefined = undefined;
+  /** In the order of subscription. Stopped listeners are removed in bulk, once they are half of the array. */
   #listeners = NO_LISTENERS as Listener[];
   /** Whether `listeners()` has handed the array out, so that it must be copied before a change. */
   #isShared = true;
+  #weakRef: WeakRef<Subscribers> | undefined = undefined;
 
   constructor(object: object, name: Key) {
     this.object = object;
@@ -76,16 +80,43 @@ export class Subscribers implements JobOwner {
    */
   listeners(): readonly Listener[] {
     this.#isShared = true;
+    if (this.soleListener !== undefined && this.#listeners === NO_LISTENERS)
+      this.#listeners = [this.soleListener];
     return this.#listeners;
   }
 
+  /** Making a WeakRef is slow, so all `stop()` functions of these listeners share one. */
+  weakRef(): WeakRef<Subscribers> {
+    return (this.#weakRef ??= new WeakRef(this));
+  }
+
   addListener(listener: Listener): void {
-    if (!this.#isShared) this.#listeners.push(listener);
-    else
-      this.#listeners =
-        this.#listeners === NO_LISTENERS ? [listener] : [...this.#listeners, listener];
+    if (this.listenerCount++ === 0) {
+      this.soleListener = listener;
+      return;
+    }
+    if (this.#isShared) this.#listeners = [...this.listeners()];
+    const last = this.#listeners.at(-1)!;
+    this.#listeners.push(listener);
+    // An `observe` of several names may run a getter that subscribes, before it gets to this name.
+    if (last.order > listener.order) this.#listeners.sort((a, b) => a.order - b.order);
     this.#isShared = false;
-    this.listenerCount++;
+    this.soleListener = undefined;
+  }
+
+  /** The listener with this `order`, unless it has been removed. */
+  findListener(order: number): Listener | undefined {
+    let found = this.soleListener;
+    let low = 0;
+    let high = this.#listeners.length - 1;
+    while (found?.order !== order) {
+      if (low > high) return undefined;
+      const middle = (low + high) >>> 1;
+      found = this.#listeners[middle]!;
+      if (found.order < order) low = middle + 1;
+      else high = middle - 1;
+    }
+    return found;
   }
 
   /** Call this after one of the listeners has stopped. */
@@ -95,10 +126,10 @@ export class Subscribers implements JobOwner {
       this.listenerCount > 0 ? this.#listeners.filter(one => !one.isStopped) : NO_LISTENERS;
     this.#listeners = left as Listener[];
     this.#isShared = true;
+    this.soleListener = this.listenerCount === 1 ? left[0] : undefined;
     if (this.listenerCount > 0) return;
     this.watcher?.stop();
     this.watcher = undefined;
-    this.release();
   }
 
   addLink(link: SubscriberLink): void {
@@ -123,22 +154,6 @@ export class Subscribers implements JobOwner {
   attributeToBlame(): [object, Key] {
     return [this.object, this.name];
   }
-
-  /** Forgets this subscriber list if nobody is left in it. */
-  release(): void {
-    if (!this.#isEmpty()) return;
-    if (context.isDelivering) return releaseLater(this);
-    const first = subscribersByObject.get(this.object);
-    if (!first) return;
-    first.recent = undefined;
-    if (first.others?.get(this.name) === this) first.others.delete(this.name);
-    if (first.#isEmpty() && !first.others?.size) subscribersByObject.set(this.object, undefined);
-  }
-
-  #isEmpty(): boolean {
-    const isIdle = !this.isWriting && !this.isReading && !this.pendingChange;
-    return isIdle && this.listenerCount === 0 && !this.firstLink;
-  }
 }
 
 export function findSubscribers(object: object, name: Key): Subscribers | undefined {
@@ -152,7 +167,22 @@ export function getOrCreateSubscribers(object: object, name: Key): Subscribers {
   if (subscribers) return subscribers;
   const first = subscribersByObject.get(object);
   subscribers = new Subscribers(object, name);
-  if (first) (first.others ??= new Map()).set(name, subscribers);
+  if (first) addName(first, subscribers);
   else subscribersByObject.set(object, subscribers);
   return subscribers;
+}
+
+/**
+ * Adds the subscribers of a further name. An object may gain and lose attributes without end, so
+ * whenever the number of names has doubled, this drops the empty entries of names that have gone.
+ */
+function addName(first: Subscribers, added: Subscribers): void {
+  const others = (first.others ??= new Map<Key, Subscribers>());
+  if (others.size >= first.cleanUpAt) {
+    for (const [name, { object, listenerCount, firstLink }] of others) {
+      if (listenerCount === 0 && !firstLink && !(name in object)) others.delete(name);
+    }
+    first.cleanUpAt = Math.max(others.size * 2, MIN_NAMES);
+  }
+  others.set(added.name, added);
 }

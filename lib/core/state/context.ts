@@ -25,7 +25,7 @@ export interface Context {
   batch: number;
   /** Whether listeners and effects are being called. */
   isDelivering: boolean;
-  /** Whether a delivery has anything to do: a job, an error to throw or a list to release. */
+  /** Whether a delivery has anything to do: a job to run, or an error to throw. */
   hasBacklog: boolean;
   /** How many observed writes and computations are running. Effects wait until there are none. */
   openUpdates: number;

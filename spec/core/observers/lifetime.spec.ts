@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
-import { batch, field, observable, observe } from 'descry';
+import { batch, define, field, observable, observe } from 'descry';
 import { classWith, hear, isCollected, thingWith } from '../../support/helpers.js';
 
 const Cell = classWith({ x: field(observable) });
@@ -78,5 +78,24 @@ describe('where the language has no Symbol.dispose', () => {
     } finally {
       globalThis.Symbol = real;
     }
+  });
+});
+
+describe('an object that gains and loses attributes', () => {
+  it('does not keep the names that have gone, and keeps the listeners of the others', async () => {
+    const cell = new Cell();
+    const heard = hear(cell, 'x');
+    const idle = define(cell, { y: field(observable) });
+    observe(idle, 'y', () => {})();
+    const refs = Array.from({ length: 100 }, () => {
+      const name = Symbol();
+      define(cell, { [name]: field(observable) });
+      observe(cell, name, () => {})();
+      delete cell[name];
+      return new WeakRef(name);
+    });
+    expect(await isCollected(refs[0])).to.equal(true);
+    cell.x = 1;
+    expect(heard).to.deep.equal([[undefined, 1]]);
   });
 });
