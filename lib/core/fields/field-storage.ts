@@ -5,7 +5,7 @@ import type { DefaultProvider, Storage, Traits } from '../descriptors/traits.js'
 import { readonlyViewError, viewTargets } from '../descriptors/views.js';
 import { lockedError } from '../errors/attribute-error.js';
 import { tick } from '../state/clock.js';
-import { context } from '../state/context.js';
+import { context, tracking } from '../state/context.js';
 import { record } from '../state/rollback.js';
 import { markWritten, Source } from '../state/source.js';
 import { valueKey } from '../support/keys.js';
@@ -55,6 +55,7 @@ export class FieldStorage implements Storage, SlotHooks {
       source,
       this,
       context,
+      tracking,
       compacting,
       tick,
       markWritten,

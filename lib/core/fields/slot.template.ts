@@ -50,6 +50,7 @@ export default function slot(
   source: Source,
   hooks: SlotHooks,
   context: Readonly<Context>,
+  tracking: { readonly isUsed: boolean },
   compacting: Compacting,
   tick: () => number,
   markWritten: (source: Source, self: object) => void,
@@ -97,7 +98,8 @@ export default function slot(
     put,
     get(self) {
       const value = (self as Slots)[key];
-      if (value === undefined || context.consumer !== undefined) return read(self);
+      if (value === undefined || (tracking.isUsed && context.consumer !== undefined))
+        return read(self);
       return defaults.findProvider !== undefined && typeof self === 'function' ? read(self) : value;
     },
     set(self, value) {

@@ -1,4 +1,4 @@
-import { context, runTrackedBy } from '../state/context.js';
+import { context, runTrackedBy, useTracking } from '../state/context.js';
 import type { Key } from '../support/keys.js';
 import { isOverflow } from '../support/objects.js';
 import { Consumer } from './consumer.js';
@@ -13,6 +13,11 @@ export abstract class Watcher extends Consumer implements JobOwner {
   isQueued = false;
   rounds = 0;
   countedIn = 0;
+
+  constructor() {
+    super();
+    useTracking();
+  }
 
   abstract attributeToBlame(): readonly [object | undefined, Key];
 

@@ -50,6 +50,20 @@ export const writableContext: Context = {
 /** The same object, for all code that only reads it. */
 export const context: Readonly<Context> = writableContext;
 
+const trackingState = { isUsed: false };
+
+/**
+ * Whether the program has anything that tracks reads. A field's getter tests this before it looks at
+ * `context.consumer`. It is an object of its own, because V8 treats a field that has never changed
+ * as a constant, and so drops both tests from a program that tracks nothing.
+ */
+export const tracking: { readonly isUsed: boolean } = trackingState;
+
+/** Call this before anything that needs to hear of reads becomes `context.consumer`. */
+export function useTracking(): void {
+  if (!trackingState.isUsed) trackingState.isUsed = true;
+}
+
 /** Returns `fn(a, b)`. What that reads does not become a dependency of the running consumer. */
 export function untrack<Result, A, B>(fn: (a: A, b: B) => Result, a?: A, b?: B): Result {
   const { consumer } = context;
