@@ -1,5 +1,5 @@
 import type { Write } from '../descriptors/protocol.js';
-import type { Context } from '../state/context.js';
+import type { Context, Tracking } from '../state/context.js';
 import type { Source } from '../state/source.js';
 import type { Compacting } from './compact.js';
 
@@ -50,7 +50,7 @@ export default function slot(
   source: Source,
   hooks: SlotHooks,
   context: Readonly<Context>,
-  tracking: { readonly isUsed: boolean },
+  tracking: Readonly<Tracking>,
   compacting: Compacting,
   tick: () => number,
   markWritten: (source: Source, self: object) => void,

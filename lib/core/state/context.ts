@@ -50,18 +50,21 @@ export const writableContext: Context = {
 /** The same object, for all code that only reads it. */
 export const context: Readonly<Context> = writableContext;
 
-const trackingState = { isUsed: false };
+/** Whether the program has anything that tracks reads. */
+export class Tracking {
+  /**
+   * It is added, and never changed. V8 then treats both its absence and its value as constants, so a
+   * test of it costs nothing. That needs a class, whose instance shares its shape with no other object.
+   */
+  declare isUsed?: true;
+}
 
-/**
- * Whether the program has anything that tracks reads. A field's getter tests this before it looks at
- * `context.consumer`. It is an object of its own, because V8 treats a field that has never changed
- * as a constant, and so drops both tests from a program that tracks nothing.
- */
-export const tracking: { readonly isUsed: boolean } = trackingState;
+/** A field's getter looks at `context.consumer` only once `tracking.isUsed` is set. */
+export const tracking: Readonly<Tracking> = /* @__PURE__ */ new Tracking();
 
 /** Call this before anything that needs to hear of reads becomes `context.consumer`. */
 export function useTracking(): void {
-  if (!trackingState.isUsed) trackingState.isUsed = true;
+  (tracking as Tracking).isUsed ??= true;
 }
 
 /** Returns `fn(a, b)`. What that reads does not become a dependency of the running consumer. */
