@@ -61,16 +61,22 @@ export default function slot(
   const isStored = (self: object): boolean =>
     key in self && !(typeof self === 'function' && defaults.overridesInheritedValue(self));
 
-  const readUntracked = (self: object): unknown => {
+  // The usual cases are apart from the call of `defaults.read`. V8 inlines that large function into
+  // its caller, which is then too large to be inlined into the user's code.
+  const readKnown = (self: object): unknown => {
     if (isStored(self)) return (self as Slots)[key];
     const cached = (self as Record<symbol, CachedDefault | undefined>)[defaultKey];
-    return cached?.owner === self && defaults.findProvider === undefined
-      ? cached.value
-      : defaults.read(self);
+    return cached?.owner === self && defaults.findProvider === undefined ? cached.value : unset;
+  };
+
+  const readUntracked = (self: object): unknown => {
+    const value = readKnown(self);
+    return value === unset ? defaults.read(self) : value;
   };
 
   const read = (self: object): unknown => {
-    const value = readUntracked(self);
+    let value = readKnown(self);
+    if (value === unset) value = readUntracked(self);
     context.consumer?.track(source, self, value);
     return value === unset ? undefined : value;
   };
