@@ -12,7 +12,7 @@ import { trackCurrentValue } from '../observers/tracked-accessor.js';
 import { isInvalidatedSince } from '../reactivity/invalidation.js';
 import { peek } from '../reactivity/silent-reads.js';
 import { computeForCache } from '../state/compute-for-cache.js';
-import { context, useTracking } from '../state/context.js';
+import { context, enableTracking } from '../state/context.js';
 import { isCustomised } from '../state/revision.js';
 import { ANY_VALUE, isUnchanged } from '../state/source.js';
 import type { Key } from '../support/keys.js';
@@ -35,7 +35,7 @@ export class Cache extends Derivation {
       { compute: () => this.#compute(context.consumer as Result), equals: undefined },
       false,
     );
-    if (dependsOn.length > 0) useTracking();
+    if (dependsOn.length > 0) enableTracking();
     this.dependsOn = dependsOn;
     this.derivedTraits = dependsOn.length > 0 ? { derivedGetter: this.get } : {};
     this.#get = get;

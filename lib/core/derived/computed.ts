@@ -3,7 +3,7 @@ import { asBlueprint } from '../descriptors/bind.js';
 import { Property } from '../descriptors/property.js';
 import type { Descriptor } from '../descriptors/protocol.js';
 import { batch } from '../reactivity/batch.js';
-import { useTracking } from '../state/context.js';
+import { enableTracking } from '../state/context.js';
 import { assertOptions } from '../support/arguments.js';
 import type { Key } from '../support/keys.js';
 import { Derivation } from './derivation.js';
@@ -71,7 +71,7 @@ function descriptorFor(
   { equals, set, doc }: ComputedOptions<unknown>,
 ): Descriptor<unknown> {
   return asBlueprint({}, site => {
-    useTracking();
+    enableTracking();
     const derivation = new Derivation(site, { compute: get, equals }, true);
     const parts: Descriptor<unknown> = {
       get: derivation.get,

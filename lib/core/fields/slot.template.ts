@@ -61,22 +61,25 @@ export default function slot(
   const isStored = (self: object): boolean =>
     key in self && !(typeof self === 'function' && defaults.overridesInheritedValue(self));
 
-  // The usual cases are apart from the call of `defaults.read`. V8 inlines that large function into
-  // its caller, which is then too large to be inlined into the user's code.
+  // Returns the stored value or the cached default, or else `unset`.
   const readKnown = (self: object): unknown => {
     if (isStored(self)) return (self as Slots)[key];
     const cached = (self as Record<symbol, CachedDefault | undefined>)[defaultKey];
     return cached?.owner === self && defaults.findProvider === undefined ? cached.value : unset;
   };
 
+  // A function of its own, because V8 inlines the large `defaults.read` into its caller. That
+  // would make `read` too large to be inlined into the user's code.
+  const readDefault = (self: object): unknown => defaults.read(self);
+
   const readUntracked = (self: object): unknown => {
     const value = readKnown(self);
-    return value === unset ? defaults.read(self) : value;
+    return value === unset ? readDefault(self) : value;
   };
 
   const read = (self: object): unknown => {
     let value = readKnown(self);
-    if (value === unset) value = readUntracked(self);
+    if (value === unset) value = readDefault(self);
     context.consumer?.track(source, self, value);
     return value === unset ? undefined : value;
   };
@@ -104,7 +107,7 @@ export default function slot(
     put,
     get(self) {
       const value = (self as Slots)[key];
-      if (value === undefined || (tracking.isUsed && context.consumer !== undefined))
+      if (value === undefined || (tracking.isEnabled && context.consumer !== undefined))
         return read(self);
       return defaults.findProvider !== undefined && typeof self === 'function' ? read(self) : value;
     },

@@ -1,4 +1,4 @@
-import { context, runTrackedBy, useTracking } from '../state/context.js';
+import { context, runTrackedBy, enableTracking } from '../state/context.js';
 import type { Key } from '../support/keys.js';
 import { isOverflow } from '../support/objects.js';
 import { Consumer } from './consumer.js';
@@ -16,7 +16,7 @@ export abstract class Watcher extends Consumer implements JobOwner {
 
   constructor() {
     super();
-    useTracking();
+    enableTracking();
   }
 
   abstract attributeToBlame(): readonly [object | undefined, Key];

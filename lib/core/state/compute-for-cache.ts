@@ -1,4 +1,4 @@
-import { context, useTracking, writableContext } from './context.js';
+import { context, enableTracking, writableContext } from './context.js';
 import { onRollback } from './rollback.js';
 import { type Dependency, isUnchanged, type Tracker } from './source.js';
 
@@ -19,7 +19,7 @@ export function computeForCache<T>(
   const dependencies: Dependency[] = [];
   const track: Tracker['track'] = (source, object, seen, result) =>
     dependencies[dependencies.push({ source, object, seen, result }) - 1]!;
-  if (journal ?? consumerIfFailed) useTracking();
+  if (journal ?? consumerIfFailed) enableTracking();
   writableContext.consumer = (journal ?? consumerIfFailed) && { track };
   writableContext.effect = undefined;
   writableContext.isRecording = false;

@@ -53,18 +53,20 @@ export const context: Readonly<Context> = writableContext;
 /** Whether the program has anything that tracks reads. */
 export class Tracking {
   /**
-   * It is added, and never changed. V8 then treats both its absence and its value as constants, so a
-   * test of it costs nothing. That needs a class, whose instance shares its shape with no other object.
+   * Absent until it is set, and never changed after. V8 treats both states as constants, so testing
+   * it costs nothing. A field that went from false to true would be loaded on every read. It is on
+   * a class instance because an object literal shares its shape with others, which would need a
+   * check too.
    */
-  declare isUsed?: true;
+  declare isEnabled?: true;
 }
 
-/** A field's getter looks at `context.consumer` only once `tracking.isUsed` is set. */
+/** A field's getter looks at `context.consumer` only once `tracking.isEnabled` is set. */
 export const tracking: Readonly<Tracking> = /* @__PURE__ */ new Tracking();
 
 /** Call this before anything that needs to hear of reads becomes `context.consumer`. */
-export function useTracking(): void {
-  (tracking as Tracking).isUsed ??= true;
+export function enableTracking(): void {
+  (tracking as Tracking).isEnabled ??= true;
 }
 
 /** Returns `fn(a, b)`. What that reads does not become a dependency of the running consumer. */
