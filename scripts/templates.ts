@@ -6,7 +6,7 @@ import { type Plugin, transformSync } from 'esbuild';
 
 /**
  * The template's function as a minified expression. Throws if its file has anything else that runs.
- * With `keepNames`, its functions keep the names that a stack trace should show.
+ * The build passes `keepNames`, so that stack traces show the names of inner functions.
  */
 export function expressionOf(typescript: string, keepNames = false): string {
   const { code } = transformSync(typescript, {

@@ -109,8 +109,8 @@ describe('the manual', () => {
 
   it('mentions every public name', () => {
     const manual = texts.slice(1).join();
-    const names = [...Object.keys(descry), 'designType'];
-    expect(names.filter(name => !new RegExp(`\`(@|new )?${name}\\b`).test(manual))).to.be.empty;
+    expect(publicNames.filter(name => !new RegExp(`\`(@|new )?${name}\\b`).test(manual))).to.be
+      .empty;
   });
 
   it('has an @example in the comment of every public function', () => {

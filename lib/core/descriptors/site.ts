@@ -43,7 +43,7 @@ export function createSite(
   return site;
 }
 
-/** Throws if a built-in layer was used as a decorator, which shows in its getting no site. */
+/** Throws if a built-in layer was used as a decorator. Its second argument is then not a site. */
 export function assertSite(layer: string, site: unknown): asserts site is Site {
   const { isSet, name = site } = Object(site) as Partial<Site>;
   if (isSet) return;

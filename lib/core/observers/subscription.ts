@@ -21,7 +21,9 @@ export class Subscription implements Listener {
   callback: Callback | undefined = undefined;
   #callbackRef: { deref(): Callback | undefined } | undefined;
   #options: ObserveOptions | undefined;
-  /** The subscribers that it has joined. Most subscriptions have one name, and need no array. */
+  /**
+   * The subscriber lists that it has joined. Most subscriptions have one name, and need no array.
+   */
   #first: Subscribers | undefined = undefined;
   #others: Subscribers[] | undefined = undefined;
   #leaveSignal: (() => void) | undefined;
@@ -45,6 +47,7 @@ export class Subscription implements Listener {
   createStop(): Stop {
     const stop = stopFor(this.#first?.weakRef(), this.order);
     const signal = this.#options?.signal;
+    // An `immediate` call may have aborted the signal already.
     if (signal?.aborted) this.stop();
     else if (signal) {
       this.#leaveSignal = onAbort(signal, stop);

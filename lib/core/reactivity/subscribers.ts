@@ -63,7 +63,7 @@ export class Subscribers implements JobOwner {
   listenerCount = 0;
   /** The listener, while there is just one. Most attributes have no more, and so need no array. */
   soleListener: Listener | undefined = undefined;
-  /** In the order of subscription. Stopped listeners are removed in bulk, once they are half of the array. */
+  /** Sorted by `order`. Stopped listeners are removed in bulk, once they are half of the array. */
   #listeners = NO_LISTENERS as Listener[];
   /** Whether `listeners()` has handed the array out, so that it must be copied before a change. */
   #isShared = true;

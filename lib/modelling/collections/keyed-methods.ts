@@ -66,13 +66,13 @@ function method(value: Method): PropertyDescriptor {
 
 function liveMethod(name: string, builtIn: Method): Method {
   const change = changes[name];
-  const read = otherMethods[name];
+  const other = otherMethods[name];
   return function (...args) {
     const live = liveOf(this) as KeyedCollection | undefined;
     if (!live) return builtIn.apply(this, args);
     if (change) return live.change(() => change(live, ...args));
     live.trackItems();
-    return read ? read(live, ...args) : builtIn.apply(live.view, args);
+    return other ? other(live, ...args) : builtIn.apply(live.view, args);
   };
 }
 

@@ -3,7 +3,7 @@ import type { Descriptor, Site } from '../../core/descriptors/protocol.js';
 import { refusalError } from '../../core/fields/refusal.js';
 import { onWrite } from '../../core/fields/write-step.js';
 
-/** A day, then perhaps a time with seconds, a fraction and a zone. It has no captures, which are slow. */
+/** A date, with an optional time and zone. It has no capture groups, because they are slow. */
 const ISO_8601 =
   /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
@@ -50,6 +50,7 @@ function parse(text: string): Date | string {
   const month = integerAt(text, yearEnd + 1, 2);
   const day = integerAt(text, yearEnd + 4, 2);
   const time = text.length > yearEnd + 6 ? parseTime(text, yearEnd + 7) : 0;
+  // A missing zone is reported before a bad day, and a bad time after it.
   if (time === NO_ZONE) return time;
   if (month < 1 || month > 12 || day < 1 || day > daysIn(year, month))
     return 'must be a day that exists';

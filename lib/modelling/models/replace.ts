@@ -34,8 +34,8 @@ export function replace<Self extends object>(
   options: IgnoreUnknown,
 ): Self;
 /**
- * A shallow copy, made without the constructor, with `changes` as initial values, then checked. It
- * has no listeners, empty caches and live collections of its own.
+ * A shallow copy, made without the constructor, with `changes` as initial values, then checked. The
+ * copy has no listeners. Its caches are empty, and it gets its own live collections.
  *
  * @example
  * ```ts

@@ -17,7 +17,7 @@ export function passesQuickCheck(self: object, plan: Plan): boolean {
 /** All that `check` reports. It runs factories and validates defaults on the way. */
 export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
   const rawIssues = missingParts(self, plan, hidden);
-  const refusedNames = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
+  const reportedNames = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
   /**
    * Whether a failure may be due to a missing value that has been reported already. `reads` is the
    * count of unset reads from before the attempt.
@@ -26,7 +26,7 @@ export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key
     rawIssues.length > 0 && countUnsetReads() !== reads;
 
   for (const { name, field } of plan.needingValue) {
-    if (field!.isStored(self) || (rawIssues.length > 0 && refusedNames().includes(name))) continue;
+    if (field!.isStored(self) || (rawIssues.length > 0 && reportedNames().includes(name))) continue;
     const reads = countUnsetReads();
     try {
       field!.storeDefault(self, self);
@@ -35,7 +35,7 @@ export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key
     }
   }
 
-  const namesWithIssues = refusedNames();
+  const namesWithIssues = reportedNames();
   for (const rule of plan.rules) {
     if (namesAny(rule, namesWithIssues)) continue;
     const reads = countUnsetReads();

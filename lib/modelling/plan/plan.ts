@@ -134,7 +134,10 @@ export function planOfAny(self: object): Plan {
   ).assertOneCopy();
 }
 
-/** The class of an instance or a prototype. */
+/**
+ * The class of an instance or a prototype. Its static abstract attributes are checked along with
+ * it.
+ */
 export function classOf(self: object): object | undefined {
   const type: unknown = findMember(isPrototype(self) ? self : parentOf(self), 'constructor')?.own
     .value;

@@ -57,7 +57,8 @@ export function nestedError(self: object, site: Site, inner: readonly RawIssue[]
 }
 
 /**
- * Turns the error of a write to `name` into issues of `self`. Rethrows an error that is no refusal.
+ * Turns the error of a write to `name` into issues of `self`. Other errors, such as a bug in a
+ * converter, are thrown again.
  */
 export function rawIssuesIn(error: unknown, self: object, name: Key): readonly RawIssue[] {
   if (error instanceof AttributeError) {
