@@ -43,17 +43,24 @@ export function specialize<Args extends unknown[], Result>(
   template: Template<Args, Result>,
   ...args: Args
 ): Result {
-  let copy: Template<Args, Result> = template;
+  return ((compile(holder, template.source) as typeof template | undefined) ?? template)(...args);
+}
+
+/**
+ * The value of the expression `source`, or `undefined` where it cannot or need not be compiled. No
+ * text of a user's may be part of `source`.
+ */
+export function compile(holder: object | undefined, source: string | undefined): unknown {
   // For an attribute of a single instance, compiling would cost more than it saves.
-  if (enabled && template.source && (typeof holder !== 'object' || isPrototype(holder))) {
+  if (enabled && source && (typeof holder !== 'object' || isPrototype(holder))) {
     try {
       // The number makes each source unique. V8 would otherwise reuse the copy that it has cached.
       // oxlint-disable-next-line no-new-func
-      copy = new Function(`'use strict';return ${template.source}//${copies++}`)() as typeof copy;
+      return new Function(`'use strict';return ${source}//${copies++}`)();
     } catch {
       // A Content Security Policy forbids it.
       enabled = false;
     }
   }
-  return copy(...args);
+  return undefined;
 }

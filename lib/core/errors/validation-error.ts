@@ -18,8 +18,8 @@ export interface Issue {
  * line of the error's message.
  */
 export interface RawIssue extends Issue {
-  /** Marks the issue of data that is nested too deep, after which a load must stop. */
-  readonly code?: 'too-deep' | undefined;
+  /** Marks an issue after which a load must stop. */
+  readonly code?: 'too-deep' | 'too-many' | undefined;
   /** The refused value, as the message shows it after "got". */
   readonly got?: string | undefined;
   /** Its whole line in the error's message, in place of one that is built from the other fields. */

@@ -4,6 +4,7 @@ import { derive, type Property, traitsOf } from '../descriptors/property.js';
 import type { Site } from '../descriptors/protocol.js';
 import { assertSite } from '../descriptors/site.js';
 import { attributeError } from '../errors/attribute-error.js';
+import { onWrite } from './write-step.js';
 
 /**
  * A layer that allows initial values, and one write to a field that has no value or default. It
@@ -17,14 +18,14 @@ import { attributeError } from '../errors/attribute-error.js';
  */
 export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property<T, Self> {
   assertSite('readonly', site);
-  const refuse = (self: Self): never => {
+  const forbid = (self: Self): never => {
     throw attributeError('readonly', self, site.name, 'is read-only');
   };
-  const set = (self: Self, value: T): void => {
-    if (site.isSet(self as object) && !site.isInitial(self as object)) refuse(self);
-    base.set(self, value);
-  };
-  return derive(base, { set, delete: refuse }, { readonly: true });
+  const step = (value: T, self: Self): T =>
+    site.isInitial(self as object) || !site.isSet(self as object) ? value : forbid(self);
+  // Where there is no setter, `base.set` throws. A second write must still be called read-only.
+  const guarded = onWrite('readonly', () => step)(base.setter(base.set), site) as typeof base;
+  return derive(guarded, { delete: forbid }, { readonly: true });
 }
 
 /**

@@ -10,7 +10,7 @@ import { record } from '../state/rollback.js';
 import { markWritten, Source } from '../state/source.js';
 import { valueKey } from '../support/keys.js';
 import { getOrCreate, ownMember } from '../support/objects.js';
-import { compacting, reserve } from './compact.js';
+import { compacting } from './compact.js';
 import { Defaults, UNSET } from './defaults.js';
 import { isSecret } from './refusal.js';
 import slot, { type Slot, type SlotHooks } from './slot.template.js';
@@ -117,10 +117,6 @@ export class FieldStorage implements Storage, SlotHooks {
     this.#slot.put(self, value);
     if (!this.#isSecret) return;
     Reflect.defineProperty(self, this.key, { enumerable: !isSecret(self, this.#site) });
-  }
-
-  reserve(self: object): void {
-    reserve(self, this.key);
   }
 
   explainFailure(self: object, error: unknown): unknown {

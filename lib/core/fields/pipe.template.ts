@@ -1,7 +1,8 @@
 import type { Write } from '../descriptors/protocol.js';
+import type { Refused } from './refusal.js';
 
-/** What a layer does to a value on its way down. It may throw to refuse it. */
-export type Step<T = unknown, Self = object> = (value: T, self: Self) => T;
+/** What a layer does to a value on its way down. To refuse it, it returns `REFUSED` or throws. */
+export type Step<T = unknown, Self = object> = (value: T, self: Self) => T | Refused;
 
 /**
  * A setter that runs up to three steps and then calls `next`. Engines inline only a few calls deep,
@@ -9,14 +10,16 @@ export type Step<T = unknown, Self = object> = (value: T, self: Self) => T;
  */
 export default function pipe(
   next: Write,
+  refused: Refused,
+  onRefusal: (self: object) => unknown,
   first: Step,
   second: Step | null = null,
   third: Step | null = null,
 ): Write {
   return (self, given) => {
     let value = first(given, self);
-    if (second !== null) value = second(value, self);
-    if (third !== null) value = third(value, self);
-    next(self, value);
+    if (second !== null && value !== refused) value = second(value, self);
+    if (third !== null && value !== refused) value = third(value, self);
+    return value === refused ? onRefusal(self) : next(self, value);
   };
 }

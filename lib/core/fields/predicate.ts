@@ -3,7 +3,7 @@ import type { Key } from '../support/keys.js';
 import { isObject, isPromise } from '../support/objects.js';
 import { label } from '../support/wording.js';
 import type { Step } from './pipe.template.js';
-import { refusalError } from './refusal.js';
+import { refuseValue } from './refusal.js';
 
 /**
  * A predicate that does not compile if it is async. `Promised` is inferred only from a promise, so
@@ -18,6 +18,15 @@ interface NotAsync {
   readonly 'must not be async': never;
 }
 
+/** A step that only checks. It shows its parts, so that a load can call the predicate directly. */
+export interface CheckStep extends Step {
+  parts?: {
+    readonly predicate: (value: unknown, self: object) => unknown;
+    /** What the step returns for any verdict but `true`. */
+    readonly judge: (verdict: unknown, value: unknown, self: object) => unknown;
+  };
+}
+
 /** Given a site, makes the step that refuses a value with `message` unless `predicate` accepts it. */
 export function predicateStep(
   predicate: (value: unknown, self: object) => unknown,
@@ -25,15 +34,16 @@ export function predicateStep(
 ): (site: Site) => Step {
   return site => {
     // This is a function of its own to keep the step small enough for V8 to inline.
-    const assertTruthy = (verdict: unknown, value: unknown, self: object): void => {
+    const judge = (verdict: unknown, value: unknown, self: object): unknown => {
       assertSync(verdict, self, site.name);
-      if (!verdict) throw refusalError(self, site, message, value);
+      return verdict ? value : refuseValue(self, site, message, value);
     };
-    return (value, self) => {
+    const step: CheckStep = (value, self) => {
       const verdict = predicate(value, self);
-      if (verdict !== true) assertTruthy(verdict, value, self);
-      return value;
+      return verdict === true ? value : judge(verdict, value, self);
     };
+    step.parts = { predicate, judge };
+    return step;
   };
 }
 

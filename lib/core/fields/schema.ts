@@ -4,7 +4,7 @@ import type { Site } from '../descriptors/protocol.js';
 import type { Issue } from '../errors/validation-error.js';
 import { isKey, isObject } from '../support/objects.js';
 import { assertSync } from './predicate.js';
-import { isSecret, writeError } from './refusal.js';
+import { isSecret, refuse } from './refusal.js';
 
 /** A schema of zod, valibot, arktype or any other library that implements Standard Schema. */
 export interface StandardSchema<Output = unknown> {
@@ -30,18 +30,14 @@ const SCHEMA_CURE =
   'Either the schema is async (as those of yup always are), so validate before you assign, or ' +
   'one of its checks threw, which zod reports by a promise';
 
-/** Returns the schema's output for `value`, or throws its issues. */
+/** Returns the schema's output for `value`, or refuses it with the schema's issues. */
 export function parse(schema: StandardSchema, value: unknown, self: object, site: Site): unknown {
   const result = schema['~standard'].validate(value) as SchemaResult<unknown>;
   assertSync(result, self, site.name, SCHEMA_CURE);
   if (!result.issues) return result.value;
   // A schema's own messages and paths may quote the value.
   const issues = isSecret(self, site) ? [{ message: 'is not valid' }] : result.issues;
-  throw writeError(
-    self,
-    site.name,
-    Array.from(issues, issue => translate(issue, site)),
-  );
+  return refuse(Array.from(issues, issue => translate(issue, site)));
 }
 
 function translate({ message, path }: SchemaIssue, { name }: Site): Issue {

@@ -17,8 +17,7 @@ export interface SlotHooks {
   store(self: object, value: unknown): void;
   /** Undoes a write. */
   readonly restore: (self: object, before: unknown) => void;
-  /** Keeps an object with many fields compact. See `compact.ts`. */
-  reserve(self: object): void;
+
   /** The error to throw when the language refuses a write. */
   explainFailure(self: object, error: unknown): unknown;
 }
@@ -87,10 +86,14 @@ export default function slot(
   const put: Write = (self, value) => {
     if (context.isRecording) {
       const journal = context.journal!;
-      const before = key in self && Object.hasOwn(self, key) ? (self as Slots)[key] : unset;
+      // V8 decides the two `in` tests when it compiles. `hasOwn` is a call, and is rarely needed.
+      const isOwn =
+        key in self &&
+        (!(key in (Object.getPrototypeOf(self) ?? self)) || Object.hasOwn(self, key));
+      const before = isOwn ? (self as Slots)[key] : unset;
       journal.entries = { self, undo: restore, before, earlier: journal.entries };
     }
-    if (compacting.object === self && !(key in self)) hooks.reserve(self);
+    if (compacting.object === self && !(key in self)) compacting.reserve(self, key);
     // Advance the clock before the write too: a Proxy's trap may read a derived value during it.
     if (source.isTracked) source.writtenAt = tick();
     try {

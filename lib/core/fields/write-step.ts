@@ -5,13 +5,17 @@ import { specialize } from '../codegen.js';
 import type { Layer, Site, Write } from '../descriptors/protocol.js';
 import { assertSite } from '../descriptors/site.js';
 import pipe, { type Step } from './pipe.template.js';
+import { REFUSED, throwRefusal } from './refusal.js';
 
-type Pipe = Parameters<typeof pipe>;
+/** A setter that runs `steps` in order, and then `next`. */
+interface Pipe {
+  readonly site: Site;
+  readonly steps: readonly [Step, ...Step[]];
+  readonly next: Write;
+}
 
-/**
- * The arguments from which each setter was built, so that the layer above can add its step to them.
- */
-const pipes = new WeakMap<Write, Pipe>();
+/** What each such setter is made of. The layer above adds its step to these, and loads use them. */
+export const pipes = new WeakMap<Write, Pipe>();
 
 /** A layer that puts a step before the setter. An attribute that has no setter gains none. */
 export function onWrite<T, Self>(
@@ -24,25 +28,20 @@ export function onWrite<T, Self>(
     const step = stepAt(site) as Step;
     const beneath = base.fset as Write;
     const joined = pipes.get(beneath);
-    const [next, ...steps] = joined && joined.length <= 3 ? joined : [beneath];
-    const parts = [next, step, ...steps] as Pipe;
-    const set = specialize(site.holder, pipe, ...parts);
+    const parts: Pipe =
+      joined && joined.steps.length < 3
+        ? { site, steps: [step, ...joined.steps], next: joined.next }
+        : { site, steps: [step], next: beneath };
+    const set = pipeSetter(parts, self => throwRefusal(self, site.name));
     pipes.set(set, parts);
-    dryRuns.set(set, (self, value) => dryRun(beneath, self, step(value, self)));
     return base.setter(set as NonNullable<typeof base.fset>);
   };
 }
 
-/**
- * For the setter of each step, and of `optional` and `nullable`, its dry run: a function that
- * checks a value and stores nothing.
- */
-export const dryRuns = new WeakMap<object, Write>();
-
-/**
- * Checks a value with the steps at the top of `set`. It stops at the first setter that has no dry
- * run.
- */
-export function dryRun(set: object, self: object, value: unknown): void {
-  dryRuns.get(set)?.(self, value);
+/** The setter for a pipe. If a step refuses the value, it returns `onRefusal(self)`. */
+export function pipeSetter(
+  { site, steps, next }: Pipe,
+  onRefusal: (self: object) => unknown,
+): Write {
+  return specialize(site.holder, pipe, next, REFUSED, onRefusal, ...(steps as [Step]));
 }

@@ -1,4 +1,4 @@
-import { context, runTrackedBy, enableTracking } from '../state/context.js';
+import { context, enableTracking, runTrackedBy } from '../state/context.js';
 import type { Key } from '../support/keys.js';
 import { isOverflow } from '../support/objects.js';
 import { Consumer } from './consumer.js';

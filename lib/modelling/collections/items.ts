@@ -6,10 +6,13 @@ import type { Layer, Write } from '../../core/descriptors/protocol.js';
 import { createSite, type InnerSite } from '../../core/descriptors/site.js';
 import type { Storage } from '../../core/descriptors/traits.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
+import { REFUSED, type Refused, takeRefusal } from '../../core/fields/refusal.js';
 import { label } from '../../core/support/wording.js';
-import { assertNotTooDeep, endsTooDeep } from '../plan/depth-limit.js';
+import { assertNotTooDeep } from '../plan/depth-limit.js';
+import { addIssue, mustStop } from '../plan/issue-limit.js';
 import { enterLevel, level } from '../plan/level.js';
-import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
+import { nestIssues, rawIssuesIn, refuseNested, withoutName } from '../plan/raw-issues.js';
+import { type TrySet, trySetOf } from '../plan/setter-forms.js';
 import type { Save } from '../plan/traits.js';
 
 declare module '../../core/descriptors/traits.js' {
@@ -31,6 +34,7 @@ export class ItemLayers {
   /** Whether an item may be a live collection itself. */
   readonly holdsCollections: boolean;
   readonly #set: Write;
+  #trySet: TrySet | undefined = undefined;
   #received: unknown = NOTHING;
 
   constructor(site: InnerSite, layers: readonly Layer<unknown>[]) {
@@ -46,12 +50,12 @@ export class ItemLayers {
     this.#set = top.set;
   }
 
-  /** What the layers make of one item. */
-  convert(self: object, item: unknown): unknown {
+  /** What the layers make of one item. It returns `REFUSED` only if `set` does. */
+  convert(self: object, item: unknown, set: TrySet = this.#set): unknown {
     const outer = this.#received;
     this.#received = NOTHING;
     try {
-      this.#set(self, item);
+      if (set(self, item) === REFUSED) return REFUSED;
       if (this.#received !== NOTHING) return this.#received;
     } finally {
       this.#received = outer;
@@ -61,7 +65,7 @@ export class ItemLayers {
   }
 
   /**
-   * Converts several items, and throws one error for all that are refused. `keys` is for the
+   * Converts several items, or refuses them with the issues of all bad ones. `keys` is for the
    * issues' paths: each item's key, or the first item's index. `convert`, if given, replaces the
    * method of that name.
    */
@@ -70,9 +74,10 @@ export class ItemLayers {
     items: readonly unknown[],
     keys: readonly string[] | number,
     convert?: (item: unknown, index: number) => unknown,
-  ): unknown[] {
+  ): unknown[] | Refused {
     const { name } = this.site;
-    const { depth, object, name: outerName } = level;
+    const { depth, issueCount, object, name: outerName } = level;
+    const trySet = (this.#trySet ??= trySetOf(this.#set));
     const converted: unknown[] = [];
     let rawIssues: RawIssue[] | undefined;
     assertNotTooDeep(self, name);
@@ -80,21 +85,25 @@ export class ItemLayers {
     level.name = name;
     try {
       for (let i = 0; i < items.length; i++) {
-        const item = items[i];
+        let refusal: readonly RawIssue[] | undefined;
         try {
-          converted.push(convert ? convert(item, i) : this.convert(self, item));
+          const item = convert ? convert(items[i], i) : this.convert(self, items[i], trySet);
+          if (item === REFUSED) refusal = takeRefusal();
+          else converted.push(item);
         } catch (error) {
-          const key = typeof keys === 'number' ? keys + i : keys[i]!;
-          (rawIssues ??= []).push(nestIssues(key, rawIssuesOfValue(error, self, name)));
-          if (endsTooDeep(rawIssues)) break;
+          refusal = rawIssuesIn(error, self, name);
         }
+        if (refusal === undefined) continue;
+        const key = typeof keys === 'number' ? keys + i : keys[i]!;
+        addIssue((rawIssues ??= []), nestIssues(key, withoutName(name, refusal)));
+        if (mustStop(rawIssues)) break;
       }
     } finally {
       level.depth = depth;
+      level.issueCount = issueCount;
       level.object = object;
       level.name = outerName;
     }
-    if (rawIssues) throw nestedError(self, this.site, rawIssues);
-    return converted;
+    return rawIssues ? refuseNested(self, this.site, rawIssues) : converted;
   }
 }

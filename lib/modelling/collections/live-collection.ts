@@ -5,6 +5,7 @@
 import type { Attribute } from '../../core/descriptors/lookup.js';
 import { attributeOf } from '../../core/descriptors/per-class.js';
 import type { Storage } from '../../core/descriptors/traits.js';
+import { refusalError, REFUSED, throwRefusal } from '../../core/fields/refusal.js';
 import { announce } from '../../core/observers/notify.js';
 import { Consumer } from '../../core/reactivity/consumer.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
@@ -19,7 +20,7 @@ import {
   markWritten,
   Source,
 } from '../../core/state/source.js';
-import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
+import { nestIssues, rawIssuesIn, refuseNested, withoutName } from '../plan/raw-issues.js';
 import { Transaction } from '../plan/transaction.js';
 import type { ItemLayers } from './items.js';
 
@@ -132,7 +133,10 @@ export abstract class LiveCollection implements LiveValue {
 
   /** What the item layers make of new items. `keys` is as for `convertAll`. */
   convertItems(items: unknown[], keys: readonly string[] | number): unknown[] {
-    return this.isUnchecked ? items : this.declaration.items.convertAll(this.owner, items, keys);
+    if (this.isUnchecked) return items;
+    const { owner, declaration } = this;
+    const converted = declaration.items.convertAll(owner, items, keys);
+    return converted === REFUSED ? throwRefusal(owner, declaration.items.site.name) : converted;
   }
 
   /**
@@ -225,8 +229,9 @@ export abstract class LiveCollection implements LiveValue {
     const { site } = this.declaration.items;
     const { items, keys } = parent.content();
     const index = items.indexOf(view);
-    const rawIssue = nestIssues(keys?.[index] ?? index, rawIssuesOfValue(error, owner, site.name));
-    return parent.#withPath(nestedError(owner, site, [rawIssue]));
+    const inner = withoutName(site.name, rawIssuesIn(error, owner, site.name));
+    refuseNested(owner, site, [nestIssues(keys?.[index] ?? index, inner)]);
+    return parent.#withPath(refusalError(owner, site.name));
   }
 
   /**

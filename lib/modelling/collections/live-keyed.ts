@@ -2,7 +2,7 @@
 // what it is, which they would not do for a Proxy or a subclass.
 
 import type { Site } from '../../core/descriptors/protocol.js';
-import { refusalError } from '../../core/fields/refusal.js';
+import { type Refused, refuseValue, throwRefusal } from '../../core/fields/refusal.js';
 import { onRollback, record } from '../../core/state/rollback.js';
 import { LIVE } from '../../core/state/source.js';
 import { dataProperty } from '../../core/support/objects.js';
@@ -76,8 +76,11 @@ export class LiveKeyed extends LiveCollection implements KeyedCollection {
   /** Passes an item through the item layers, and adds it. In a Set, the item is its own key. */
   insert(key: unknown, given: unknown): void {
     if (Object.is(this.#entry(key), given)) return;
-    if (this.isMap && !this.isUnchecked)
-      assertStringKeys(this.owner, this.declaration.items.site, [key]);
+    if (this.isMap && !this.isUnchecked && typeof key !== 'string') {
+      const { site } = this.declaration.items;
+      refuseKey(this.owner, site, key);
+      throwRefusal(this.owner, site.name);
+    }
     const place = this.isMap
       ? [key as string]
       : (Reflect.get(this.#builtIn, 'size', this.view) as number);
@@ -143,7 +146,6 @@ export class LiveKeyed extends LiveCollection implements KeyedCollection {
   }
 }
 
-export function assertStringKeys(self: object, site: Site, keys: readonly unknown[]): void {
-  const index = keys.findIndex(key => typeof key !== 'string');
-  if (index >= 0) throw refusalError(self, site, 'must have strings as keys', keys[index]);
+export function refuseKey(self: object, site: Site, key: unknown): Refused {
+  return refuseValue(self, site, 'must have strings as keys', key);
 }

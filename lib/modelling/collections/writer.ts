@@ -3,9 +3,10 @@
 
 import type { Property } from '../../core/descriptors/property.js';
 import type { Write } from '../../core/descriptors/protocol.js';
-import { refusalError } from '../../core/fields/refusal.js';
+import { type Refused, REFUSED, refuseValue, throwRefusal } from '../../core/fields/refusal.js';
+import { setterForms, type TrySet, trySetOf } from '../plan/setter-forms.js';
 import { type Content, type Declaration, type LiveCollection, liveOf } from './live-collection.js';
-import { assertStringKeys } from './live-keyed.js';
+import { refuseKey } from './live-keyed.js';
 
 /** What tells a list, a Set and a Map apart. */
 export interface Shape {
@@ -30,35 +31,43 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
     self: object,
     value: unknown,
     changed: LiveCollection | undefined,
-  ): LiveCollection => {
+  ): LiveCollection | Refused => {
     const given = shape.contentOf(value);
-    if (!given) throw refusalError(self, layers.site, `must be ${shape.kind}`, value);
-    if (given.keys) assertStringKeys(self, layers.site, given.keys);
-    const content = {
-      items: layers.convertAll(
-        self,
-        given.items,
-        given.keys ?? 0,
-        changed && converterFor(changed, given),
-      ),
-      keys: given.keys,
-    };
-    changed?.replaceAll(content);
-    return changed ?? new shape.LiveCollection(declaration, self, content);
+    if (!given) return refuseValue(self, layers.site, `must be ${shape.kind}`, value);
+    const { keys } = given;
+    const badKey = keys ? keys.findIndex(key => typeof key !== 'string') : -1;
+    if (badKey >= 0) return refuseKey(self, layers.site, keys![badKey]);
+    const items = layers.convertAll(
+      self,
+      given.items,
+      keys ?? 0,
+      changed && converterFor(changed, given),
+    );
+    if (items === REFUSED) return REFUSED;
+    changed?.replaceAll({ items, keys });
+    return changed ?? new shape.LiveCollection(declaration, self, { items, keys });
   };
 
-  return (self, value) => {
-    const changed = declaration.changed?.owner === self ? declaration.changed : undefined;
-    const known = changed && changed.view === value ? changed : liveOf(value);
-    const isOwn = known?.declaration === declaration && known.owner === self;
-    const live =
-      isOwn && (known === changed || canStay(known)) ? known : collect(self, value, changed);
-    base.set(self, live.view);
-    if (!storage || base.fset === storage.write) return;
-    // A layer beneath may have passed on a copy, as a schema does. What is stored stays live.
-    const stored = storage.read(self);
-    if (stored !== live.view && refill(live, stored)) storage.write(self, live.view);
-  };
+  const setterWith =
+    (next: TrySet, onRefusal: (self: object) => unknown): TrySet =>
+    (self, value) => {
+      const changed = declaration.changed?.owner === self ? declaration.changed : undefined;
+      const known = changed && changed.view === value ? changed : liveOf(value);
+      const isOwn = known?.declaration === declaration && known.owner === self;
+      const live =
+        isOwn && (known === changed || canStay(known)) ? known : collect(self, value, changed);
+      if (live === REFUSED) return onRefusal(self);
+      if (next(self, live.view) === REFUSED) return REFUSED;
+      if (!storage || base.fset === storage.write) return undefined;
+      // A layer beneath may have passed on a copy, as a schema does. What is stored stays live.
+      const stored = storage.read(self);
+      if (stored !== live.view && refill(live, stored)) storage.write(self, live.view);
+      return undefined;
+    };
+
+  const set = setterWith(base.set, self => throwRefusal(self, layers.site.name));
+  setterForms.set(set, { makeTrySet: () => setterWith(trySetOf(base.set), () => REFUSED) });
+  return set;
 }
 
 /**

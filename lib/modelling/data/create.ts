@@ -1,6 +1,4 @@
-import { validationError } from '../../core/errors/validation-error.js';
-import { assertClass } from '../../core/support/arguments.js';
-import { constructForLoad, fill, modelOf } from '../transfer/fill.js';
+import { Builder } from '../transfer/builder.js';
 import {
   dataOf,
   ignoresUnknown,
@@ -9,6 +7,7 @@ import {
   type LoadOptions,
   type Unchecked,
 } from '../transfer/input.js';
+import type { Data } from '../transfer/snapshot.js';
 
 /** With `unknown: 'ignore'`, a literal may have further keys. */
 export function create<Self extends object>(
@@ -32,7 +31,11 @@ export function create<Self extends object, Given = never>(
   options?: LoadOptions,
 ): Self;
 export function create(type: new () => object, data: unknown = {}, options?: LoadOptions): object {
-  assertClass('create()', type);
-  const ignoreUnknown = ignoresUnknown('create()', options);
-  return fill(constructForLoad(modelOf(type), dataOf(type, data)), ignoreUnknown, validationError);
+  const builder = Builder.for(type, 'create()');
+  return createWith(builder, data, ignoresUnknown('create()', options));
+}
+
+export function createWith(builder: Builder, given: unknown, ignoreUnknown: boolean): object {
+  const data = builder.steps.isLiteral(given) ? (given as Data) : dataOf(builder.type, given);
+  return builder.build(data, ignoreUnknown, undefined, true) as object;
 }

@@ -1,6 +1,6 @@
 import type { Property } from '../../core/descriptors/property.js';
 import type { Descriptor, Site } from '../../core/descriptors/protocol.js';
-import { refusalError } from '../../core/fields/refusal.js';
+import { type Refused, refuseValue } from '../../core/fields/refusal.js';
 import { onWrite } from '../../core/fields/write-step.js';
 
 /** A date, with an optional time and zone. It has no capture groups, because they are slow. */
@@ -8,9 +8,6 @@ const ISO_8601 =
   /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
 const NO_ZONE = 'must have a time zone: add Z or an offset';
-
-/** The calendar repeats itself after 400 years, which are this many milliseconds. */
-const FOUR_CENTURIES = 12_622_780_800_000;
 
 /**
  * A layer that stores a `Date`. It takes a valid one, or ISO 8601 text: a day alone, which means
@@ -26,10 +23,9 @@ export function isoDate<T extends Date | undefined, Self>(
   base: Property<T, Self>,
   site: Site,
 ): Descriptor<T, Self> {
-  const step = (value: unknown, self: Self): T => {
+  const step = (value: unknown, self: Self): T | Refused => {
     const date = toDate(value);
-    if (typeof date === 'string') throw refusalError(self as object, site, date, value);
-    return date as T;
+    return typeof date === 'string' ? refuseValue(self as object, site, date, value) : (date as T);
   };
   return onWrite<T, Self>('isoDate', () => step)(base, site);
 }
@@ -56,11 +52,17 @@ function parse(text: string): Date | string {
     return 'must be a day that exists';
   if (typeof time === 'string') return time;
 
-  // `Date.UTC` reads the years 0 to 99 as 1900 to 1999, so compute those 400 years later and subtract.
-  const cycles = year >= 0 && year < 100 ? 1 : 0;
-  return new Date(
-    Date.UTC(year + cycles * 400, month - 1, day, 0, 0, 0, time) - cycles * FOUR_CENTURIES,
-  );
+  return new Date(daysSince1970(year, month, day) * 86_400_000 + time);
+}
+
+/** `Date.UTC` is slower, and reads the years 0 to 99 as 1900 to 1999. */
+function daysSince1970(year: number, month: number, day: number): number {
+  // Count years from March, so that a leap day is the last of its year.
+  const years = month > 2 ? year : year - 1;
+  const months = month > 2 ? month - 3 : month + 9;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  // From March on, every five months have 153 days. 719,469 is the sum for 1 January 1970.
+  return years * 365 + leapDays + Math.floor((months * 153 + 2) / 5) + day - 719_469;
 }
 
 /** The time that begins at `start`, in milliseconds from midnight UTC, or what is wrong with it. */
@@ -78,7 +80,7 @@ function parseTime(text: string, start: number): number | string {
     const fraction = ++at;
     while (isDigitAt(text, at)) at++;
     const digits = Math.min(at - fraction, 3);
-    millisecond = integerAt(text, fraction, digits) * 10 ** (3 - digits);
+    millisecond = integerAt(text, fraction, digits) * (digits === 3 ? 1 : digits === 2 ? 10 : 100);
   }
   if (at === text.length) return NO_ZONE;
   if (hour > 23 || minute > 59 || second > 59) return 'must be a time that exists';

@@ -1,16 +1,21 @@
 import { derive } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
-import { isSecret, refusalError } from '../../core/fields/refusal.js';
+import {
+  isSecret,
+  refuse,
+  REFUSED,
+  type Refused,
+  refuseValue,
+  takeRefusal,
+} from '../../core/fields/refusal.js';
 import { onWrite } from '../../core/fields/write-step.js';
 import { assertArgument, assertFunction } from '../../core/support/arguments.js';
 import { isClass, isObject, isPlainObject, parentOf } from '../../core/support/objects.js';
 import { className, describe } from '../../core/support/wording.js';
-import { lazyError } from '../plan/lazy-error.js';
 import { level } from '../plan/level.js';
-import { nestedError, nestIssues, rawIssuesOfValue } from '../plan/raw-issues.js';
+import { rawIssuesIn, refuseNested, withoutName } from '../plan/raw-issues.js';
 import type { Save } from '../plan/traits.js';
-import { constructForLoad, fill, modelOf } from '../transfer/fill.js';
-import type { Load } from '../transfer/load.js';
+import { Builder } from '../transfer/builder.js';
 import { type Data, savedData } from '../transfer/snapshot.js';
 import { listed } from './one-of.js';
 
@@ -52,12 +57,12 @@ export function nested<
 export function nested(first: unknown, table?: unknown): Layer<unknown> {
   const choice = typeof first === 'string' ? byTag(first, table) : single(first);
   const loadLayer = onWrite<unknown, object>('nested(...)', site => (value, self) => {
-    if (!isPlainObject(value) || choice.accepts(value))
-      return assertInstance(choice, value, self, site);
+    if (!choice.isData(value)) return checkInstance(choice, value, self, site);
     try {
-      return fill(choice.construct(value, self, site), level.ignoresUnknown, lazyError);
+      const filled = choice.build(value, self, site);
+      return filled === REFUSED ? refuseNested(self, site, takeRefusal()) : filled;
     } catch (error) {
-      throw nestedError(self, site, rawIssuesOfValue(error, self, site.name));
+      return refuseNested(self, site, withoutName(site.name, rawIssuesIn(error, self, site.name)));
     }
   });
   return (base, site) => derive(loadLayer(base, site) as typeof base, {}, { save: choice.save });
@@ -66,15 +71,17 @@ export function nested(first: unknown, table?: unknown): Layer<unknown> {
 /** How `nested` finds the class for a value: there is only one, or a tag chooses it. */
 interface Choice {
   accepts(value: unknown): boolean;
+  /** Whether the value is a plain object from which to make an instance. */
+  isData(value: unknown): value is Data;
   /** The names of the classes, for an error message. */
   kind(): string;
-  construct(data: Data, self: object, site: Site): Load;
+  build(data: Data, self: object, site: Site): object | Refused;
   readonly save: Save;
 }
 
-function assertInstance(choice: Choice, value: unknown, self: object, site: Site): unknown {
+function checkInstance(choice: Choice, value: unknown, self: object, site: Site): unknown {
   if (choice.accepts(value)) return value;
-  throw refusalError(
+  return refuseValue(
     self,
     site,
     `must be a plain object or an instance of ${choice.kind()}`,
@@ -83,11 +90,13 @@ function assertInstance(choice: Choice, value: unknown, self: object, site: Site
 }
 
 function single(given: unknown): Choice {
-  const type = resolver(given);
+  const builder = resolver(given);
+  const type = (): Class => builder().type;
   return {
     accepts: value => value instanceof type(),
+    isData: (value): value is Data => builder().steps.isData(value),
     kind: () => className(type()) || 'its class',
-    construct: data => constructForLoad(type(), data),
+    build: data => builder().build(data, level.ignoresUnknown, undefined, false),
     save: value =>
       !hasToJson(value) && value instanceof type() ? { toJSON: () => savedData(value) } : value,
   };
@@ -101,34 +110,36 @@ function byTag(key: string, table: unknown): Choice {
     table,
   );
   const types = new Map(Object.entries(table).map(([tag, given]) => [tag, resolver(given)]));
-  const all = (): Class[] => [...types.values()].map(type => type());
+  const all = (): Class[] => [...types.values()].map(builder => builder().type);
 
   /** The tag of the nearest of the value's classes that has one. */
   const tagOf = (value: object): string | undefined => {
     for (let link = parentOf(value); link; link = parentOf(link)) {
-      for (const [tag, type] of types) if (type().prototype === link) return tag;
+      for (const [tag, builder] of types) if (builder().type.prototype === link) return tag;
     }
     return undefined;
   };
 
+  const accepts = (value: unknown): boolean =>
+    isObject(value) &&
+    parentOf(value) !== Object.prototype &&
+    all().some(type => value instanceof type);
   return {
-    accepts: value =>
-      isObject(value) &&
-      parentOf(value) !== Object.prototype &&
-      all().some(type => value instanceof type),
+    accepts,
+    isData: (value): value is Data => isPlainObject(value) && !accepts(value),
     kind: () => [...new Set(all().map(className))].join(' or '),
-    construct(data, self, site) {
+    build(data, self, site) {
       const tag = Object.hasOwn(data, key) ? data[key] : undefined;
-      const type =
+      const builder =
         typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag)) : undefined;
-      if (type) return constructForLoad(type(), data, key);
+      if (builder) return builder().build(data, level.ignoresUnknown, key, false);
       const got = isSecret(self, site) ? undefined : describe(tag);
       const rawIssue = {
         attribute: key,
         message: `must be one of ${listed([...types.keys()])}`,
         got,
       };
-      throw lazyError(self, [nestIssues(site.name, [rawIssue])]);
+      return refuse([rawIssue]);
     },
     // The tag is added where the class does not save it, so that the data can be loaded again.
     save(value) {
@@ -144,18 +155,18 @@ function byTag(key: string, table: unknown): Choice {
 }
 
 /**
- * Returns a function that gives the class. `given` is the class, or an arrow function that is
+ * Returns a function that gives the class's builder. `given` is the class, or an arrow function that is
  * called at first use.
  */
-function resolver(given: unknown): () => Class {
+function resolver(given: unknown): () => Builder {
   assertFunction('nested()', given, 'a class, or a function that gives one');
-  let type: Class | undefined;
-  const resolve = (): Class => {
+  let builder: Builder | undefined;
+  const resolve = (): Builder => {
     const found: unknown = isClass(given) ? given : (given as () => unknown)();
     assertArgument(isClass(found), 'nested()', 'a function that gives a class', found);
-    return modelOf(found);
+    return Builder.for(found, 'nested()');
   };
-  return () => (type ??= resolve());
+  return () => (builder ??= resolve());
 }
 
 function hasToJson(value: unknown): value is { toJSON(): unknown } {

@@ -3,7 +3,7 @@ import { applyLayers, checkedLayers } from '../../core/descriptors/layers.js';
 import { derive, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer } from '../../core/descriptors/protocol.js';
 import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
-import { dryRun, dryRuns } from '../../core/fields/write-step.js';
+import { dryRun, setterForms, trySetOf } from '../plan/setter-forms.js';
 import bypass from './bypass.template.js';
 
 /**
@@ -41,7 +41,11 @@ function unless(title: string, absent: null | undefined, given: unknown[]): Laye
     const inner = applyLayers(base, layers, site as InnerSite);
     if (!inner.fset || !base.fset) return inner;
     const set = specialize(site.holder, bypass, absent, base.fset, inner.fset);
-    dryRuns.set(set, (self, value) => dryRun((value === absent ? base : inner).set, self, value));
+    setterForms.set(set, {
+      makeTrySet: () =>
+        specialize(site.holder, bypass, absent, trySetOf(base.set), trySetOf(inner.set)),
+      dryRun: (self, value) => dryRun((value === absent ? base : inner).set, self, value),
+    });
     const { saveAs } = traitsOf(inner);
     const beneath = traitsOf(base).saveAs;
     if (!saveAs || saveAs === beneath) return derive(inner, { set });

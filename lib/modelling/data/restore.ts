@@ -1,4 +1,5 @@
 import { isModel } from '../models/model.js';
+import { rawIssuesIn } from '../plan/raw-issues.js';
 import { deferringTransaction } from '../plan/rules.js';
 import { Transaction } from '../plan/transaction.js';
 import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
@@ -56,7 +57,8 @@ function unsetOmitted(load: Load): void {
     try {
       attribute.effective.delete(self);
     } catch (error) {
-      load.refuse(error, name, key);
+      const refusal = rawIssuesIn(error, self, name);
+      (load.rawIssues ??= []).push(...refusal);
     }
     // A model always has its required fields, so data that lacks one cannot have been saved from
     // it.

@@ -1,12 +1,12 @@
 import {
   errorOrigins,
   type RawIssue,
-  validationError,
   ValidationError,
 } from '../../core/errors/validation-error.js';
 import { assertClass } from '../../core/support/arguments.js';
-import { constructForLoad, fill, modelOf } from '../transfer/fill.js';
-import { dataOf, ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
+import { Builder } from '../transfer/builder.js';
+import { ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
+import { createWith } from './create.js';
 
 /** A Standard Schema (standardschema.dev), version 1, whose output is an instance. */
 export interface ModelSchema<Self> {
@@ -47,11 +47,7 @@ export function schemaOf<Self extends object>(
   const validate: ModelSchema<Self>['~standard']['validate'] = data => {
     try {
       return {
-        value: fill(
-          constructForLoad(modelOf(type), dataOf(type, data)),
-          ignoreUnknown,
-          validationError,
-        ) as Self,
+        value: createWith(Builder.for(type, 'schemaOf()'), data, ignoreUnknown) as Self,
       };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;

@@ -2,8 +2,9 @@ import { decoratorCall, misplacedError } from '../../core/decorators/dialects.js
 import { asBlueprint } from '../../core/descriptors/bind.js';
 import { mask } from '../../core/descriptors/mask.js';
 import { Property } from '../../core/descriptors/property.js';
-import type { Descriptor } from '../../core/descriptors/protocol.js';
+import type { Descriptor, Write } from '../../core/descriptors/protocol.js';
 import { attributeError } from '../../core/errors/attribute-error.js';
+import { REFUSED, throwRefusal } from '../../core/fields/refusal.js';
 import type { StandardSchema } from '../../core/fields/schema.js';
 import { validationStep } from '../../core/fields/validate.js';
 import { assertOptions } from '../../core/support/arguments.js';
@@ -50,12 +51,17 @@ export function abstractAttribute(...args: unknown[]): Descriptor<unknown> {
   const testAt = validate === undefined ? undefined : validationStep(where, validate);
 
   return asBlueprint({}, site => {
-    const test = testAt?.(site);
+    const step = testAt?.(site);
+    const test: Write | undefined =
+      step &&
+      ((self, value) => {
+        if (step(value, self) === REFUSED) throwRefusal(self, site.name);
+      });
     const get = (self: object): never => {
       throw attributeError('abstract', self, site.name, 'is abstract. A subclass must supply it');
     };
     const set = (self: object, value: unknown): void => {
-      test?.(value, self);
+      test?.(self, value);
       mask(self, site.name, value);
     };
     return new Property(

@@ -9,8 +9,8 @@ import {
   isWritable,
 } from '../../core/descriptors/lookup.js';
 import { perClass } from '../../core/descriptors/per-class.js';
+import type { Write } from '../../core/descriptors/protocol.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
-import type { Step } from '../../core/fields/pipe.template.js';
 import { readSilently } from '../../core/reactivity/silent-reads.js';
 import { isCustomised } from '../../core/state/revision.js';
 import type { Key } from '../../core/support/keys.js';
@@ -29,7 +29,8 @@ import { rawIssuesIn } from '../plan/raw-issues.js';
 export interface Contract {
   readonly writable: boolean;
   readonly onClass: boolean;
-  readonly test: Step | undefined;
+  /** Throws if the supplied value is not valid. */
+  readonly test: Write | undefined;
 }
 
 declare module '../../core/descriptors/traits.js' {
@@ -112,7 +113,7 @@ function testSupplier(rawIssues: RawIssue[], self: object, name: Key, contract: 
   // A getter cannot be run on a prototype, so its value is tested later, on an instance.
   if (!contract.test || (attribute && isPrototype(self))) return;
   try {
-    contract.test(readSilently(self, name), self);
+    contract.test(self, readSilently(self, name));
   } catch (error) {
     rawIssues.push(...rawIssuesIn(error, self, name));
   }

@@ -1,21 +1,15 @@
 import { assertDefinable, isDefinable } from '../../core/descriptors/define.js';
 import { attributeAt, missingError } from '../../core/descriptors/lookup.js';
-import { derive, type Property, traitsOf } from '../../core/descriptors/property.js';
-import type { NameOf, StatedName, Write } from '../../core/descriptors/protocol.js';
-import type { InnerSite } from '../../core/descriptors/site.js';
-import { validationError } from '../../core/errors/validation-error.js';
+import { derive, traitsOf } from '../../core/descriptors/property.js';
+import type { NameOf, StatedName } from '../../core/descriptors/protocol.js';
 import type { Predicate } from '../../core/fields/predicate.js';
 import { extend } from '../../core/inheritance/extend.js';
-import { peek } from '../../core/reactivity/silent-reads.js';
 import { hooks } from '../../core/state/revision.js';
-import { record } from '../../core/state/rollback.js';
 import { assertArgument, assertFunction, assertObject } from '../../core/support/arguments.js';
 import type { Key } from '../../core/support/keys.js';
 import { findMember, isKey, isPrototype } from '../../core/support/objects.js';
-import { isUnderConstruction } from '../plan/construction.js';
-import { planOf } from '../plan/plan.js';
-import { addRule, brokenRules, deferringTransaction, namesAny, rulesOf } from '../plan/rules.js';
-import { Transaction } from '../plan/transaction.js';
+import { addRule, rulesOf } from '../plan/rules.js';
+import { guard } from './guard.js';
 import { ruleTest } from './rule-test.js';
 
 /**
@@ -91,55 +85,5 @@ function addGuard(target: object, name: Key): void {
   extend<unknown>(target, name, base => {
     const others = (traitsOf(base).wrappers ?? []).filter(wrapper => wrapper !== guard);
     return derive(base, {}, { wrappers: [...others, guard] });
-  });
-}
-
-/**
- * The wrapper that makes each write or deletion a transaction, and tests the rules at its end.
- * Initial values are not tested here, since `check` follows them.
- */
-function guard(inner: Property<unknown>, { name, isInitial }: InnerSite): Property<unknown> {
-  const { fget, fset, fdel } = inner;
-  const isHandWritten = fget && fset && !traitsOf(inner).storage;
-
-  const work = (transaction: Transaction, write: Write, value: unknown): void => {
-    const self = transaction.subject;
-    const deferring = deferringTransaction(transaction);
-    transaction.defersRules = !deferring;
-    if (deferring) (deferring.written ??= []).push(name);
-    if (isHandWritten) recordWriteBack(inner, self);
-    write(self, value);
-    if (deferring || isUnderConstruction(self)) return;
-    const plan = planOf(self);
-    const written = transaction.written?.concat(name);
-    const rules = written
-      ? plan.rules.filter(rule => namesAny(rule, written))
-      : plan.rulesNaming(name);
-    const rawIssues = brokenRules(self, rules);
-    if (rawIssues) throw validationError(self, rawIssues);
-  };
-  const remove: Write = self => fdel!(self);
-
-  return derive(inner, {
-    set:
-      fset &&
-      ((self, value) =>
-        isInitial(self) ? fset(self, value) : new Transaction(self).run(work, fset, value)),
-    delete: fdel && (self => new Transaction(self).run(work, remove, undefined)),
-  });
-}
-
-/**
- * The journal cannot see where a hand-written setter stores its value. So a rollback calls that
- * setter with the old value.
- */
-function recordWriteBack({ get, set }: Property<unknown>, self: object): void {
-  const before = peek(get, self);
-  record(self, () => {
-    try {
-      if (!Object.is(peek(get, self), before)) set(self, before);
-    } catch {
-      // The setter refuses its own earlier value. The error that caused the rollback matters more.
-    }
   });
 }

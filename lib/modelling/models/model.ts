@@ -2,7 +2,6 @@ import { classContext } from '../../core/decorators/dialects.js';
 import { unmask } from '../../core/descriptors/mask.js';
 import type { AnyClass } from '../../core/descriptors/protocol.js';
 import { validationError } from '../../core/errors/validation-error.js';
-import { compactly } from '../../core/fields/compact.js';
 import { untrack } from '../../core/state/context.js';
 import { revision } from '../../core/state/revision.js';
 import { recordNew } from '../../core/state/rollback.js';
@@ -19,6 +18,7 @@ import { hidingFields } from '../plan/hidden-attributes.js';
 import type { Constructor, PlanSummary } from '../plan/model-class.template.js';
 import { passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
+import { compactly } from '../plan/shapes.js';
 import { Transaction } from '../plan/transaction.js';
 import { Load } from '../transfer/load.js';
 import { savedData } from '../transfer/snapshot.js';
@@ -68,6 +68,8 @@ function subclass(type: Constructor): AnyClass {
   for (const key of ['name', 'length'] as const) {
     Object.defineProperty(Model, key, { value: type[key] });
   }
+  // That has made the class a dictionary in V8, which slows `super()`. Getting a subclass cures it.
+  Object.freeze(class extends Model {});
   return Model;
 }
 
@@ -103,7 +105,7 @@ function completeConstruction(self: object, isDirect: boolean, checks: boolean):
   if (hidden.length > 0) adoptClassFields(self, plan, hidden);
   if (plan.rules.length > 0 && (isDirect || !isClassConstructing(self))) markConstructed(self);
   if (!checks || passesQuickCheck(self, plan)) return;
-  compactly(self, () => {
+  compactly(self, plan, () => {
     const rawIssues = untrack(() => rawIssuesOfObject(self, plan, []));
     if (rawIssues.length > 0) throw validationError(self, rawIssues);
   });

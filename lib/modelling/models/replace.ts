@@ -2,15 +2,14 @@ import { hasDerivation } from '../../core/derived/derivation.js';
 import { ownMembers } from '../../core/descriptors/listing.js';
 import { attributesNamed, installationAt } from '../../core/descriptors/lookup.js';
 import { unwrapView } from '../../core/descriptors/views.js';
-import { validationError } from '../../core/errors/validation-error.js';
-import { compactly } from '../../core/fields/compact.js';
 import { assertObject } from '../../core/support/arguments.js';
 import { isHiddenSlotKey } from '../../core/support/keys.js';
 import { dataProperty, type Member, parentOf } from '../../core/support/objects.js';
 import { markConstructed } from '../plan/construction.js';
 import { assertNotTooDeep } from '../plan/depth-limit.js';
 import { planOfAny } from '../plan/plan.js';
-import { fill } from '../transfer/fill.js';
+import { compactly } from '../plan/shapes.js';
+import { fillBy } from '../transfer/fill.js';
 import {
   dataOf,
   ignoresUnknown,
@@ -62,7 +61,7 @@ export function replace(object: object, changes: unknown = {}, options?: LoadOpt
   }
   const plan = planOfAny(copy);
   if (plan.rules.length > 0) markConstructed(copy);
-  compactly(copy, () => {
+  compactly(copy, plan, () => {
     for (const { name, key, field, attribute } of plan.entries) {
       if (!field?.has(original) || Object.hasOwn(data, name) || Object.hasOwn(data, key)) continue;
       // Run the original's factory now, so that the copy shares its result whether or not it has
@@ -72,7 +71,7 @@ export function replace(object: object, changes: unknown = {}, options?: LoadOpt
       if (copyValue) field.store(copy, copyValue(field.read(original), copy));
     }
   });
-  fill(new Load(copy, plan, data, 'replace'), ignoreUnknown, validationError);
+  fillBy(new Load(copy, plan, data, 'replace'), ignoreUnknown, true);
   return copy;
 }
 

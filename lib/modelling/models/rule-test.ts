@@ -1,11 +1,14 @@
 // Tests one invariant. Plans get this code from `invariant`, so other programs do not bundle it.
 
+import { specialize } from '../../core/codegen.js';
 import { findAttribute, isAbstract } from '../../core/descriptors/lookup.js';
 import { attributeOf } from '../../core/descriptors/per-class.js';
 import { fieldStorageOf } from '../../core/fields/field-storage.js';
 import { assertSync } from '../../core/fields/predicate.js';
 import { readSilently, silently } from '../../core/reactivity/silent-reads.js';
 import type { Key } from '../../core/support/keys.js';
+import { storedTest } from '../plan/plan.js';
+import testRule from './rule-test.template.js';
 
 /**
  * Returns a function that says whether an object satisfies `predicate`. The rule is skipped until
@@ -16,18 +19,17 @@ export function ruleTest(
   names: readonly Key[],
   predicate: (self: object) => unknown,
 ): (self: object) => boolean {
-  // To ask a field whether its value is stored is much quicker than `hasValue`.
-  const isStored = names.map(
-    name => fieldStorageOf(findAttribute(holder, name)?.traits ?? {})?.isStored,
-  );
-  return self => {
-    for (let i = 0; i < names.length; i++) {
-      if (!isStored[i]?.(self) && !hasValue(self, names[i]!)) return true;
-    }
-    const verdict = silently(predicate, self);
-    if (verdict !== true) assertSync(verdict, self, names[0]!);
+  const fields = names.map(name => fieldStorageOf(findAttribute(holder, name)?.traits ?? {}));
+  // A class may inherit a stored value that does not count for it.
+  const hasOnlyFields = typeof holder !== 'function' && fields.every(field => field !== undefined);
+  const hasAllStored = hasOnlyFields ? storedTest(holder, fields) : (): boolean => false;
+  const hasAllValues = (self: object): boolean =>
+    names.every((name, i) => fields[i]?.isStored(self) || hasValue(self, name));
+  const judge = (verdict: unknown, self: object): boolean => {
+    assertSync(verdict, self, names[0]!);
     return !!verdict;
   };
+  return specialize(holder, testRule, predicate, hasAllStored, hasAllValues, silently, judge);
 }
 
 /** A field knows whether it has a value. Anything else has one unless it reads as `undefined`. */

@@ -19,7 +19,7 @@ const constructed = /* @__PURE__ */ new HiddenSlot<true>('constructed');
 /** For each class that `@model` has decorated, the model that stands in its place. */
 export const models = new WeakMap<object, object>();
 
-const state: Construction = { running: undefined, creating: undefined };
+export const construction: Construction = { running: undefined, creating: undefined };
 
 /** Whether `self` is a model whose constructor has not ended yet. */
 export function isUnderConstruction(self: object): boolean {
@@ -28,7 +28,7 @@ export function isUnderConstruction(self: object): boolean {
 
 /** Whether a model's constructor is running for some object of the same class as `self`. */
 export function isClassConstructing(self: object): boolean {
-  let { running } = state;
+  let { running } = construction;
   while (running && running.prototype !== parentOf(self)) running = running.outer;
   return !!running;
 }
@@ -37,24 +37,13 @@ export function markConstructed(self: object): void {
   constructed.set(self, true);
 }
 
-/** Constructs an instance whose check, if it is a model, is left to the caller. */
-export function constructUnchecked(type: new () => object): object {
-  const { creating } = state;
-  state.creating = type;
-  try {
-    return new type();
-  } finally {
-    state.creating = creating;
-  }
-}
-
 /**
- * Whether `constructUnchecked` is constructing `type`. Only the first call says so, because any
+ * Whether a builder is constructing `type`. Only the first call says so, because any
  * further instance is one that the constructor itself has made.
  */
 export function takeUnchecked(type: object): boolean {
-  if (state.creating !== type) return false;
-  state.creating = undefined;
+  if (construction.creating !== type) return false;
+  construction.creating = undefined;
   return true;
 }
 
@@ -64,5 +53,14 @@ export function createModelClass(
   summary: PlanSummary,
   complete: (self: object, isDirect: boolean, checks: boolean) => void,
 ): Constructor {
-  return specialize(undefined, modelClass, Base, state, context, revision, summary, complete);
+  return specialize(
+    undefined,
+    modelClass,
+    Base,
+    construction,
+    context,
+    revision,
+    summary,
+    complete,
+  );
 }

@@ -25,11 +25,3 @@ export function assertNotTooDeep(subject: object, attribute?: Key): void {
 export function isOverflowOfData(error: unknown): boolean {
   return level.depth > SUSPECT_DEPTH && isOverflow(error);
 }
-
-/**
- * Whether the last issue says that the data is too deep. A load must then stop: in data that
- * contains itself twice, there would be 2 to the 500th branches to try.
- */
-export function endsTooDeep(rawIssues: readonly RawIssue[]): boolean {
-  return rawIssues.at(-1)?.code === 'too-deep';
-}

@@ -4,6 +4,9 @@ import {
   ValidationError,
   validationError,
 } from '../../core/errors/validation-error.js';
+import { getOrCreate } from '../../core/support/objects.js';
+
+let lazyPrototype: object | undefined;
 
 /**
  * A stand-in for `validationError(subject, rawIssues)`, for an error that the library is going to
@@ -11,16 +14,27 @@ import {
  * value at each level of the data. If a user's layer catches it and looks, it builds the real one.
  */
 export function lazyError(subject: object, rawIssues: readonly RawIssue[]): ValidationError {
-  let real: ValidationError | undefined;
-  const error = Object.create(ValidationError.prototype) as ValidationError;
+  const error = Object.create((lazyPrototype ??= createLazyPrototype())) as ValidationError;
+  errorOrigins.set(error, { subject, rawIssues });
+  return error;
+}
+
+function createLazyPrototype(): object {
+  const realErrors = new WeakMap<ValidationError, ValidationError>();
+  const realOf = (error: ValidationError): ValidationError => {
+    const { subject, rawIssues } = errorOrigins.get(error)!;
+    return getOrCreate(realErrors, error, () => validationError(subject, rawIssues));
+  };
+  const prototype = Object.create(ValidationError.prototype) as object;
   for (const part of ['issues', 'message', 'stack'] as const) {
-    Object.defineProperty(error, part, {
-      get: () => (real ??= validationError(subject, rawIssues))[part],
-      set(value) {
-        Reflect.set((real ??= validationError(subject, rawIssues)), part, value);
+    Object.defineProperty(prototype, part, {
+      get(this: ValidationError) {
+        return realOf(this)[part];
+      },
+      set(this: ValidationError, value) {
+        Reflect.set(realOf(this), part, value);
       },
     });
   }
-  errorOrigins.set(error, { subject, rawIssues });
-  return error;
+  return prototype;
 }

@@ -5,11 +5,13 @@ import { interceptWriteErrors } from '../../core/fields/refusal.js';
 import type { Key } from '../../core/support/keys.js';
 import { lazyError } from './lazy-error.js';
 
-interface Level {
+export interface Level {
   /** How many objects and collections of the data enclose the value that is being written. */
   depth: number;
   /** Whether the call that began the load was given `{ unknown: 'ignore' }`. */
   ignoresUnknown: boolean;
+  /** How many issues this level and the enclosing ones have found. */
+  issueCount: number;
   /** The object and attribute that are being written. This level catches that write's error. */
   object: object | undefined;
   name: Key | undefined;
@@ -20,13 +22,24 @@ interface Level {
  * calls `enterLevel`, and restores the fields itself in a `finally`. A helper that did both would
  * add a stack frame per level, and 500 levels already take most of the stack.
  */
-export const level: Level = { depth: 0, ignoresUnknown: false, object: undefined, name: undefined };
+export const level: Level = {
+  depth: 0,
+  ignoresUnknown: false,
+  issueCount: 0,
+  object: undefined,
+  name: undefined,
+};
 
 /** Goes one level down, to write values of `object` and collect the issues of those it refuses. */
 export function enterLevel(object: object): void {
-  interceptWriteErrors(lazyErrorIfCaught);
+  useLazyErrors();
   level.depth++;
   level.object = object;
+}
+
+/** From now on, a refused write gets a lazy error if a level is going to catch that. */
+export function useLazyErrors(): void {
+  interceptWriteErrors(lazyErrorIfCaught);
 }
 
 function lazyErrorIfCaught(

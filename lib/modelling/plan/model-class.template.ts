@@ -32,13 +32,16 @@ export default function modelClass(
   summary: PlanSummary,
   completeConstruction: (self: object, isDirect: boolean, checks: boolean) => void,
 ): Constructor {
-  return class Model extends Base {
+  class Model extends Base {
     constructor(...args: unknown[]) {
       const { running } = construction;
       const isDirect = new.target === Model;
       const isCheckedByCreate = isDirect && construction.creating === Model;
       if (isCheckedByCreate) construction.creating = undefined;
-      construction.running = { prototype: new.target.prototype, outer: running };
+      construction.running =
+        isDirect && running === undefined
+          ? alone
+          : { prototype: new.target.prototype, outer: running };
       try {
         super(...args);
       } finally {
@@ -53,5 +56,8 @@ export default function modelClass(
         return;
       completeConstruction(this, isDirect, isDirect && !isCheckedByCreate);
     }
-  };
+  }
+  // The usual value of `construction.running`. To make it for each instance would be slow.
+  const alone: Construction['running'] = { prototype: Model.prototype, outer: undefined };
+  return Model;
 }

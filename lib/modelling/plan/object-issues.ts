@@ -4,7 +4,7 @@ import { countUnsetReads } from '../../core/fields/defaults.js';
 import type { Key } from '../../core/support/keys.js';
 import type { Plan } from './plan.js';
 import { rawIssuesIn } from './raw-issues.js';
-import { namesAny } from './rules.js';
+import { brokenRules, namesAny } from './rules.js';
 
 /**
  * A fast test for an object with no hidden attribute. If it passes, `rawIssuesOfObject` would find
@@ -15,7 +15,17 @@ export function passesQuickCheck(self: object, plan: Plan): boolean {
 }
 
 /** All that `check` reports. It runs factories and validates defaults on the way. */
-export function rawIssuesOfObject(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
+export function rawIssuesOfObject(
+  self: object,
+  plan: Plan,
+  hidden: readonly Key[] = [],
+): RawIssue[] {
+  if (hidden.length === 0 && !plan.checkContracts && plan.hasAllValues(self))
+    return brokenRules(self, plan.rules) ?? [];
+  return allRawIssues(self, plan, hidden);
+}
+
+function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
   const rawIssues = missingParts(self, plan, hidden);
   const reportedNames = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
   /**

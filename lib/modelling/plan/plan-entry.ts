@@ -28,10 +28,10 @@ export class PlanEntry {
   readonly isRequired: boolean;
   readonly save: Save | undefined;
   /**
-   * The next entry of the plan. Input usually has its keys in the same order, so a load tries this
-   * first.
+   * The setter for an initial value. That of a field skips the wrappers, which let initial values
+   * pass anyway.
    */
-  next: PlanEntry | undefined = undefined;
+  readonly setInitial: Write | undefined;
   /**
    * Copies its stored value into saved data, and returns whether there was one. Made on first use.
    */
@@ -55,6 +55,7 @@ export class PlanEntry {
         : (attribute.innerSet ?? set);
     this.storage = traits.storage;
     this.field = fieldStorageOf(traits);
+    this.setInitial = this.field && !isNative ? (attribute.layered.fset ?? this.set) : this.set;
     this.isReversible = !!(traits.storage ?? traits.maskable);
     this.isReadonly = !!traits.readonly;
     this.isRequired = !!traits.required;

@@ -13,6 +13,7 @@ import {
 } from '../../core/descriptors/lookup.js';
 import { perClass } from '../../core/descriptors/per-class.js';
 import { hasDefaultOrFactory } from '../../core/fields/default-provider.js';
+import type { FieldStorage } from '../../core/fields/field-storage.js';
 import { dependOnMembers, isCustomised } from '../../core/state/revision.js';
 import type { Key } from '../../core/support/keys.js';
 import {
@@ -51,20 +52,22 @@ export class Plan {
   readonly checkContracts: CheckContracts | undefined;
   /** Whether some instance has members of its own, and so a plan of its own. */
   readonly isCustomised: boolean;
-  readonly #holder: object;
+  /** The prototype, or the single object, that the plan is for. */
+  readonly holder: object;
   /** The name of an attribute, if any, that another copy of the library has installed. */
   readonly #foreign: Key | undefined;
+
   readonly #byName = new Map<Key, BoundRule[]>();
   #hasAllValues: ((self: object) => boolean) | undefined;
 
   constructor(holder: object) {
-    this.#holder = holder;
+    this.holder = holder;
     this.#foreign = allMembers(holder).find(isForeign)?.name;
     this.entries = installedNames(holder).flatMap(name => {
       const attribute = attributeNamed(holder, name);
       return attribute ? new PlanEntry(attribute) : [];
     });
-    this.entries.forEach((entry, index) => this.#index(entry, index));
+    for (const entry of this.entries) this.#index(entry);
     this.readable = this.entries.filter(({ storage, get }) => storage && get);
     this.saved = this.readable.filter(({ attribute }) => !attribute.traits.transient);
     this.needingValue = this.entries.filter(
@@ -84,9 +87,9 @@ export class Plan {
 
   /** A function that says whether every field of `needingValue` has a stored value. */
   get hasAllValues(): (self: object) => boolean {
-    return (this.#hasAllValues ??= this.needingValue.reduce<(self: object) => boolean>(
-      (rest, { field }) => specialize(this.#holder, allStored, field!.key, rest),
-      () => true,
+    return (this.#hasAllValues ??= storedTest(
+      this.holder,
+      this.needingValue.map(({ field }) => field!),
     ));
   }
 
@@ -100,16 +103,15 @@ export class Plan {
    * miss it.
    */
   assertOneCopy(): this {
-    if (this.#foreign !== undefined) throw twoCopiesError(this.#holder, this.#foreign);
+    if (this.#foreign !== undefined) throw twoCopiesError(this.holder, this.#foreign);
     return this;
   }
 
-  #index(entry: PlanEntry, index: number): void {
-    entry.next = this.entries[index + 1];
+  #index(entry: PlanEntry): void {
     for (const key of new Set([entry.name, entry.key])) {
       const other = this.byKey.get(key);
       if (other) {
-        const both = `${label(this.#holder, other.name)} and ${String(entry.name)}`;
+        const both = `${label(this.holder, other.name)} and ${String(entry.name)}`;
         throw new TypeError(`${both} have the same key, ${String(key)}. Change the alias`);
       }
       this.byKey.set(key, entry);
@@ -142,6 +144,17 @@ export function classOf(self: object): object | undefined {
   const type: unknown = findMember(isPrototype(self) ? self : parentOf(self), 'constructor')?.own
     .value;
   return isObject(type) && typeof self !== 'function' ? type : undefined;
+}
+
+/** Returns a function that says whether an object has a stored value for each of these fields. */
+export function storedTest(
+  holder: object,
+  fields: readonly FieldStorage[],
+): (self: object) => boolean {
+  return fields.reduce<(self: object) => boolean>(
+    (rest, { key }) => specialize(holder, allStored, key, rest),
+    () => true,
+  );
 }
 
 /** The attribute `name` of `holder`, even if an instance's own value hides it. */

@@ -11,31 +11,31 @@ import {
   type RawIssue,
   ValidationError,
 } from '../../core/errors/validation-error.js';
-import { isSecret, writeError } from '../../core/fields/refusal.js';
+import { isSecret, refuse, type Refused } from '../../core/fields/refusal.js';
 import type { Key } from '../../core/support/keys.js';
 import { label } from '../../core/support/wording.js';
-import { endsTooDeep, isOverflowOfData, tooDeepIssue } from './depth-limit.js';
+import { isOverflowOfData, tooDeepIssue } from './depth-limit.js';
+import { type CountedIssue, TOO_MANY_ISSUES } from './issue-limit.js';
 
 const MAX_NESTED_ISSUES = 1000;
 
 /** Stands for the issues inside one value. */
-interface NestedIssues extends RawIssue {
+interface NestedIssues extends CountedIssue {
+  readonly count: number;
   readonly inner: readonly RawIssue[];
 }
 
 /** One issue for all that is wrong inside the value at `segment`: a name, a key or an index. */
-export function nestIssues(segment: PropertyKey, inner: readonly RawIssue[]): RawIssue {
-  const last = inner.at(-1)!;
-  const unset = inner.every(rawIssue => rawIssue.unset === last.unset) ? last.unset : undefined;
-  const found: NestedIssues = {
-    attribute: segment as Key,
-    message: last.message,
-    code: last.code,
-    unset,
-    inner,
-    expand,
-  };
-  return found;
+export function nestIssues(segment: PropertyKey, inner: readonly CountedIssue[]): NestedIssues {
+  const last = inner[inner.length - 1]!;
+  let { unset } = last;
+  let count = 0;
+  for (const rawIssue of inner) {
+    count += rawIssue.count ?? 1;
+    if (rawIssue.unset !== unset) unset = undefined;
+  }
+  const { message, code } = last;
+  return { attribute: segment as Key, message, code, unset, count, inner, expand };
 }
 
 /**
@@ -46,14 +46,19 @@ function nestUnlessSecret(
   name: Key,
   inner: readonly RawIssue[],
   secret: boolean | undefined,
-): RawIssue {
-  if (!secret) return nestIssues(name, inner);
-  return endsTooDeep(inner) ? tooDeepIssue(name) : { attribute: name, message: 'is not valid' };
+): CountedIssue {
+  const nested = nestIssues(name, inner);
+  if (!secret) return nested;
+  if (nested.code === 'too-deep') return tooDeepIssue(name);
+  const shown: RawIssue[] = [{ message: 'is not valid' }];
+  if (nested.code) shown.push(TOO_MANY_ISSUES);
+  // The hidden issues still count towards the limit.
+  return { ...nestIssues(name, shown), count: nested.count };
 }
 
-/** The error for issues inside the value of an attribute. */
-export function nestedError(self: object, site: Site, inner: readonly RawIssue[]): ValidationError {
-  return writeError(self, site.name, [nestUnlessSecret(site.name, inner, isSecret(self, site))]);
+/** Refuses the value of an attribute for the issues inside it. */
+export function refuseNested(self: object, site: Site, inner: readonly RawIssue[]): Refused {
+  return refuse([nestUnlessSecret(site.name, inner, isSecret(self, site))]);
 }
 
 /**
@@ -85,12 +90,9 @@ function withCode(issue: Issue): RawIssue {
   return code ? { ...issue, code } : issue;
 }
 
-/**
- * Like `rawIssuesIn`, but without the attribute's name, so that the issues are about the value
- * itself.
- */
-export function rawIssuesOfValue(error: unknown, self: object, name: Key): RawIssue[] {
-  return rawIssuesIn(error, self, name).map(rawIssue =>
+/** The issues of a write to `name`, without that name, so that they are about the value itself. */
+export function withoutName(name: Key, rawIssues: readonly RawIssue[]): RawIssue[] {
+  return rawIssues.map(rawIssue =>
     rawIssue.attribute === name ? { ...rawIssue, attribute: undefined } : rawIssue,
   );
 }
@@ -103,6 +105,7 @@ function expand(this: NestedIssues, byKey = false): RawIssue[] {
   const segments: PropertyKey[] = [];
   let count = 0;
   const visit = (rawIssue: RawIssue): void => {
+    if (rawIssue.code === 'too-many' && !('inner' in rawIssue)) return;
     const segment = segmentOf(rawIssue);
     if (segment !== undefined) segments.push(segment);
     if ('inner' in rawIssue) (rawIssue as NestedIssues).inner.forEach(visit);
@@ -125,5 +128,7 @@ function expand(this: NestedIssues, byKey = false): RawIssue[] {
       message: `has ${count - MAX_NESTED_ISSUES + 1} more issues`,
     };
   }
+  // This one is about the whole load, so it gets no path.
+  if (this.code === 'too-many') found.push(TOO_MANY_ISSUES);
   return found;
 }

@@ -9,33 +9,41 @@ import type { Key } from '../../core/support/keys.js';
 
 export class Transaction implements Journal {
   /** The object that is being changed. */
-  readonly subject: object;
-  readonly outer = context.journal as Transaction | undefined;
-  entries: JournalEntry | undefined = this.outer?.entries;
-  callbacks: RollbackCallback | undefined = this.outer?.callbacks;
+  declare readonly subject: object;
+  declare readonly outer: Transaction | undefined;
+  declare entries: JournalEntry | undefined;
+  declare callbacks: RollbackCallback | undefined;
   /**
    * Whether this transaction tests the subject's invariants at its end, so that single writes need
    * not.
    */
-  defersRules = false;
+  declare defersRules: boolean;
   /** The attributes that were written while their invariants were deferred. */
-  written: Key[] | undefined = undefined;
+  declare written: Key[] | undefined;
 
+  // The fields are only declared above, because V8 would run their initializers in a further call.
   constructor(subject: object) {
+    const outer = context.journal as Transaction | undefined;
     this.subject = subject;
+    this.outer = outer;
+    this.entries = outer?.entries;
+    this.callbacks = outer?.callbacks;
+    this.defersRules = false;
+    this.written = undefined;
   }
 
-  /** Calls `work(this, a, b)`, untracked. If it throws, all that it recorded is undone. */
-  run<A, B>(work: (transaction: Transaction, a: A, b: B) => void, a: A, b: B): void {
+  /** Returns `work(this, a, b)`, untracked. If it throws, all that it recorded is undone. */
+  run<A, B, Result>(work: (transaction: Transaction, a: A, b: B) => Result, a: A, b: B): Result {
     const { outer } = this;
     const { batch, isRecording, consumer } = context;
+    let result!: Result;
     let failure: [unknown] | undefined;
     writableContext.batch = batchToEnter();
     writableContext.journal = this;
     writableContext.isRecording = true;
     writableContext.consumer = undefined;
     try {
-      work(this, a, b);
+      result = work(this, a, b);
       if (outer !== undefined && isRecording) outer.entries = this.entries;
     } catch (error) {
       failure = [error];
@@ -49,27 +57,41 @@ export class Transaction implements Journal {
     }
     if (failure) flushAndThrow(failure[0]);
     flush();
+    return result;
   }
 
-  /** Undoes all changes, latest first. Then calls the rollback callbacks, earliest first. */
+  /** Undoes all that it has recorded so far. */
   rollBack(): void {
-    const { outer, subject } = this;
-    const entries = since(this.entries, outer?.entries);
-    const callbacks = since(this.callbacks, outer?.callbacks);
-    const constructed = new Set(entries.filter(({ undo }) => !undo).map(({ self }) => self));
-    this.entries = outer?.entries;
-    writableContext.isRecording = false;
-    for (const { self, undo, before } of entries) {
-      // A new object keeps its values, unless this transaction is the one that was filling it.
-      if (self === subject || !constructed.has(self)) undo?.(self, before);
-    }
-    for (const { run } of callbacks.reverse()) run(subject);
+    rollBack(this, this.subject, this.outer?.entries, this.outer?.callbacks);
   }
 }
 
-/** The items of a linked list from `latest` back to `mark`, without `mark`. */
-function since<T extends { readonly earlier: T | undefined }>(latest?: T, mark?: T): T[] {
-  const found: T[] = [];
-  for (let item = latest; item && item !== mark; item = item.earlier) found.push(item);
-  return found;
+/**
+ * Takes `journal` back to an earlier `entries`, and undoes the changes since then, latest first. Then
+ * calls the rollback callbacks that came after `callbacks`, earliest first. `subject` is the object
+ * whose change has failed.
+ */
+export function rollBack(
+  journal: Journal,
+  subject: object,
+  entries: Journal['entries'],
+  callbacks: Journal['callbacks'],
+): void {
+  const { isRecording } = context;
+  const latest = journal.entries;
+  const runs: RollbackCallback['run'][] = [];
+  let constructed: Set<object> | undefined;
+  for (let one = journal.callbacks; one && one !== callbacks; one = one.earlier) runs.push(one.run);
+  for (let one = latest; one && one !== entries; one = one.earlier)
+    if (!one.undo && one.self !== subject) (constructed ??= new Set()).add(one.self);
+  journal.entries = entries;
+  writableContext.isRecording = false;
+  try {
+    // A new object keeps its values, unless it is the one that was being filled.
+    for (let one = latest; one && one !== entries; one = one.earlier)
+      if (!constructed?.has(one.self)) one.undo?.(one.self, one.before);
+    while (runs.length > 0) runs.pop()!(subject);
+  } finally {
+    writableContext.isRecording = isRecording;
+  }
 }

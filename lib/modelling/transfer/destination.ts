@@ -18,7 +18,8 @@ import { PlanEntry } from '../plan/plan-entry.js';
 import type { Plan } from '../plan/plan.js';
 import { nearest } from './nearest.js';
 
-export type Destination = Pick<PlanEntry, 'name' | 'key' | 'set' | 'isReversible' | 'isReadonly'>;
+export type Destination = Pick<PlanEntry, 'name' | 'key' | 'set' | 'isReversible' | 'isReadonly'> &
+  Partial<Pick<PlanEntry, 'setInitial'>>;
 
 /** Why a key cannot be written. */
 export type BadKeyCode = 'unknown' | 'storage' | 'hidden';
@@ -35,7 +36,7 @@ export function destinationOf(self: object, name: Key): Destination | BadKeyCode
     name === '__proto__' ||
     name === 'constructor' ||
     (name === 'prototype' && typeof self === 'function');
-  const member = isReserved ? undefined : findMember(self, name);
+  const member = isReserved || !(name in self) ? undefined : findMember(self, name);
   const attribute = attributeAt(member);
   if (attribute) {
     const entry = new PlanEntry(attribute);

@@ -1,70 +1,110 @@
-// Makes an instance from data: the common part of `create`, `nested`, `replace` and `schemaOf`.
+// Gives a new object its initial values and checks it: the common part of `create`, `nested`,
+// `replace` and `schemaOf`.
 
-import type { RawIssue, validationError } from '../../core/errors/validation-error.js';
-import { compacting, compactly, SAFE_KEYS } from '../../core/fields/compact.js';
-import { untrack } from '../../core/state/context.js';
+import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
+import { compacting } from '../../core/fields/compact.js';
+import { UNSET } from '../../core/fields/defaults.js';
+import { refuse, type Refused } from '../../core/fields/refusal.js';
+import { context, untrack } from '../../core/state/context.js';
+import type { Journal } from '../../core/state/journal.js';
 import { recordNew } from '../../core/state/rollback.js';
-import { constructUnchecked, models } from '../plan/construction.js';
-import { assertNotTooDeep, endsTooDeep } from '../plan/depth-limit.js';
 import { hidingFields } from '../plan/hidden-attributes.js';
+import { mustStop } from '../plan/issue-limit.js';
 import { missingParts, passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
-import { planOf } from '../plan/plan.js';
-import { Transaction } from '../plan/transaction.js';
-import { Load } from './load.js';
-import type { Data } from './snapshot.js';
+import type { Plan } from '../plan/plan.js';
+import { compactly, isWide } from '../plan/shapes.js';
+import { rollBack, Transaction } from '../plan/transaction.js';
+import type { Load } from './load.js';
+
+/** Writes the values inside a transaction. If some are refused, it returns their issues. */
+type WriteValues = () => RawIssue[] | undefined;
 
 /**
- * The class that `@model` made of `type`, or else `type`. Under some compilers, a class's name
- * inside its own body means the undecorated class.
- */
-export function modelOf<Type extends object>(type: Type): Type {
-  return (models.get(type) ?? type) as Type;
-}
-
-/**
- * Constructs an object, and returns the load that will write `data` to it. `tag` is the key that
- * chose the class in `nested(key, table)`. It is not refused if the class has no such attribute.
- */
-export function constructForLoad(type: new () => object, data: Data, tag?: string): Load {
-  assertNotTooDeep(type);
-  const self = constructUnchecked(type);
-  // `getPrototypeOf` is slow, and is needed only if the constructor returned another object.
-  const plan = self.constructor === type ? planOf(self, type.prototype as object) : planOf(self);
-  return new Load(self, plan.assertOneCopy(), data, 'create', tag);
-}
-
-/**
- * Writes the initial values of a new object, checks it and returns it. The check comes after the
- * transaction, so that it sees what listeners have written. Nested data recurses through here up to
- * 500 times, so this path uses as few stack frames as it can.
+ * Runs `write` in a transaction of its own, then checks the object and returns it. The check comes after
+ * the transaction, so that it sees what listeners have written. At the top of the data this throws its
+ * issues, and further down it refuses.
  */
 export function fill(
-  load: Load,
-  ignoreUnknown: boolean,
-  makeError: typeof validationError,
-): object {
-  const { self, plan } = load;
-  if (plan.entries.length > SAFE_KEYS && compacting.object !== self) {
-    compactly(self, () => fill(load, ignoreUnknown, makeError));
-    return self;
-  }
-  recordNew(self);
+  self: object,
+  plan: Plan,
+  write: WriteValues,
+  isTop: boolean,
+  mayHide: boolean,
+): object | Refused {
+  if (isWide(plan) && compacting.object !== self)
+    return fillCompactly(self, plan, write, isTop, mayHide);
   const transaction = new Transaction(self);
   transaction.defersRules = true;
-  load.hasNoClassFields = plan.symbols.length === 0 && Object.keys(self).length === 0;
-  load.makeError = makeError;
-  transaction.run(write, load, ignoreUnknown);
-  const hidden = load.hasNoClassFields ? [] : hidingFields(self, plan);
-  if (hidden.length === 0 && passesQuickCheck(self, plan)) return self;
-  const rawIssues = untrack(() => rawIssuesOfObject(self, plan, hidden));
-  if (rawIssues.length > 0) throw makeError(self, rawIssues);
-  return self;
+  recordNew(self);
+  const rawIssues =
+    transaction.run(writeOrThrow, write, isTop) ?? issuesOfFilled(self, plan, mayHide);
+  if (rawIssues === undefined) return self;
+  if (isTop) throw validationError(self, rawIssues);
+  return refuse(rawIssues);
 }
 
-function write(_: Transaction, load: Load, ignoreUnknown: boolean): void {
-  load.run(ignoreUnknown);
-  if (load.rawIssues !== undefined)
-    throw load.makeError(load.self, withMissing(load, load.rawIssues));
+/** A function of its own, because a closure in `fill` would cost an allocation at every call. */
+function fillCompactly(...args: Parameters<typeof fill>): object | Refused {
+  return compactly(args[0], args[1], () => fill(...args));
+}
+
+/** The error is thrown inside the transaction, so that no listener's error can take its place. */
+function writeOrThrow(
+  { subject }: Transaction,
+  write: WriteValues,
+  isTop: boolean,
+): RawIssue[] | undefined {
+  const rawIssues = write();
+  if (rawIssues !== undefined && isTop) throw validationError(subject, rawIssues);
+  return rawIssues;
+}
+
+/** What `check` would report, if anything. `mayHide` is false if no class field can hide an attribute. */
+export function issuesOfFilled(self: object, plan: Plan, mayHide: boolean): RawIssue[] | undefined {
+  if (!mayHide && passesQuickCheck(self, plan)) return undefined;
+  const rawIssues = untrack(mayHide ? issuesWithHidden : rawIssuesOfObject, self, plan);
+  return rawIssues.length > 0 ? rawIssues : undefined;
+}
+
+function issuesWithHidden(self: object, plan: Plan): RawIssue[] {
+  return rawIssuesOfObject(self, plan, hidingFields(self, plan));
+}
+
+/** `fill` with the plain loop of a `Load`. */
+export function fillBy(load: Load, ignoreUnknown: boolean, isTop: boolean): object | Refused {
+  const write: WriteValues = () =>
+    runOrUndo(load, ignoreUnknown, context.journal!.entries, context.journal!.callbacks);
+  return fill(load.self, load.plan, write, isTop, true);
+}
+
+/**
+ * Runs a load into a new object. If that fails, it takes the open journal back to `entries` and
+ * `callbacks`, and returns the issues or throws the error.
+ */
+export function runOrUndo(
+  load: Load,
+  ignoreUnknown: boolean,
+  entries: Journal['entries'],
+  callbacks: Journal['callbacks'],
+): RawIssue[] | undefined {
+  let isDone = false;
+  try {
+    load.run(ignoreUnknown);
+    isDone = load.rawIssues === undefined;
+    return load.rawIssues && withMissing(load, load.rawIssues);
+  } finally {
+    if (!isDone) undo(load, entries, callbacks);
+  }
+}
+
+function undo(
+  { self, handover }: Load,
+  entries: Journal['entries'],
+  callbacks: Journal['callbacks'],
+): void {
+  rollBack(context.journal!, self, entries, callbacks);
+  const unrecorded = handover?.unrecorded ?? [];
+  for (let i = unrecorded.length - 1; i >= 0; i--) unrecorded[i]!.field!.restore(self, UNSET);
 }
 
 /**
@@ -73,9 +113,11 @@ function write(_: Transaction, load: Load, ignoreUnknown: boolean): void {
  */
 function withMissing({ self, plan, deferred }: Load, refused: RawIssue[]): RawIssue[] {
   // A setter that was never run might have supplied the rest.
-  if (endsTooDeep(refused) || deferred) return refused;
+  if (mustStop(refused) || deferred) return refused;
+  const absent = missingParts(self, plan, []);
+  if (absent.length === 0 && refused.length === 1) return refused;
   const reported = new Set(refused.map(({ attribute }) => attribute));
-  const missing = missingParts(self, plan, []).filter(({ attribute }) => !reported.has(attribute));
+  const missing = absent.filter(({ attribute }) => !reported.has(attribute));
   for (const { attribute } of missing) reported.add(attribute);
   const isCausedByReported = ({ attribute, unset }: RawIssue): boolean =>
     unset !== undefined && unset !== attribute && reported.has(unset);

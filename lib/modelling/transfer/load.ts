@@ -1,16 +1,17 @@
 // Writes the keys of some data to an object, and gathers all that is refused.
 
-import { type RawIssue, validationError } from '../../core/errors/validation-error.js';
-import { dryRun } from '../../core/fields/write-step.js';
+import type { RawIssue } from '../../core/errors/validation-error.js';
+import { REFUSED, takeRefusal } from '../../core/fields/refusal.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
 import { initialWrite, markInitial } from '../../core/state/initial-write.js';
 import type { Key } from '../../core/support/keys.js';
-import { enumerableKeys } from '../../core/support/objects.js';
-import { endsTooDeep } from '../plan/depth-limit.js';
+import { ownMember } from '../../core/support/objects.js';
+import { addIssue, mustStop } from '../plan/issue-limit.js';
 import { enterLevel, level } from '../plan/level.js';
 import { PlanEntry } from '../plan/plan-entry.js';
 import type { Plan } from '../plan/plan.js';
 import { rawIssuesIn } from '../plan/raw-issues.js';
+import { dryRun, trySetOf } from '../plan/setter-forms.js';
 import {
   BAD_KEY_MESSAGES,
   type Destination,
@@ -37,6 +38,20 @@ export type Mode = 'create' | 'replace' | 'assign' | 'restore' | 'dry-run';
  */
 const MAX_SUGGESTIONS = 10;
 
+/** How far the generated loop of `key-loop.ts` has got with some data. */
+export interface Handover {
+  /** How many keys it has finished. */
+  readonly keyCount: number;
+  /** How many attributes those gave a value. */
+  readonly givenCount: number;
+  /** The field of the next key, if the loop has tried it. Its write gave `refusal` or `thrown`. */
+  readonly failed: PlanEntry | undefined;
+  readonly refusal: readonly RawIssue[] | undefined;
+  readonly thrown: { readonly error: unknown } | undefined;
+  /** The fields that have got their first value, of which the journal knows nothing. */
+  readonly unrecorded: readonly PlanEntry[];
+}
+
 /** One load of data into one object. It must run inside a transaction. */
 export class Load {
   readonly self: object;
@@ -51,10 +66,17 @@ export class Load {
    * made.
    */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
-  /** Whether the object is known to have no class field. */
-  hasNoClassFields = false;
-  /** Makes the error for its issues. */
-  makeError = validationError;
+  /**
+   * Data that gives this many attributes a value gives them all. It is then not searched for symbol
+   * keys, which is slow and could find only stray ones. With -1 it is always searched.
+   */
+  completeCount = -1;
+  /** Present if the generated loop has written the first keys. */
+  handover: Handover | undefined = undefined;
+  /** How many attributes the data has given a value. */
+  #givenCount = 0;
+  /** Whether the data is too deep or has too many issues, so that the rest is not looked at. */
+  #isStopped = false;
   readonly #tag: string | undefined;
   /** `self`, if the writes are initial values. */
   readonly #newObject: object | undefined;
@@ -69,51 +91,77 @@ export class Load {
     this.mode = mode;
   }
 
-  /** Writes in the order of the data's keys. It is one function, to use one stack frame per level. */
+  /** Writes in the order of the data's keys. */
   run(ignoreUnknown: boolean): void {
-    const { plan, data } = this;
-    const { depth, ignoresUnknown, object, name } = level;
+    const { depth, ignoresUnknown, issueCount, object, name } = level;
     const { object: outerObject, name: outerName } = initialWrite;
-    let expected = plan.entries[0];
     enterLevel(this.self);
+
     level.ignoresUnknown = ignoreUnknown;
     try {
-      for (const key in data) {
-        if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
-        const entry =
-          expected !== undefined && expected.key === key ? expected : plan.byKey.get(key);
-        if (entry !== undefined) expected = entry.next;
-        const canUsePlan =
-          entry?.set !== undefined &&
-          ((this.hasNoClassFields && entry.field) || !Object.hasOwn(this.self, entry.name));
-        if (canUsePlan) this.#write(entry, key, data[key]);
+      let keysToSkip = this.handover ? this.#takeOver(this.handover) : 0;
+      for (const key in this.data) {
+        if (this.#isStopped) break;
+        if (keysToSkip-- > 0 || !Object.hasOwn(this.data, key)) continue;
+        const entry = this.plan.byKey.get(key);
+        if (entry?.set !== undefined && !Object.hasOwn(this.self, entry.name))
+          this.#write(entry, key, this.data[key]);
         else this.#writeUnplanned(entry?.name ?? key, key);
-        if (this.rawIssues !== undefined && endsTooDeep(this.rawIssues)) return;
       }
-      if (Object.getOwnPropertySymbols(data).length > 0) this.#writeSymbols();
-      if (this.#badKeys !== undefined) this.rawIssues = this.#badKeys.concat(this.rawIssues ?? []);
-      if (this.deferred !== undefined) this.#writeDeferred();
+      if (!this.#isStopped && this.#givenCount !== this.completeCount) this.#writeSymbols();
+      if (this.#badKeys !== undefined) this.#putBadKeysFirst();
+      if (!this.#isStopped && this.deferred !== undefined) this.#writeDeferred();
     } finally {
       level.depth = depth;
       level.ignoresUnknown = ignoresUnknown;
+      level.issueCount = issueCount;
       level.object = object;
       level.name = name;
       markInitial(outerObject, outerName);
     }
   }
 
-  /** Adds the issues in an error that arose from `name`. Any other error is thrown again. */
-  refuse(error: unknown, name: Key, key: Key): void {
-    for (const rawIssue of rawIssuesIn(error, this.self, name)) {
-      (this.rawIssues ??= []).push(
-        key !== name && rawIssue.attribute === name ? { ...rawIssue, key } : rawIssue,
-      );
-    }
-  }
-
   /** Whether the data has a value under this key. */
   gives(key: Key): boolean {
     return Object.hasOwn(this.data, key) && this.data[key] !== undefined;
+  }
+
+  /** Continues the work of the generated loop. Returns how many keys are done. */
+  #takeOver({ keyCount, givenCount, failed, refusal, thrown }: Handover): number {
+    this.#givenCount = givenCount;
+    if (!failed) {
+      // No layer threw this, but the data itself, as a getter may.
+      if (thrown) throw thrown.error;
+      return keyCount;
+    }
+    this.#givenCount++;
+    this.#addIssues(
+      refusal ?? rawIssuesIn(thrown!.error, this.self, failed.name),
+      failed.name,
+      failed.key,
+    );
+    return keyCount + 1;
+  }
+
+  #addIssues(rawIssues: readonly RawIssue[], name: Key, key: Key): void {
+    const list = (this.rawIssues ??= []);
+    for (let i = 0; i < rawIssues.length && !this.#isStopped; i++) {
+      const rawIssue = rawIssues[i]!;
+      addIssue(list, key !== name && rawIssue.attribute === name ? { ...rawIssue, key } : rawIssue);
+      this.#isStopped = mustStop(list);
+    }
+  }
+
+  #addBadKey(rawIssue: RawIssue): void {
+    addIssue((this.#badKeys ??= []), rawIssue);
+    this.#isStopped = mustStop(this.#badKeys);
+    // The issue that says why the load stopped must come last of all.
+    if (this.#isStopped) (this.rawIssues ??= []).push(this.#badKeys.pop()!);
+  }
+
+  #putBadKeysFirst(): void {
+    if (this.rawIssues?.at(-1)!.code !== 'too-deep')
+      this.rawIssues = this.#badKeys!.concat(this.rawIssues ?? []);
   }
 
   #write(to: Destination, key: Key, value: unknown): void {
@@ -124,17 +172,19 @@ export class Load {
     if (key === to.key ? value === undefined && this.gives(name) : this.gives(to.key)) {
       if (value === undefined || key === this.#tag) return;
       const message = `is given twice, by its name and as ${String(to.key)}`;
-      return void (this.#badKeys ??= []).push({ attribute: name, key, message });
+      return this.#addBadKey({ attribute: name, key, message });
     }
+    this.#givenCount += Number(to instanceof PlanEntry);
     if (!to.isReversible || (this.mode === 'dry-run' && hasNativeSetter(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
     }
     markInitial(this.#newObject, name);
     level.name = name;
     try {
-      to.set!(this.self, value);
+      const set = this.#newObject && to.setInitial ? trySetOf(to.setInitial) : to.set!;
+      if (set(this.self, value) === REFUSED) this.#addIssues(takeRefusal(), name, key);
     } catch (error) {
-      this.refuse(error, name, key);
+      this.#addIssues(rawIssuesIn(error, this.self, name), name, key);
     }
   }
 
@@ -151,14 +201,15 @@ export class Load {
       (level.ignoresUnknown || key === this.#tag || this.#listsAlready(name, data[key]))
     )
       return;
-    const suggests = to === 'unknown' && (this.#badKeys?.length ?? 0) < MAX_SUGGESTIONS;
+    const suggests = to === 'unknown' && level.issueCount < MAX_SUGGESTIONS;
     const rawIssue = { attribute: name, key, message: BAD_KEY_MESSAGES[to] };
-    (this.#badKeys ??= []).push(suggests ? withSuggestion(self, plan, rawIssue) : rawIssue);
+    this.#addBadKey(suggests ? withSuggestion(self, plan, rawIssue) : rawIssue);
   }
 
   #writeSymbols(): void {
-    for (const key of enumerableKeys(this.data))
-      if (typeof key === 'symbol') this.#writeUnplanned(key, key);
+    for (const key of Object.getOwnPropertySymbols(this.data))
+      if (!this.#isStopped && ownMember(this.data, key)?.own.enumerable)
+        this.#writeUnplanned(key, key);
   }
 
   #writeDeferred(): void {
@@ -172,8 +223,8 @@ export class Load {
         if (isDryRun) dryRun((to as PlanEntry).attribute.layered.set, this.self, value);
         else to.set!(this.self, value);
       } catch (error) {
-        this.refuse(error, to.name, key);
-        if (endsTooDeep(this.rawIssues!)) return;
+        this.#addIssues(rawIssuesIn(error, this.self, to.name), to.name, key);
+        if (this.#isStopped) return;
       }
     }
   }

@@ -266,9 +266,9 @@ describe('input from strangers', () => {
         Array.from({ length: 100_000 }, (_, i) => [i ? `key${i}` : 'n'.repeat(1e6), i]),
       );
       const error = thrownBy(() => take(values));
-      expect(error.issues).to.have.length(100_000);
+      expect(error.issues).to.have.length(10_000);
       expect(error.message)
-        .to.match(/and 99990 more$/)
+        .to.match(/and 9990 more$/)
         .and.have.length.below(1000);
     });
   }

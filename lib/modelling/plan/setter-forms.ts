@@ -1,0 +1,43 @@
+// The setter of a built-in layer has two further forms, which loads use. Each form reaches down the
+// stack of layers as far as they are built in.
+
+import type { Write } from '../../core/descriptors/protocol.js';
+import { REFUSED, throwRefusal } from '../../core/fields/refusal.js';
+import { pipes, pipeSetter } from '../../core/fields/write-step.js';
+import { getOrCreate } from '../../core/support/objects.js';
+
+/** A setter that may return `REFUSED` in place of throwing. Any ordinary setter is one too. */
+export type TrySet = (self: object, value: unknown) => unknown;
+
+interface Forms {
+  /** Makes the form that returns its refusals. */
+  makeTrySet(): TrySet;
+  /** The form that checks a value and stores nothing. */
+  readonly dryRun?: Write;
+}
+
+/** The forms of the built-in setters that are not pipes of steps. */
+export const setterForms = new WeakMap<Write, Forms>();
+
+const trySets = new WeakMap<Write, TrySet>();
+
+/** The form of `set` that returns its refusals. Those beneath a user's layer are still thrown. */
+export function trySetOf(set: Write): TrySet {
+  return getOrCreate(trySets, set, () => {
+    const parts = pipes.get(set);
+    if (parts) return pipeSetter({ ...parts, next: trySetOf(parts.next) }, () => REFUSED);
+    return setterForms.get(set)?.makeTrySet() ?? set;
+  });
+}
+
+/** Checks a value with the layers at the top of `set`, down to the first that has no dry run. */
+export function dryRun(set: Write, self: object, given: unknown): void {
+  const parts = pipes.get(set);
+  if (!parts) return setterForms.get(set)?.dryRun?.(self, given);
+  let value = given;
+  for (const step of parts.steps) {
+    value = step(value, self);
+    if (value === REFUSED) throwRefusal(self, parts.site.name);
+  }
+  dryRun(parts.next, self, value);
+}
