@@ -4,7 +4,7 @@
 // The CommonJS file is for loaders that cannot, such as Jest's.
 
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
 import { templates } from './templates.js';
 
@@ -32,6 +32,14 @@ for (const format of ['esm', 'cjs'] as const) {
     plugins: [shareIndex, templates],
   });
 }
+
+// esbuild declares all top-level names with `var`. V8 folds only a `const` into optimised code, so this
+// puts that back for each name which lib/ does not declare with `let`.
+const variables = readdirSync('lib', { recursive: true, encoding: 'utf8' })
+  .filter(file => file.endsWith('.ts'))
+  .flatMap(file => readFileSync(`lib/${file}`, 'utf8').match(/(?<=^let )\w+/gm) ?? []);
+const constant = new RegExp(`^var (?!(?:${variables.join('|')})\\d*\\b)`, 'gm');
+writeFileSync('dist/index.js', readFileSync('dist/index.js', 'utf8').replace(constant, 'const '));
 
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 // Both module systems can read CommonJS declarations, and then they agree on every type.

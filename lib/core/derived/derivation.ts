@@ -108,7 +108,7 @@ export class Derivation {
     // Track before computing, so that the consumer depends on the attribute even if this read
     // throws.
     const dependency = consumer?.track(this.source, result.owner, EMPTY, result);
-    if (result.readyAt !== clock.time) {
+    if (result.readyAt !== clock.time && result.needsCheck()) {
       this.#prepare(result);
       result.refresh();
     }

@@ -9,6 +9,7 @@ import { context, writableContext } from '../state/context.js';
 import { onRollback } from '../state/rollback.js';
 import { isUnchanged } from '../state/source.js';
 import { isOverflow } from '../support/objects.js';
+import { noteSubscription, reliable } from './reliable-writes.js';
 
 /** The value of a result that has not been computed. */
 export const EMPTY = /* @__PURE__ */ Symbol();
@@ -58,7 +59,10 @@ export class Result extends Consumer implements DerivedConsumer {
   readonly isReactive: boolean;
   subscribers: Subscribers | undefined = undefined;
   readonly #formula: Formula;
+  /** The epoch in which it was last woken, or -1 if it has not been since its last check. */
   #wokenIn = -1;
+  /** Like `readyAt`, but -1 unless it has been observed all the time since then. */
+  #observedSince = -1;
   #runs = 0;
 
   constructor(formula: Formula, cell: Cell, owner: object, isReactive: boolean) {
@@ -80,14 +84,31 @@ export class Result extends Consumer implements DerivedConsumer {
     this.subscribers?.wakeConsumers();
   }
 
+  override onSubscribe(dependency: DependencyLink): void {
+    this.#observedSince = -1;
+    noteSubscription(this.owner, dependency);
+  }
+
+  needsCheck(): boolean {
+    const { time } = clock;
+    const isUntouched =
+      this.#wokenIn === -1 &&
+      this.#observedSince >= reliable.since &&
+      reliable.until === time &&
+      this.observerCount > 0;
+    if (isUntouched) this.checkedAt = this.readyAt = time;
+    return !isUntouched;
+  }
+
   /**
    * Recomputes the value if a dependency has changed. A chain of derived values recurses through
-   * here, so it is all one function, to use one stack frame.
-   */
+   * here, so it is all one function, to use one stack frame. */
   refresh(): void {
     const { time } = clock;
     const { consumer, effect, isRecording } = context;
     if (this.checkedAt === time || this.isRunning) return;
+    const isObserved = this.observerCount > 0;
+    this.#wokenIn = this.#observedSince = -1;
     this.isRunning = true;
     writableContext.openUpdates++;
     // What the getter writes is not journalled: a rollback that undid it could leave the cached
@@ -122,7 +143,10 @@ export class Result extends Consumer implements DerivedConsumer {
       // checks again.
       this.checkedAt = time;
       this.readyAt = this.isReactive || isFailure(this.value) ? -1 : time;
+      if (isObserved) this.#observedSince = this.readyAt;
     } finally {
+      // After a stack overflow it may lack dependencies, and so fail to wake those who caught the error.
+      if (this.checkedAt !== time) reliable.since = clock.time + 1;
       this.isRunning = false;
       writableContext.openUpdates--;
       writableContext.isRecording = isRecording;

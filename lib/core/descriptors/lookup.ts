@@ -22,6 +22,8 @@ export interface Attribute extends Member, Behaviour {
   readonly traits: Traits;
   /** What the library installed here, even if other code has since wrapped the accessor. */
   readonly installation: Installation | undefined;
+  /** For `observe`: an instance has had a listener for it, and it is not derived. */
+  isListenedTo: boolean;
 }
 
 /**
@@ -74,6 +76,7 @@ export function attributeAt(member: Member | undefined): Attribute | undefined {
     effective,
     innerSet,
     traits: traitsOf(layered),
+    isListenedTo: false,
   };
 }
 

@@ -42,9 +42,10 @@ export class FieldStorage implements Storage, SlotHooks {
     const { holder, name } = (this.#site = provider.site);
     this.key = getOrCreate(keys, provider.site, () => valueKey(name));
     this.defaults = new Defaults(this, provider);
-    this.source = new Source(name, self =>
-      this.needsFactory(self) ? UNSET : this.#slot.readUntracked(self),
-    );
+    this.source = new Source(name, self => {
+      const value = this.#slot.readKnown(self);
+      return value !== UNSET || this.needsFactory(self) ? value : this.defaults.read(self);
+    });
     const { key, source, defaults } = this;
     this.#slot = specialize(
       holder,
@@ -86,9 +87,7 @@ export class FieldStorage implements Storage, SlotHooks {
    * object.
    */
   storeDefault(self: object, into: object): void {
-    const value = this.isStored(self)
-      ? this.#slot.readUntracked(self)
-      : this.defaults.read(self, into);
+    const value = this.isStored(self) ? this.#slot.readKnown(self) : this.defaults.read(self, into);
     if (value !== UNSET && !this.isStored(into) && Object.isExtensible(into))
       this.store(into, value);
   }

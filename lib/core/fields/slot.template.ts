@@ -24,8 +24,8 @@ export interface SlotHooks {
 
 export interface Slot {
   readonly isStored: (self: object) => boolean;
-  /** Reads with no tracking, and gives `unset` where there is no value. */
-  readonly readUntracked: (self: object) => unknown;
+  /** Returns the stored value or the cached default, or else `unset`. It tracks nothing. */
+  readonly readKnown: (self: object) => unknown;
   readonly get: (self: object) => unknown;
   readonly set: Write;
   /** Stores a value, whatever `interceptsWrites` says. */
@@ -60,7 +60,6 @@ export default function slot(
   const isStored = (self: object): boolean =>
     key in self && !(typeof self === 'function' && defaults.overridesInheritedValue(self));
 
-  // Returns the stored value or the cached default, or else `unset`.
   const readKnown = (self: object): unknown => {
     if (isStored(self)) return (self as Slots)[key];
     const cached = (self as Record<symbol, CachedDefault | undefined>)[defaultKey];
@@ -70,11 +69,6 @@ export default function slot(
   // A function of its own, because V8 inlines the large `defaults.read` into its caller. That
   // would make `read` too large to be inlined into the user's code.
   const readDefault = (self: object): unknown => defaults.read(self);
-
-  const readUntracked = (self: object): unknown => {
-    const value = readKnown(self);
-    return value === unset ? readDefault(self) : value;
-  };
 
   const read = (self: object): unknown => {
     let value = readKnown(self);
@@ -106,7 +100,7 @@ export default function slot(
 
   return {
     isStored,
-    readUntracked,
+    readKnown,
     put,
     get(self) {
       const value = (self as Slots)[key];

@@ -111,17 +111,24 @@ export function join(
   options?: ObserveOptions,
 ): void {
   const { name, installation } = attribute;
-  const needsWatcher = isDerived(attribute) && (options?.on?.includes('set') ?? true);
-  if (needsWatcher && attribute.traits.derivedGetter && isPrototype(target)) {
+  const { hearsReads } = subscription;
+  const isClassWide = isPrototype(target);
+  // The instances of a class share one `attribute`, so the first of them has settled this for all.
+  const isRoutine = attribute.isListenedTo === true && !isClassWide && !hearsReads;
+  const needsWatcher = !isRoutine && isDerived(attribute) && (options?.on?.includes('set') ?? true);
+  if (needsWatcher && attribute.traits.derivedGetter && isClassWide) {
     const fact =
       'is derived, and the instances of a class cannot be listed to compute it. ' +
       'Observe an instance';
     throw attributeError('not-observable', target, name, fact);
   }
-  raiseListenerFlags(target, name, installation?.site.holder, subscription.hearsReads);
+  if (!isRoutine) {
+    raiseListenerFlags(target, name, installation?.site.holder, hearsReads);
+    attribute.isListenedTo = !isClassWide && !isDerived(attribute);
+  }
   const subscribers = getOrCreateSubscribers(target, name);
   subscription.join(subscribers);
-  if (needsWatcher && !isPrototype(target)) watchDerived(subscribers, attribute);
+  if (needsWatcher && !isClassWide) watchDerived(subscribers, attribute);
 }
 
 function joinAll(subscription: Subscription, target: object, attributes: Attribute[]): void {

@@ -1,6 +1,7 @@
 // Decides whether a derived value or an effect is up to date. A consumer remembers each object,
 // attribute and value that it read, and compares them once the clock has moved. Only an observed
-// consumer subscribes to its sources, and only to be woken: a read never relies on that.
+// consumer subscribes to its sources, and only to be woken. A read relies on that only where
+// `derived/reliable-writes.ts` shows that it can.
 
 import { clock } from '../state/clock.js';
 import { hooks } from '../state/revision.js';
@@ -28,6 +29,8 @@ export interface DerivedConsumer extends Consumer {
   readonly isRunning: boolean;
   /** The consumers that subscribe to it, while it is observed. */
   subscribers: Subscribers | undefined;
+  /** False if it has been observed since its last check, and nothing can have changed it since. */
+  needsCheck(): boolean;
   /** Brings `value` up to date. */
   refresh(): void;
 }
@@ -78,6 +81,9 @@ export abstract class Consumer implements Tracker {
   /** Called when a source may have changed. Only an observed consumer is woken. */
   abstract wake(): void;
 
+  /** Called when it has subscribed to one of its dependencies. */
+  onSubscribe?(dependency: DependencyLink): void;
+
   track(
     source: Source,
     object: object,
@@ -121,7 +127,7 @@ export abstract class Consumer implements Tracker {
       if (source.invalidatedAt > checkedAt && isInvalidatedSince(checkedAt, source, object))
         return false;
       if (result !== undefined) {
-        result.refresh();
+        if (result.needsCheck()) result.refresh();
         // One that is still running is part of a cycle, which a new run will report.
         if (result.isRunning || !Object.is(seen, result.value)) return false;
       } else if (source.writtenAt <= checkedAt) continue;
@@ -175,8 +181,9 @@ function attach(dependency: DependencyLink): void {
   subscribers.addLink(dependency);
   dependency.subscribers = subscribers;
   if (result !== undefined) result.subscribers = subscribers;
-  source.wake = wakeSubscribers;
+  source.wake ??= wakeSubscribers;
   epoch.current++;
+  dependency.consumer.onSubscribe?.(dependency);
 }
 
 /** Undoes `attach`. */
@@ -191,9 +198,14 @@ function detach(dependency: DependencyLink): void {
   }
 }
 
-function wakeSubscribers(object: object, name: Key): void {
+export function wakeSubscribers(object: object, name: Key): void {
   const subscribers = findSubscribers(object, name);
   if (subscribers?.firstLink === undefined) return;
+  wakeAll(subscribers);
+  flush();
+}
+
+export function wakeAll(subscribers: Subscribers): void {
   try {
     subscribers.wakeConsumers();
   } catch (error) {
@@ -202,5 +214,4 @@ function wakeSubscribers(object: object, name: Key): void {
     epoch.current++;
     throw error;
   }
-  flush();
 }

@@ -57,6 +57,8 @@ export class Subscribers implements JobOwner {
   watcher: { skipTo(value: unknown): void; stop(): void } | undefined = undefined;
   /** The sequence number of the last change. `link` uses it to tell which end changed later. */
   changedAt = 0;
+  /** Whether `object` is the primary identity. See `derived/reliable-writes.ts`. */
+  isPrimary = false;
   rounds = 0;
   countedIn = 0;
   /** How many listeners it has. */

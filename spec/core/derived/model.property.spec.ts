@@ -111,6 +111,7 @@ class Run {
   naive = new Naive();
   objects = ring();
   proxies = this.objects.map(object => new Proxy(object, {}));
+  descendants = this.objects.map(object => Object.create(object));
   watchers = [];
   mistakes = [];
 
@@ -121,6 +122,15 @@ class Run {
   read(at, name, viaProxy) {
     const object = (viaProxy ? this.proxies : this.objects)[at];
     expect(outcome(object, name), name).to.equal(outcome(this.naive.view(at), name));
+  }
+
+  readThroughDescendant(at, name) {
+    expect(outcome(this.descendants[at], name), name).to.equal(outcome(this.naive.view(at), name));
+  }
+
+  /** Observes a derived value through a second identity, whose effect the model does not follow. */
+  watchThrough(identities, at, name) {
+    effect(() => void outcome(this[identities][at], name));
   }
 
   write(at, name, value, object = this.objects[at]) {
@@ -242,19 +252,43 @@ const steps = fc.array(
   { maxLength: 40, size: 'max' },
 );
 
+// An observed value that nothing has woken skips the check of its sources. These steps try to change
+// one without waking it: twice in a batch, or through another identity of the same object.
+const readAny = step('read', at, one(...DERIVED), fc.boolean());
+const writeAndRead = fc.array(fc.oneof(write, readAny), { minLength: 4, maxLength: 8 });
+const stepsWhileObserved = fc
+  .tuple(
+    fc.array(step('effect', at, one(...DERIVED)), { minLength: 4, maxLength: 12 }),
+    fc.array(
+      fc.oneof(
+        { arbitrary: write, weight: 4 },
+        { arbitrary: readAny, weight: 4 },
+        { arbitrary: step('batch', writeAndRead), weight: 3 },
+        { arbitrary: step('writeThroughProxy', at, one('x', 'y', 'quiet'), value), weight: 2 },
+        { arbitrary: step('readThroughDescendant', at, one('sum', 'risky')), weight: 2 },
+        step('watchThrough', one('proxies', 'descendants'), at, one('sum', 'risky')),
+        simple,
+      ),
+      { maxLength: 40, size: 'max' },
+    ),
+  )
+  .map(parts => parts.flat());
+
+function agrees(all) {
+  const run = new Run();
+  for (const next of all) {
+    run.perform(next);
+    run.verify();
+  }
+  for (const index of ALL) for (const name of NAMES) run.read(index, name, false);
+}
+
 describe('any mixture of changes', () => {
   it('leaves reads, listeners and effects in agreement with a model that caches nothing', () => {
-    const agrees = fc.property(steps, all => {
-      const run = new Run();
-      for (const next of all) {
-        run.perform(next);
-        run.verify();
-      }
-      for (const index of ALL) for (const name of NAMES) run.read(index, name, false);
-    });
-    fc.assert(agrees, {
-      seed: 1,
-      numRuns: 300,
-    });
+    fc.assert(fc.property(steps, agrees), { seed: 1, numRuns: 300 });
+  });
+
+  it('does so while most values are observed, through proxies and descendants too', () => {
+    fc.assert(fc.property(stepsWhileObserved, agrees), { seed: 1, numRuns: 300 });
   });
 });
