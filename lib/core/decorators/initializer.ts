@@ -20,14 +20,15 @@ export const standardSites = new WeakSet<InnerSite>();
  */
 export function initializerWriter(installation: Installation): Write {
   const { site } = installation;
-  const { effective } = installation.current();
+  const { layered, effective } = installation.current();
   const { storage } = traitsOf(effective);
   const set = assignerOf(effective);
-  // Only layers read the initial mark, and setting it costs more than the write itself.
-  const hasNoLayers = set === storage?.write;
+  // Wrappers let an initial value pass. So with no layer in the way it can be stored at once, which
+  // saves marking it as initial.
+  const store = layered.fset === storage?.write ? layered.fset : undefined;
   return (self, value) => {
     if (value === undefined || storage?.overridesInitializer?.(self, site)) return;
-    if (hasNoLayers) set(self, value);
+    if (store) store(self, value);
     else writeInitial(set, self, site.name, value);
   };
 }
@@ -45,7 +46,7 @@ export function standardAccessor(
   write: Write,
 ): ClassAccessorDecoratorResult<object, unknown> {
   const { site } = installation;
-  const timing: Timing = { known: undefined };
+  const timing: Timing = { isAfter: undefined };
   let firstValue: unknown;
 
   const onFirstInstance = (self: object): void => {
@@ -55,11 +56,11 @@ export function standardAccessor(
     firstValue = undefined;
     try {
       native.get.call(self);
-      timing.known = 'after';
+      timing.isAfter = true;
     } catch {
-      timing.known = 'before';
+      timing.isAfter = false;
     }
-    if (timing.known === 'before') write(self, value);
+    if (!timing.isAfter) write(self, value);
   };
 
   standardSites.add(site);
@@ -68,8 +69,8 @@ export function standardAccessor(
   return {
     ...installation.accessor,
     init(value) {
-      if (timing.known === undefined) firstValue = value;
-      if (timing.known !== 'before') return value;
+      if (timing.isAfter === undefined) firstValue = value;
+      if (timing.isAfter !== false) return value;
       write(this, value);
       return site.initializer ? value : undefined;
     },

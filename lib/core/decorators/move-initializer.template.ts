@@ -2,9 +2,12 @@ import type { Accessor } from '../descriptors/installation.js';
 import type { Write } from '../descriptors/protocol.js';
 import type { InnerSite } from '../descriptors/site.js';
 
-/** When a compiler runs added initializers: after the member's storage exists, or before (swc). */
 export interface Timing {
-  known: 'after' | 'before' | undefined;
+  /**
+   * Whether the compiler runs added initializers after the member's storage exists, as all but swc do.
+   * The first instance decides it.
+   */
+  isAfter: boolean | undefined;
 }
 
 interface Parts {
@@ -23,9 +26,9 @@ interface Parts {
 export default function moveInitializer(parts: Parts): (this: object) => void {
   const { site, timing, onFirstInstance, native, write, recordNew } = parts;
   return function () {
-    if (timing.known === undefined) onFirstInstance(this);
+    if (timing.isAfter === undefined) onFirstInstance(this);
     recordNew(this);
-    const value = timing.known === 'after' ? native.get.call(this) : undefined;
+    const value = timing.isAfter === true ? native.get.call(this) : undefined;
     if (value !== undefined) {
       if (site.initializer === undefined) native.set.call(this, undefined);
       write(this, value);

@@ -2,7 +2,7 @@
 // installation by the accessor's getter or setter, because a standard decorator knows those
 // functions but not the object that will hold them.
 
-import { context, untrack } from '../state/context.js';
+import { context, tracking, untrack } from '../state/context.js';
 import { bind, isBlueprint } from './bind.js';
 import { mask } from './mask.js';
 import { derive, type Property, traitsOf } from './property.js';
@@ -83,6 +83,7 @@ export function prepare(
   const { innerSet = set } = stack;
   // V8 always treats a closure's variable as a constant, but an imported one only sometimes.
   const state = context;
+  const tracks = tracking;
   return register({
     site,
     descriptor: isBlueprint(descriptor) ? undefined : descriptor,
@@ -92,7 +93,7 @@ export function prepare(
         return get(this);
       },
       set(value) {
-        if (state.consumer === undefined) innerSet(this, value);
+        if (!tracks.isEnabled || state.consumer === undefined) innerSet(this, value);
         else set(this, value);
       },
     },
