@@ -4,6 +4,7 @@ import { isObject, isPromise } from '../support/objects.js';
 import { label } from '../support/wording.js';
 import type { Step } from './pipe.template.js';
 import { refuseValue } from './refusal.js';
+import type { KnownStep } from './write-step.js';
 
 /**
  * A predicate that does not compile if it is async. `Promised` is inferred only from a promise, so
@@ -18,15 +19,6 @@ interface NotAsync {
   readonly 'must not be async': never;
 }
 
-/** A step that only checks. It shows its parts, so that a load can call the predicate directly. */
-export interface CheckStep extends Step {
-  parts?: {
-    readonly predicate: (value: unknown, self: object) => unknown;
-    /** What the step returns for any verdict but `true`. */
-    readonly judge: (verdict: unknown, value: unknown, self: object) => unknown;
-  };
-}
-
 /** Given a site, makes the step that refuses a value with `message` unless `predicate` accepts it. */
 export function predicateStep(
   predicate: (value: unknown, self: object) => unknown,
@@ -38,11 +30,11 @@ export function predicateStep(
       assertSync(verdict, self, site.name);
       return verdict ? value : refuseValue(self, site, message, value);
     };
-    const step: CheckStep = (value, self) => {
+    const step: KnownStep = (value, self) => {
       const verdict = predicate(value, self);
       return verdict === true ? value : judge(verdict, value, self);
     };
-    step.parts = { predicate, judge };
+    step.check = { predicate, judge };
     return step;
   };
 }

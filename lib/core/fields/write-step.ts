@@ -7,6 +7,18 @@ import { assertSite } from '../descriptors/site.js';
 import pipe, { type Step } from './pipe.template.js';
 import { REFUSED, throwRefusal } from './refusal.js';
 
+/** A step, with what lets the generated loop of a load do without calling it. */
+export interface KnownStep extends Step {
+  /** Present if it only checks the value. */
+  check?: {
+    readonly predicate: (value: unknown, self: object) => unknown;
+    /** What the step returns for any verdict but `true`. */
+    readonly judge: (verdict: unknown, value: unknown, self: object) => unknown;
+  };
+  /** Whether it does nothing to an initial value. */
+  passesInitial?: boolean;
+}
+
 /** A setter that runs `steps` in order, and then `next`. */
 interface Pipe {
   readonly site: Site;

@@ -36,10 +36,12 @@ type OptionTypes = Record<string, 'boolean' | 'function' | 'object' | 'string' |
 /** Refuses a misspelt option, and one of the wrong type. */
 export function assertOptions(where: string, options: unknown, types: OptionTypes): void {
   assertArgument(typeof options === 'object' && options, where, 'an object of options', options);
-  for (const [key, value] of Object.entries(options)) {
+  for (const key of Object.keys(options)) {
+    const value: unknown = (options as Record<string, unknown>)[key];
     const type = Object.hasOwn(types, key) && types[key];
-    assertArgument(type, where, `options among ${Object.keys(types).join(', ')}`, key);
+    // Each message is built only if it is needed, since that takes longer than the test.
+    if (!type) assertArgument(false, where, `options among ${Object.keys(types).join(', ')}`, key);
     const fits = value === undefined || type === 'any' || (typeof value === type && value !== null);
-    assertArgument(fits, where, `${key} to be of type ${type}`, value);
+    if (!fits) assertArgument(false, where, `${key} to be of type ${type}`, value);
   }
 }

@@ -7,7 +7,6 @@ import {
   type LoadOptions,
   type Unchecked,
 } from '../transfer/input.js';
-import type { Data } from '../transfer/snapshot.js';
 
 /** With `unknown: 'ignore'`, a literal may have further keys. */
 export function create<Self extends object>(
@@ -36,6 +35,6 @@ export function create(type: new () => object, data: unknown = {}, options?: Loa
 }
 
 export function createWith(builder: Builder, given: unknown, ignoreUnknown: boolean): object {
-  const data = builder.steps.isLiteral(given) ? (given as Data) : dataOf(builder.type, given);
+  const data = builder.steps.isLiteral(given) ? given : dataOf(builder.type, given);
   return builder.build(data, ignoreUnknown, undefined, true) as object;
 }

@@ -44,6 +44,7 @@ function unless(title: string, absent: null | undefined, given: unknown[]): Laye
     setterForms.set(set, {
       makeTrySet: () =>
         specialize(site.holder, bypass, absent, trySetOf(base.set), trySetOf(inner.set)),
+      bypass: { absent, base: base.set, inner: inner.set },
       dryRun: (self, value) => dryRun((value === absent ? base : inner).set, self, value),
     });
     const { saveAs } = traitsOf(inner);

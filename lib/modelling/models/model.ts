@@ -62,20 +62,24 @@ function subclass(type: Constructor): AnyClass {
   const summary: PlanSummary = { revision: -1, hasAllValues: () => false, isPlain: false };
   const Model: Constructor = createModelClass(type, summary, (...args) => {
     if (summary.revision !== revision.current)
-      updateSummary(summary, classPlan(Model.prototype as object));
+      updateSummary(summary, classPlan(Model.prototype as object), args[0]);
     completeConstruction(...args);
   });
   for (const key of ['name', 'length'] as const) {
     Object.defineProperty(Model, key, { value: type[key] });
   }
-  // That has made the class a dictionary in V8, which slows `super()`. Getting a subclass cures it.
-  Object.freeze(class extends Model {});
+
   return Model;
 }
 
-function updateSummary(summary: PlanSummary, plan: Plan): void {
-  const { checkContracts, isCustomised, rules, symbols } = plan;
-  summary.isPlain = !checkContracts && !isCustomised && rules.length + symbols.length === 0;
+/** `example` has just been constructed. All instances of a class have the same class fields. */
+function updateSummary(summary: PlanSummary, plan: Plan, example: object): void {
+  const { checkContracts, isCustomised, rules } = plan;
+  summary.isPlain =
+    !checkContracts &&
+    !isCustomised &&
+    rules.length === 0 &&
+    hidingFields(example, plan).length === 0;
   summary.hasAllValues = plan.hasAllValues;
   summary.revision = revision.current;
 }

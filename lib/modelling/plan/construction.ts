@@ -38,7 +38,7 @@ export function markConstructed(self: object): void {
 }
 
 /**
- * Whether a builder is constructing `type`. Only the first call says so, because any
+ * Whether a `Builder` is constructing `type`. Only the first call says so, because any
  * further instance is one that the constructor itself has made.
  */
 export function takeUnchecked(type: object): boolean {

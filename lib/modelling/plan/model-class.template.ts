@@ -19,7 +19,7 @@ export interface PlanSummary {
   revision: number;
   /** The plan's `hasAllValues`. */
   hasAllValues: (self: object) => boolean;
-  /** Whether `hasAllValues` is the only check that an instance with no class field needs. */
+  /** Whether `hasAllValues` is the only check that an instance needs. */
   isPlain: boolean;
 }
 
@@ -32,29 +32,39 @@ export default function modelClass(
   summary: PlanSummary,
   completeConstruction: (self: object, isDirect: boolean, checks: boolean) => void,
 ): Constructor {
+  /** Notes that a constructor is running. Returns whether `create` is going to check its instance. */
+  const begin = (target: Constructor): boolean => {
+    const { running } = construction;
+    const isDirect = target === Model;
+    construction.running =
+      isDirect && running === undefined
+        ? alone
+        : { prototype: target.prototype as object, outer: running };
+    if (!isDirect || construction.creating !== Model) return false;
+    construction.creating = undefined;
+    return true;
+  };
+  const end = (self: object, isDirect: boolean, isCheckedByCreate: boolean): void => {
+    const canUseSummary = isDirect && summary.revision === revision.current && summary.isPlain;
+    const isComplete =
+      canUseSummary && (isCheckedByCreate || (!context.isRecording && summary.hasAllValues(self)));
+    if (!isComplete) completeConstruction(self, isDirect, isDirect && !isCheckedByCreate);
+  };
   class Model extends Base {
+    // oxlint-disable constructor-super
+    // @ts-expect-error: it returns the instance, and so needs no `super()`.
     constructor(...args: unknown[]) {
       const { running } = construction;
-      const isDirect = new.target === Model;
-      const isCheckedByCreate = isDirect && construction.creating === Model;
-      if (isCheckedByCreate) construction.creating = undefined;
-      construction.running =
-        isDirect && running === undefined
-          ? alone
-          : { prototype: new.target.prototype, outer: running };
+      const isCheckedByCreate = begin(new.target);
+      let self: object;
       try {
-        super(...args);
+        // V8 can inline the base's constructor here. Into `super()` it cannot, if that has class fields.
+        self = Reflect.construct(Base, args, new.target);
       } finally {
         construction.running = running;
       }
-      const canUseSummary = isDirect && summary.revision === revision.current && summary.isPlain;
-      if (
-        canUseSummary &&
-        Object.keys(this).length === 0 &&
-        (isCheckedByCreate || (!context.isRecording && summary.hasAllValues(this)))
-      )
-        return;
-      completeConstruction(this, isDirect, isDirect && !isCheckedByCreate);
+      end(self, new.target === Model, isCheckedByCreate);
+      return self;
     }
   }
   // The usual value of `construction.running`. To make it for each instance would be slow.

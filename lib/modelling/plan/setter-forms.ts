@@ -14,6 +14,8 @@ interface Forms {
   makeTrySet(): TrySet;
   /** The form that checks a value and stores nothing. */
   readonly dryRun?: Write;
+  /** For `nullable` and `optional`: it sends `absent` to `base`, and any other value to `inner`. */
+  readonly bypass?: { readonly absent: unknown; readonly base: Write; readonly inner: Write };
 }
 
 /** The forms of the built-in setters that are not pipes of steps. */

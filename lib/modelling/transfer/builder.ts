@@ -8,9 +8,10 @@ import { assertClass } from '../../core/support/arguments.js';
 import { chainOf, isPlainObject } from '../../core/support/objects.js';
 import { construction, models } from '../plan/construction.js';
 import { assertNotTooDeep } from '../plan/depth-limit.js';
+import { hidingFields } from '../plan/hidden-attributes.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { isWide } from '../plan/shapes.js';
-import classSteps, { type ClassSteps } from './construct.template.js';
+import classSteps, { type ClassSteps } from './class-steps.template.js';
 import { destinationOf } from './destination.js';
 import { fill, fillBy, issuesOfFilled, runOrUndo } from './fill.js';
 import { type KeyLoop, keyLoopFor } from './key-loop.js';
@@ -31,7 +32,10 @@ export class Builder {
   #plan!: Plan;
   /** See `Load.completeCount`. */
   #completeCount = -1;
-  /** Absent where code cannot be generated, or instances may have plans of their own. */
+  /**
+   * Absent where code cannot be generated, where instances may have plans of their own, and where an
+   * attribute is hidden or is named by a symbol.
+   */
   #keyLoop: KeyLoop | undefined = undefined;
   /** Whether a nested object needs no transaction of its own, nor to be kept compact. */
   #isSimple = false;
@@ -66,7 +70,7 @@ export class Builder {
     const self = this.steps.construct();
     if (this.#revision !== revision.current) this.#update(self);
     const plan = this.#plan;
-    if (this.#keyLoop === undefined || !this.steps.isOrdinary(self, plan.byKey))
+    if (this.#keyLoop === undefined || !this.steps.isOfClass(self))
       return fillBy(
         this.#loadFor(self, planOf(self).assertOneCopy(), data, tag),
         ignoreUnknown,
@@ -113,7 +117,7 @@ export class Builder {
     return load;
   }
 
-  /** `example` is the instance that has just been constructed. */
+  /** `example` has just been constructed. All instances of a class have the same class fields. */
   #update(example: object): void {
     const plan = classPlan(this.type.prototype as object).assertOneCopy();
     const symbols = chainOf(example).flatMap(link => Object.getOwnPropertySymbols(link));
@@ -121,10 +125,9 @@ export class Builder {
 
     this.#plan = plan;
     this.#completeCount = takesSymbols ? -1 : plan.entries.filter(({ set }) => set).length;
-    this.#keyLoop =
-      plan.isCustomised || plan.symbols.length > 0
-        ? undefined
-        : keyLoopFor(plan, this.#completeCount);
+    const isOrdinary =
+      !plan.isCustomised && plan.symbols.length === 0 && hidingFields(example, plan).length === 0;
+    this.#keyLoop = isOrdinary ? keyLoopFor(plan, this.#completeCount) : undefined;
     this.#isSimple = plan.rules.length === 0 && !isWide(plan);
     this.#revision = revision.current;
   }
