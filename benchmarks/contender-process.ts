@@ -9,23 +9,27 @@ import type { Pass, Workloads } from './suite.js';
 export interface Order {
   readonly suite: string;
   readonly module: string;
+  /** The name under which the module exports the contender. */
+  readonly exportName: string;
   readonly workload: string;
   readonly option: string | undefined;
   readonly codegen: boolean;
   /** How many copies of the contender go first. */
   readonly otherClasses: number;
+  /** How long the contender runs before it is measured. */
+  readonly warmMs: number;
 }
 
 const PASSES = 5;
-const WARM_MS = 300;
 
 const order = JSON.parse(process.argv[2]!) as Order;
 if (!order.codegen) (await import('descry')).configure({ codegen: false });
 
 /** A query makes a module load afresh, as if its source had been written once more. */
 async function load(copy: number): Promise<{ contender: unknown } & Workloads> {
+  const module = await import(`./${order.suite}/${order.module}.js?${copy}`);
   return {
-    ...(await import(`./${order.suite}/${order.module}.js?${copy}`)),
+    contender: module[order.exportName],
     ...(await import(`./${order.suite}/workloads.js?${copy}`)),
   };
 }
@@ -50,7 +54,7 @@ const { contender, prepare } = await load(0);
 const work = prepare(contender, order.workload, order.option);
 const size = typeof work === 'function' ? Math.round(bytes(300_000, work)) : 0;
 // Until the engine has optimised it.
-const warmUntil = performance.now() + WARM_MS;
+const warmUntil = performance.now() + order.warmMs;
 while (typeof work !== 'function' && performance.now() < warmUntil) {
   repeat(work);
   await setImmediate();

@@ -23,12 +23,13 @@ const { values: flags, positionals } = parseArgs({
 const ROUNDS = Number(flags.rounds ?? (flags.long ? 3 : 1));
 const TURNS = flags.long ? 24 : 6;
 const OTHER_CLASSES = flags.long ? 40 : 12;
-const SUITES = ['accessors', 'change', 'collections', 'data'];
+const SUITES = ['accessors', 'change', 'collections', 'data', 'webhooks'];
 const DIALECTS = ['define', 'decorators'];
 
 /** The contenders that are not simply a module. */
 const VARIANTS: Record<string, Partial<Order>> = {
   'codegen: false': { module: 'define', codegen: false },
+  'z.compile': { module: 'zod', exportName: 'compiled' },
   esbuild: { module: 'decorators-esbuild' },
   'define, no model': { module: 'define', option: 'bare' },
   'decorators, no model': { module: 'decorators', option: 'bare' },
@@ -56,7 +57,10 @@ async function start(order: Order): Promise<Contestant> {
 /** Gives each contender a process of its own, and measures them in turns. */
 async function measureRound(suite: string, names: readonly string[], one: Case): Promise<number[]> {
   const { workload, option } = one;
-  const common = { suite, workload, option, codegen: true, otherClasses: OTHER_CLASSES };
+  const warming = one.isLarge
+    ? { otherClasses: 1, warmMs: 4000 }
+    : { otherClasses: OTHER_CLASSES, warmMs: 300 };
+  const common = { suite, workload, option, exportName: 'contender', codegen: true, ...warming };
   const all = await Promise.all(
     names.map(module => start({ ...common, module, ...VARIANTS[module] })),
   );

@@ -16,7 +16,7 @@ export interface Workloads<Contender = unknown> {
 
 export interface Goal {
   /** The most that descry should take, as a multiple of the baseline. */
-  readonly goal?: number;
+  readonly goal?: number | undefined;
   /** The fastest of these is the baseline. */
   readonly baseline: readonly string[];
 }
@@ -28,6 +28,8 @@ export interface Case extends Goal {
   readonly option?: string;
   /** Where decorators have a goal or a baseline of their own. */
   readonly decorators?: Partial<Goal>;
+  /** For a case with so many classes that a few copies are enough, and compiling them takes seconds. */
+  readonly isLarge?: boolean;
   /** Further contenders to show. */
   readonly others?: readonly string[];
   /** And those of a long run. */

@@ -13,6 +13,8 @@ export interface Contender {
   readonly Subject: new (x: number) => Subject;
   /** `y` is the sum of `x * z` over the parts. */
   readonly Total: new (parts: readonly Subject[]) => Derived;
+  /** `y` is the sum of `y` over the parts. */
+  readonly Cart: new (parts: readonly Derived[]) => Derived;
   /** `y` is one more than that of the previous. */
   readonly Step: new (previous: Derived) => Derived;
   /** Gives an instance a listener of its own, which adds each new value to `tally`. */

@@ -24,6 +24,18 @@ class Total {
   }
 }
 
+class Cart {
+  readonly parts: readonly Derived[];
+  constructor(parts: readonly Derived[]) {
+    this.parts = parts;
+  }
+  @computed get y(): number {
+    let sum = 0;
+    for (const part of this.parts) sum += part.y;
+    return sum;
+  }
+}
+
 class Step {
   readonly previous: Derived;
   constructor(previous: Derived) {
@@ -37,6 +49,7 @@ class Step {
 export const contender: Contender = {
   Subject,
   Total,
+  Cart,
   Step,
   listen: (subject, name, tally) =>
     observe<number>(subject, name, ({ value }) => void (tally.sum += value)),

@@ -31,6 +31,21 @@ define(Total.prototype, {
   }),
 });
 
+class Cart {
+  declare readonly y: number;
+  readonly parts: readonly Derived[];
+  constructor(parts: readonly Derived[]) {
+    this.parts = parts;
+  }
+}
+define(Cart.prototype, {
+  y: computed(self => {
+    let sum = 0;
+    for (const part of self.parts) sum += part.y;
+    return sum;
+  }),
+});
+
 class Step {
   declare readonly y: number;
   readonly previous: Derived;
@@ -43,6 +58,7 @@ define(Step.prototype, { y: computed(self => self.previous.y + 1) });
 export const contender: Contender = {
   Subject,
   Total,
+  Cart,
   Step,
   listen: (subject, name, tally) =>
     observe<number>(subject, name, ({ value }) => void (tally.sum += value)),

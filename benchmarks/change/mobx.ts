@@ -27,6 +27,18 @@ class Total {
   }
 }
 
+class Cart {
+  readonly parts: readonly Derived[];
+  constructor(parts: readonly Derived[]) {
+    this.parts = parts;
+  }
+  @computed({ keepAlive: true }) get y(): number {
+    let sum = 0;
+    for (const part of this.parts) sum += part.y;
+    return sum;
+  }
+}
+
 class Step {
   readonly previous: Derived;
   constructor(previous: Derived) {
@@ -40,6 +52,7 @@ class Step {
 export const contender: Contender = {
   Subject,
   Total,
+  Cart,
   Step,
   listen: (subject, name, tally) =>
     observe(subject as Subject, name, ({ newValue }) => void (tally.sum += newValue)),

@@ -39,6 +39,20 @@ class Total {
   }
 }
 
+class Cart {
+  readonly #y;
+  constructor(parts: readonly Derived[]) {
+    this.#y = computed(() => {
+      let sum = 0;
+      for (const part of parts) sum += part.y;
+      return sum;
+    });
+  }
+  get y(): number {
+    return this.#y.value;
+  }
+}
+
 class Step {
   readonly #y;
   constructor(previous: Derived) {
@@ -55,6 +69,7 @@ const readers = { x: (s: Subject) => s.x, y: (s: Subject) => s.y, z: (s: Subject
 export const contender: Contender = {
   Subject,
   Total,
+  Cart,
   Step,
   listen: (subject, name, tally) => {
     const read = readers[name];

@@ -26,6 +26,19 @@ function heardWrites(contender: Contender, names: readonly ('x' | 'y')[], perWri
   });
 }
 
+function heardTotal(contender: Contender, Total: Contender['Total'], perLine: number): Pass {
+  const lines = instances(contender, 100);
+  const tally = { sum: 0 };
+  contender.listen(new Total(lines), 'y', tally);
+  return passes(lines.length, value => {
+    for (const line of lines) {
+      tally.sum = 0;
+      line.x = value;
+    }
+    verify(tally.sum, lines.length * value * perLine);
+  });
+}
+
 const workloads: Record<string, Workload> = {
   oneListener: contender => heardWrites(contender, ['x'], 1),
   twoListeners: contender => heardWrites(contender, ['x', 'x'], 2),
@@ -66,6 +79,18 @@ const workloads: Record<string, Workload> = {
     });
   },
 
+  firstObserve(contender) {
+    const subjects = instances(contender);
+    const tally = { sum: 0 };
+    return passes(INSTANCES, value => {
+      for (let i = 0; i < subjects.length; i++)
+        contender.listen((subjects[i] = new contender.Subject(0)), 'x', tally);
+      tally.sum = 0;
+      subjects[7]!.x = value;
+      verify(tally.sum, value);
+    });
+  },
+
   freshRead(contender) {
     const subjects = instances(contender);
     return passes(INSTANCES, () => {
@@ -87,19 +112,8 @@ const workloads: Record<string, Workload> = {
     });
   },
 
-  total(contender) {
-    const lines = instances(contender, 100);
-    const total = new contender.Total(lines);
-    const tally = { sum: 0 };
-    contender.listen(total, 'y', tally);
-    return passes(lines.length, value => {
-      for (const line of lines) {
-        tally.sum = 0;
-        line.x = value;
-      }
-      verify(tally.sum, lines.length * value);
-    });
-  },
+  total: contender => heardTotal(contender, contender.Total, 1),
+  cart: contender => heardTotal(contender, contender.Cart, 2),
 
   chain(contender) {
     const heads = instances(contender, 20);

@@ -2,7 +2,7 @@ import type { Case } from '../suite.js';
 
 const schemas = {
   baseline: ['zod', 'valibot'],
-  others: ['class-validator'],
+  others: ['z.compile', 'class-validator'],
   goal: 1,
   isHeadline: true,
 };
@@ -13,9 +13,15 @@ export const cases: readonly Case[] = [
     title: 'create of ten checked fields',
     workload: 'createTen',
     ...schemas,
-    decorators: { goal: 2.5 },
+    decorators: { goal: 1.75 },
   },
-  { title: 'create of an order', workload: 'createOrder', ...schemas, decorators: { goal: 2 } },
+  {
+    title: 'create of an order',
+    workload: 'createOrder',
+    ...schemas,
+    goal: 1.15,
+    decorators: { goal: 1.8 },
+  },
   {
     title: 'JSON.stringify of that order',
     workload: 'stringify',

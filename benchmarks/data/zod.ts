@@ -32,7 +32,10 @@ const Order = z.strictObject({
   lines: z.array(Line),
 });
 
-export const contender: Contender = {
-  createTen: data => Ten.parse(data),
-  createOrder: data => Order.parse(data),
-};
+/** The schemas, as they are or as `z.compile` has made them. */
+function contenderOf(ten: typeof Ten, order: typeof Order): Contender {
+  return { createTen: data => ten.parse(data), createOrder: data => order.parse(data) };
+}
+
+export const contender = contenderOf(Ten, Order);
+export const compiled = contenderOf(z.compile(Ten), z.compile(Order));
