@@ -28,6 +28,8 @@ export interface RawIssue extends Issue {
   readonly key?: Key | undefined;
   /** If reading a required attribute with no value caused this issue: that attribute's name. */
   readonly unset?: Key | undefined;
+  /** The issue of a user's own error, if this stands for one. It is reported with all its fields. */
+  readonly original?: Issue | undefined;
   /**
    * Returns the issues to report in its place. Costly work waits for this call, such as building
    * paths or finding a suggestion. With `byKey`, paths use the input's keys in place of names.
@@ -76,10 +78,12 @@ export class ValidationError extends TypeError {
 export function validationError(subject: object, rawIssues: readonly RawIssue[]): ValidationError {
   const expanded = rawIssues.flatMap(rawIssue => rawIssue.expand?.() ?? rawIssue);
   const issues = expanded.map((rawIssue, index) => {
-    const { got: _got, sentence, key: _key, unset: _unset, code, ...issue } = rawIssue;
-    if (index < MAX_LINES) {
-      sentences.set(issue, sentence ?? sentences.get(rawIssue) ?? sentenceFor(subject, rawIssue));
-    }
+    const { attribute, message, path, sentence, code, original } = rawIssue;
+    const issue = original
+      ? { ...original }
+      : { ...(attribute !== undefined && { attribute }), message, ...(path && { path }) };
+    if (index < MAX_LINES)
+      sentences.set(issue, sentence ?? sentences.get(original!) ?? sentenceFor(subject, rawIssue));
     if (code) issueCodes.set(issue, code);
     return issue;
   });

@@ -4,6 +4,7 @@ import {
   ValidationError,
 } from '../../core/errors/validation-error.js';
 import { assertClass } from '../../core/support/arguments.js';
+import { toRawIssue } from '../plan/raw-issues.js';
 import { Builder } from '../transfer/builder.js';
 import { ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
 import { createWith } from './create.js';
@@ -51,7 +52,7 @@ export function schemaOf<Self extends object>(
       };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
-      const rawIssues: readonly RawIssue[] = errorOrigins.get(error)?.rawIssues ?? error.issues;
+      const rawIssues = errorOrigins.get(error)?.rawIssues ?? error.issues.map(toRawIssue);
       return {
         issues: rawIssues
           .flatMap(rawIssue => rawIssue.expand?.(true) ?? rawIssue)

@@ -18,9 +18,9 @@ export interface Level {
 }
 
 /**
- * Only the two loops that go down a level change this: `Load.run` and `ItemLayers.convertAll`. Each
- * calls `enterLevel`, and restores the fields itself in a `finally`. A helper that did both would
- * add a stack frame per level, and 500 levels already take most of the stack.
+ * Only the loops that go down a level change this: `Load.run`, `ItemLayers.convertAll` and the
+ * generated loop of `key-loop.ts`. Each restores the fields itself, in a `finally`. A helper for that
+ * would add a stack frame per level, and 500 levels already take most of the stack.
  */
 export const level: Level = {
   depth: 0,

@@ -19,7 +19,7 @@ export interface PlanSummary {
   revision: number;
   /** The plan's `hasAllValues`. */
   hasAllValues: (self: object) => boolean;
-  /** Whether `hasAllValues` is the only check that an instance needs. */
+  /** Whether the class has no rules, abstract attributes or hidden ones, so that `hasAllValues` is its only check. */
   isPlain: boolean;
 }
 

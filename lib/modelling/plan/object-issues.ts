@@ -27,7 +27,7 @@ export function rawIssuesOfObject(
 
 function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
   const rawIssues = missingParts(self, plan, hidden);
-  const reportedNames = (): (Key | undefined)[] => rawIssues.map(({ attribute }) => attribute);
+  const missing = new Set(rawIssues.map(({ attribute }) => attribute));
   /**
    * Whether a failure may be due to a missing value that has been reported already. `reads` is the
    * count of unset reads from before the attempt.
@@ -36,7 +36,7 @@ function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssu
     rawIssues.length > 0 && countUnsetReads() !== reads;
 
   for (const { name, field } of plan.needingValue) {
-    if (field!.isStored(self) || (rawIssues.length > 0 && reportedNames().includes(name))) continue;
+    if (field!.isStored(self) || missing.has(name)) continue;
     const reads = countUnsetReads();
     try {
       field!.storeDefault(self, self);
@@ -45,7 +45,7 @@ function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssu
     }
   }
 
-  const namesWithIssues = reportedNames();
+  const namesWithIssues = rawIssues.map(({ attribute }) => attribute);
   for (const rule of plan.rules) {
     if (namesAny(rule, namesWithIssues)) continue;
     const reads = countUnsetReads();

@@ -77,17 +77,21 @@ export function rawIssuesIn(error: unknown, self: object, name: Key): readonly R
     if (!isOverflowOfData(error)) throw error;
     return [tooDeepIssue(name)];
   }
-  const { subject = self, rawIssues = error.issues.map(withCode) } = errorOrigins.get(error) ?? {};
+  const { subject = self, rawIssues = error.issues.map(toRawIssue) } =
+    errorOrigins.get(error) ?? {};
   if (rawIssues.length === 0) throw error;
   return subject === self
     ? rawIssues
     : [nestUnlessSecret(name, rawIssues, findAttribute(self, name)?.traits.secret)];
 }
 
-/** An issue from an error that a user's code has made, with its code if the library made the issue. */
-function withCode(issue: Issue): RawIssue {
-  const code = issueCodes.get(issue);
-  return code ? { ...issue, code } : issue;
+/**
+ * Wraps an issue from an error that a user's code has made, so that its further fields are not taken for
+ * those of a raw issue. It gets its code back if the library made it.
+ */
+export function toRawIssue(original: Issue): RawIssue {
+  const { attribute, message, path } = original;
+  return { attribute, message, path, code: issueCodes.get(original), original };
 }
 
 /** The issues of a write to `name`, without that name, so that they are about the value itself. */
@@ -105,10 +109,11 @@ function expand(this: NestedIssues, byKey = false): RawIssue[] {
   const segments: PropertyKey[] = [];
   let count = 0;
   const visit = (rawIssue: RawIssue): void => {
-    if (rawIssue.code === 'too-many' && !('inner' in rawIssue)) return;
+    const { inner } = rawIssue as Partial<NestedIssues>;
+    if (rawIssue.code === 'too-many' && !inner) return;
     const segment = segmentOf(rawIssue);
     if (segment !== undefined) segments.push(segment);
-    if ('inner' in rawIssue) (rawIssue as NestedIssues).inner.forEach(visit);
+    if (inner) inner.forEach(visit);
     else if (++count <= MAX_NESTED_ISSUES) {
       const path = segments.concat(rawIssue.path ?? []);
       found.push({
@@ -116,7 +121,7 @@ function expand(this: NestedIssues, byKey = false): RawIssue[] {
         message: (rawIssue.expand?.()[0] ?? rawIssue).message,
         got: rawIssue.got,
         code: rawIssue.code,
-        ...(path.length > 0 && { path }),
+        path: path.length > 0 ? path : undefined,
       });
     }
     if (segment !== undefined) segments.pop();

@@ -33,10 +33,11 @@ import { type Data, isOwnData, savedValue } from './snapshot.js';
 export type Mode = 'create' | 'replace' | 'assign' | 'restore' | 'dry-run';
 
 /**
- * How many unknown keys get a suggestion. Each takes a search, and an input may have any number of
- * them.
+ * A suggestion for an unknown key takes a search, and data may have any number of such keys. So only the
+ * first bad keys of an object get one, and only while the whole load has few issues.
  */
-const MAX_SUGGESTIONS = 10;
+const SUGGESTIONS_PER_OBJECT = 10;
+const SUGGESTIONS_PER_LOAD = 100;
 
 /** How far the generated loop of `key-loop.ts` has got with some data. */
 export interface Handover {
@@ -201,7 +202,10 @@ export class Load {
       (level.ignoresUnknown || key === this.#tag || this.#listsAlready(name, data[key]))
     )
       return;
-    const suggests = to === 'unknown' && level.issueCount < MAX_SUGGESTIONS;
+    const suggests =
+      to === 'unknown' &&
+      (this.#badKeys?.length ?? 0) < SUGGESTIONS_PER_OBJECT &&
+      level.issueCount < SUGGESTIONS_PER_LOAD;
     const rawIssue = { attribute: name, key, message: BAD_KEY_MESSAGES[to] };
     this.#addBadKey(suggests ? withSuggestion(self, plan, rawIssue) : rawIssue);
   }
