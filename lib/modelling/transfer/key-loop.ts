@@ -68,13 +68,13 @@ function loopSource(plan: Plan, completeCount: number, constant: Constant): stri
     try {
       keys: {
         for (const key in data) {
-          const isIgnored = ignoreUnknown && keyCount < ${ignored}.length && Object.is(${ignored}[keyCount], key);
+          const isIgnored = ignoreUnknown && keyCount < ${ignored}.length && ${ignored}[keyCount] === key;
           if (!isIgnored && Object.prototype.hasOwnProperty.call(data, key)) {
             switch (${usesMap ? `${constant(indexes)}.get(key)` : 'key'}) {
               ${cases.join('\n')}
               default:
                 if (!ignoreUnknown || key in self) break keys;
-                if (keyCount < ${MAX_IGNORED}) ${ignored}[keyCount] = key;
+                ${constant(remember)}(${ignored}, keyCount, key);
             }
           }
           keyCount++;
@@ -99,6 +99,16 @@ function caseSource(plan: Plan, index: number, constant: Constant): string {
     writing = -1;
     givenCount++;
     break;`;
+}
+
+/**
+ * Notes that `key` was ignored at this position. Any gap before it gets the same key,
+ * because V8 compares fastest where it has seen nothing but strings.
+ */
+function remember(ignored: string[], position: number, key: string): void {
+  if (position >= MAX_IGNORED) return;
+  while (ignored.length < position) ignored.push(key);
+  ignored[position] = key;
 }
 
 /** Says where the loop has stopped. */
