@@ -18,8 +18,9 @@ import { liveValueOf, Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
 import type { Key } from '../support/keys.js';
 import { getOrCreate, isPrototype } from '../support/objects.js';
+import { Cell } from './cell.js';
 import freshRead from './fresh-read.template.js';
-import { Cell, EMPTY, type Formula, isFailure, Result } from './result.js';
+import { EMPTY, type Formula, isFailure, Result } from './result.js';
 
 declare module '../descriptors/traits.js' {
   interface Traits {
@@ -49,7 +50,7 @@ export class Derivation {
       site.holder,
       freshRead,
       this.#cells.key,
-      clock,
+      Cell.isReady,
       context,
       this.#read.bind(this),
     );
@@ -76,7 +77,10 @@ export class Derivation {
     if (!visibleCell) return;
     const { cell, owner, isReactive } = visibleCell.result;
     cell.others = cell.latest = undefined;
-    visibleCell.result = new Result(this.#formula, cell, owner, isReactive);
+    const result = new Result(this.#formula, cell, owner, isReactive);
+    // The copy is dropped first, because a synchronous Vue watcher may read the attribute during the write.
+    cell.dropCopy();
+    visibleCell.result = result;
   }
 
   cellOf(self: object): Cell | undefined {
@@ -102,8 +106,9 @@ export class Derivation {
     return getOrCreate((cell.others ??= new WeakMap()), self, create);
   }
 
-  #read(self: object, known: Result | undefined): unknown {
-    const result = known ?? this.#find(unwrapView(self));
+  #read(self: object, cell: Cell | undefined): unknown {
+    const first = cell?.result;
+    const result = first?.owner === self ? first : this.#find(unwrapView(self));
     const { consumer } = context;
     // Track before computing, so that the consumer depends on the attribute even if this read
     // throws.

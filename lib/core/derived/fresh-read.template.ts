@@ -1,6 +1,5 @@
-import type { Clock } from '../state/clock.js';
 import type { Context } from '../state/context.js';
-import type { Cell, Result } from './result.js';
+import type { Cell } from './cell.js';
 
 /**
  * The getter of a derived attribute. It returns the cached value if that is known to be up to date
@@ -8,15 +7,14 @@ import type { Cell, Result } from './result.js';
  */
 export default function freshRead(
   key: symbol,
-  clock: Clock,
+  isReady: typeof Cell.isReady,
   context: Readonly<Context>,
-  read: (self: object, result: Result | undefined) => unknown,
+  read: (self: object, cell: Cell | undefined) => unknown,
 ): (self: object) => unknown {
   return self => {
-    const result = (self as Record<symbol, Cell | undefined>)[key]?.result;
-    if (result === undefined || result.owner !== self) return read(self, undefined);
-    return result.readyAt === clock.time && context.consumer === undefined
-      ? result.value
-      : read(self, result);
+    const cell = (self as Record<symbol, Cell | undefined>)[key];
+    return cell !== undefined && isReady(cell, self) && context.consumer === undefined
+      ? cell.readyValue()
+      : read(self, cell);
   };
 }

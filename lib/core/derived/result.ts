@@ -9,6 +9,7 @@ import { context, writableContext } from '../state/context.js';
 import { onRollback } from '../state/rollback.js';
 import { isUnchanged } from '../state/source.js';
 import { isOverflow } from '../support/objects.js';
+import type { Cell } from './cell.js';
 import { noteSubscription, reliable } from './reliable-writes.js';
 
 /** The value of a result that has not been computed. */
@@ -27,23 +28,6 @@ export interface Formula {
   /** Gives the new value. It runs with the result as `context.consumer`. */
   readonly compute: (self: object) => unknown;
   readonly equals: ((oldValue: unknown, value: unknown) => boolean) | undefined;
-}
-
-/**
- * Holds the results, in a hidden slot of the object. A Proxy of the object sees the same cell, and
- * so do some kinds of copy. The library cannot tell a Proxy from a copy, so each gets a result of
- * its own.
- */
-export class Cell {
-  /** The result for the object through which the attribute was first read. */
-  result: Result;
-  others: WeakMap<object, Result> | undefined = undefined;
-  /** The result that was computed last. `cached` shares its value with the others where it can. */
-  latest: Result | undefined = undefined;
-
-  constructor(formula: Formula, owner: object) {
-    this.result = new Result(formula, this, owner, false);
-  }
 }
 
 export class Result extends Consumer implements DerivedConsumer {
@@ -96,7 +80,7 @@ export class Result extends Consumer implements DerivedConsumer {
       this.#observedSince >= reliable.since &&
       reliable.until === time &&
       this.observerCount > 0;
-    if (isUntouched) this.checkedAt = this.readyAt = time;
+    if (isUntouched) this.#setChecked(time, time);
     return !isUntouched;
   }
 
@@ -141,8 +125,7 @@ export class Result extends Consumer implements DerivedConsumer {
       if (this.isReactive) this.#exposeSources();
       // `time` is from before the run. If the getter wrote one of its own sources, the next read
       // checks again.
-      this.checkedAt = time;
-      this.readyAt = this.isReactive || isFailure(this.value) ? -1 : time;
+      this.#setChecked(time, this.isReactive || isFailure(this.value) ? -1 : time);
       if (isObserved) this.#observedSince = this.readyAt;
     } finally {
       // After a stack overflow it may lack dependencies, and so fail to wake those who caught the error.
@@ -158,8 +141,14 @@ export class Result extends Consumer implements DerivedConsumer {
   /** Puts a value in place with no computation. The dependencies stay. */
   set(value: unknown): void {
     this.value = value;
-    this.checkedAt = this.readyAt = -1;
+    this.#setChecked(-1, -1);
     tick();
+  }
+
+  #setChecked(checkedAt: number, readyAt: number): void {
+    this.checkedAt = checkedAt;
+    this.readyAt = readyAt;
+    this.cell.copyFrom(this);
   }
 
   /**
