@@ -35,8 +35,23 @@ const MIN_NAMES = 16;
 const subscribersByObject = new WeakMap<object, Subscribers>();
 
 export class Subscribers implements JobOwner {
+  // A heard write touches the first six fields. They stand together, to share a line of the CPU's cache.
+  readonly name: Key = '';
+  /** How many listeners it has. */
+  listenerCount = 0;
+  /** The listener, while there is just one. Most attributes have no more, and so need no array. */
+  soleListener: Listener | undefined = undefined;
+  /** Detects changes of the value, if the attribute is derived. */
+  watcher: { skipTo(value: unknown): void; stop(): void } | undefined = undefined;
+  /** The sequence number of the last change. `link` uses it to tell which end changed later. */
+  changedAt = 0;
+  /**
+   * Whether an observed write or read is running. A nested one, as through `super`, is not reported
+   * again.
+   */
+  isWriting = false;
+  isReading = false;
   readonly object: object;
-  readonly name: Key;
   /** The object's subscribers for other names. The WeakMap holds only those of the first name. */
   others: Map<Key, Subscribers> | undefined = undefined;
   /** The entry of `others` that was found last, to save a look-up. */
@@ -45,26 +60,12 @@ export class Subscribers implements JobOwner {
   cleanUpAt = MIN_NAMES;
   firstLink: SubscriberLink | undefined = undefined;
   lastLink: SubscriberLink | undefined = undefined;
-  /**
-   * Whether an observed write or read is running. A nested one, as through `super`, is not reported
-   * again.
-   */
-  isWriting = false;
-  isReading = false;
   /** The pending change into which further writes of the open batch are merged. */
   pendingChange: object | undefined = undefined;
-  /** Detects changes of the value, if the attribute is derived. */
-  watcher: { skipTo(value: unknown): void; stop(): void } | undefined = undefined;
-  /** The sequence number of the last change. `link` uses it to tell which end changed later. */
-  changedAt = 0;
   /** Whether `object` is the primary identity. See `derived/reliable-writes.ts`. */
   isPrimary = false;
   rounds = 0;
   countedIn = 0;
-  /** How many listeners it has. */
-  listenerCount = 0;
-  /** The listener, while there is just one. Most attributes have no more, and so need no array. */
-  soleListener: Listener | undefined = undefined;
   /** Sorted by `order`. Stopped listeners are removed in bulk, once they are half of the array. */
   #listeners = NO_LISTENERS as Listener[];
   /** Whether `listeners()` has handed the array out, so that it must be copied before a change. */
