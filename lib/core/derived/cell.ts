@@ -32,7 +32,7 @@ export class Cell {
     return this.#value;
   }
 
-  /** Call this after a result's value or `readyAt` has changed. */
+  /** Call this after a result's value has changed. An old `#readyAt` only sends a read the slow way. */
   copyFrom(result: Result): void {
     if (result !== this.result) return;
     this.#readyAt = result.readyAt;

@@ -53,6 +53,7 @@ export class Derivation {
       Cell.isReady,
       context,
       this.#read.bind(this),
+      this.#readTracked.bind(this),
     );
   }
 
@@ -106,6 +107,17 @@ export class Derivation {
     return getOrCreate((cell.others ??= new WeakMap()), self, create);
   }
 
+  /** A consumer usually reads many results that are up to date. This path is small enough to inline. */
+  #readTracked(self: object, cell: Cell): unknown {
+    const { result } = cell;
+    if (result.owner !== self || (result.readyAt !== clock.time && result.needsCheck()))
+      return this.#read(self, cell);
+    const { value } = result;
+    context.consumer!.track(this.source, self, value, result);
+    liveValueOf(value)?.trackReference();
+    return value;
+  }
+
   #read(self: object, cell: Cell | undefined): unknown {
     const first = cell?.result;
     const result = first?.owner === self ? first : this.#find(unwrapView(self));
@@ -116,7 +128,7 @@ export class Derivation {
     if (result.readyAt !== clock.time && result.needsCheck()) {
       this.#prepare(result);
       result.refresh();
-    }
+    } else result.cell.copyFrom(result);
     const { value } = result;
     if (dependency?.seen === EMPTY) dependency.seen = value;
     if (consumer !== undefined) liveValueOf(value)?.trackReference();

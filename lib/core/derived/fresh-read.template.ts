@@ -3,18 +3,19 @@ import type { Cell } from './cell.js';
 
 /**
  * The getter of a derived attribute. It returns the cached value if that is known to be up to date
- * and no consumer is running. Otherwise it calls `read`.
+ * and no consumer is running. Otherwise it calls `read`, or `readTracked` for a consumer.
  */
 export default function freshRead(
   key: symbol,
   isReady: typeof Cell.isReady,
   context: Readonly<Context>,
   read: (self: object, cell: Cell | undefined) => unknown,
+  readTracked: (self: object, cell: Cell) => unknown,
 ): (self: object) => unknown {
   return self => {
     const cell = (self as Record<symbol, Cell | undefined>)[key];
-    return cell !== undefined && isReady(cell, self) && context.consumer === undefined
-      ? cell.readyValue()
-      : read(self, cell);
+    if (cell === undefined) return read(self, cell);
+    if (context.consumer !== undefined) return readTracked(self, cell);
+    return isReady(cell, self) ? cell.readyValue() : read(self, cell);
   };
 }

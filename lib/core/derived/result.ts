@@ -80,7 +80,7 @@ export class Result extends Consumer implements DerivedConsumer {
       this.#observedSince >= reliable.since &&
       reliable.until === time &&
       this.observerCount > 0;
-    if (isUntouched) this.#setChecked(time, time);
+    if (isUntouched) this.checkedAt = this.readyAt = time;
     return !isUntouched;
   }
 

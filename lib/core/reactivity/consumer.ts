@@ -91,21 +91,33 @@ export abstract class Consumer implements Tracker {
     result?: Dependency['result'],
   ): DependencyLink {
     if (typeof object === 'function' && result === undefined) this.#trackBaseClass(source, object);
-    const { dependencies, trackedCount } = this;
-    let dependency = dependencies[trackedCount];
-    if (dependency === undefined || !matches(dependency, source, object, result)) {
-      const repeated =
-        source.lastIndex < trackedCount ? dependencies[source.lastIndex]! : undefined;
-      if (repeated && repeated.seen !== ANY_VALUE && matches(repeated, source, object, result))
-        return repeated;
-      dependency = this.#insert(
-        new DependencyLink(this, source, object, result as DerivedConsumer),
-      );
-    }
+    const next = this.dependencies[this.trackedCount];
+    // A run usually reads what the last one read, in the same order.
+    return next !== undefined && matches(next, source, object, result)
+      ? this.#advance(next, seen)
+      : this.#trackUnexpected(source, object, seen, result);
+  }
+
+  #trackUnexpected(
+    source: Source,
+    object: object,
+    seen: unknown,
+    result: Dependency['result'],
+  ): DependencyLink {
+    const { lastIndex } = source;
+    const repeated = lastIndex < this.trackedCount ? this.dependencies[lastIndex]! : undefined;
+    if (repeated && repeated.seen !== ANY_VALUE && matches(repeated, source, object, result))
+      return repeated;
+    return this.#advance(
+      this.#insert(new DependencyLink(this, source, object, result as DerivedConsumer)),
+      seen,
+    );
+  }
+
+  #advance(dependency: DependencyLink, seen: unknown): DependencyLink {
     dependency.seen = seen;
     dependency.checkedAt = clock.time;
-    source.lastIndex = trackedCount;
-    this.trackedCount = trackedCount + 1;
+    dependency.source.lastIndex = this.trackedCount++;
     return dependency;
   }
 
