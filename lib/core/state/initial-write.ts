@@ -17,7 +17,7 @@ const state: { object: object | undefined; name: Key | undefined } = {
   name: undefined,
 };
 
-/** An object, so that a template can read the mark without a call. */
+/** An object, so that generated code can use the mark without a call. */
 export const initialWrite: InitialWrite = state;
 
 /** Calls `set(self, value)` with the attribute `name` of `self` marked. */

@@ -33,9 +33,9 @@ export function fill(
 ): object | Refused {
   if (isWide(plan) && compacting.object !== self)
     return fillCompactly(self, plan, write, isTop, mayHide);
+  recordNew(self);
   const transaction = new Transaction(self);
   transaction.defersRules = true;
-  recordNew(self);
   const rawIssues =
     transaction.run(writeOrThrow, write, isTop) ?? issuesOfFilled(self, plan, mayHide);
   if (rawIssues === undefined) return self;
