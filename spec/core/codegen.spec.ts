@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { cached, configure, extend, field, observable, observe } from 'descry';
+import { alias, cached, configure, create, extend, field, observable, observe } from 'descry';
 import { classWith, expectMisuse, positive, thrownBy } from '../support/helpers.js';
 
 /** Defines and uses one of everything that generates code. Gives the sources that it tried. */
@@ -11,10 +11,13 @@ function sourcesFor(name, construct = Reflect.construct) {
   });
   try {
     const Thing = classWith({
-      [name]: field({ default: 1 }, positive),
+      [name]: field({ default: 1 }, positive, alias(`${name} alias`)),
       twice: cached(self => self[name] * 2),
     });
     extend(Thing.prototype, name, positive);
+    expect(create(Thing, { [`${name} key`]: 1, [name]: 2 }, { unknown: 'ignore' })[name]).to.equal(
+      2,
+    );
     const thing = new Thing();
     expect(thing[name]).to.equal(1);
     thing[name] = 4;
@@ -31,7 +34,7 @@ describe('code generation', () => {
   beforeEach(() => configure({ codegen: true }));
   afterEach(() => configure({ codegen: true }));
 
-  it('never puts a name into source', () => {
+  it('never puts a name, an alias or a key of the data into source', () => {
     const sources = sourcesFor('");throw hostile;//');
     expect(sources).not.to.be.empty;
     expect(sources.join()).not.to.include('hostile');

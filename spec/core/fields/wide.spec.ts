@@ -38,6 +38,19 @@ describe('an instance with many fields', () => {
     expect(isCompact(new (model(wideClass(field({ default: 7 }))))())).to.equal(true);
   });
 
+  it('stays compact in any order of keys, and when a number first holds a fraction', () => {
+    setFlagsFromString('--allow-natives-syntax');
+    const isCompact = runInThisContext('object => %HasFastProperties(object)');
+    const Wide = wideClass();
+    const reversed = Object.fromEntries(Object.entries(values).reverse());
+    const { f3: _, ...shorter } = values;
+    for (const data of [values, values, reversed, shorter, reversed, values])
+      expect(isCompact(create(Wide, data))).to.equal(true);
+    const fractions = each(i => i + 0.5);
+    const many = Array.from({ length: 1100 }, () => create(Wide, fractions));
+    expect(isCompact(many.at(-1))).to.equal(true);
+  });
+
   it('has no value, for its layers or afterwards, in a field that it was not given', () => {
     const wasSet = [];
     const spy = (base, site) =>

@@ -5,6 +5,7 @@ import {
   cached,
   compose,
   computed,
+  convert,
   create,
   del,
   effect,
@@ -67,6 +68,29 @@ describe('a rollback', () => {
       refused(() => [(thing.n = 5), thing.copy, del(thing, 'copy'), thing.copy]);
     }
     expect([stored.copy, unset.copy]).to.deep.equal([5, 1]);
+  });
+
+  it('spares an object that create has made, whose fields a computed value has read', () => {
+    const Part = classWith({ n: field(), twice: computed(self => self.n * 2) });
+    expect(create(Part, { n: 1 }).twice).to.equal(2);
+    let made;
+    const Thing = classWith({
+      n: field(
+        convert(n => ((made = create(Part, { n: 3 })), n)),
+        positive,
+      ),
+    });
+    expect(() => assign(new Thing(), { n: 0 })).to.throw('must be positive');
+    expect(made.n).to.equal(3);
+  });
+
+  it('leaves an object that inherits from another with its own value, or with none', () => {
+    const base = assign(thingWith({ a: field(), b: field(positive) }), { a: 1 });
+    const [without, withOwn] = [Object.create(base), assign(Object.create(base), { a: 2 })];
+    for (const one of [without, withOwn])
+      expect(() => assign(one, { a: 9, b: 0 })).to.throw('must be positive');
+    base.a = 3;
+    expect([without.a, withOwn.a]).to.deep.equal([3, 2]);
   });
 
   it('puts back what an inner assign has done, and spares an object that create has made', () => {

@@ -63,3 +63,24 @@ describe('the error of a value that a load writes', () => {
     expect(caught.issues).to.deep.equal([{ attribute: 'n', message: 'must be positive' }]);
   });
 });
+
+describe("an issue of a user's own ValidationError", () => {
+  it('keeps its further fields, which do not affect the load', () => {
+    const issue = {
+      attribute: 'a',
+      message: 'is taken',
+      code: 'E1',
+      count: 20_000,
+      key: 'k',
+      inner: 1,
+    };
+    const refuse = convert(() => {
+      throw new ValidationError([issue]);
+    });
+    const Thing = classWith({ a: field(refuse), b: field(positive) });
+    expect(thrownBy(() => create(Thing, { a: 1, b: 0 })).issues).to.deep.equal([
+      issue,
+      { attribute: 'b', message: 'must be positive' },
+    ]);
+  });
+});

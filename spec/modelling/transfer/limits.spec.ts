@@ -16,12 +16,14 @@ import {
   optional,
   property,
   replace,
+  required,
   restore,
   schemaOf,
   serialize,
   setOf,
   validate,
   ValidationError,
+  writeOnly,
 } from 'descry';
 import { classWith, issuesThrownBy, positive, thrownBy } from '../../support/helpers.js';
 
@@ -170,6 +172,70 @@ describe('the number of issues', () => {
   });
 });
 
+describe('a load that has found 10,000 issues', () => {
+  const TOO_MANY = { message: 'has 10,000 issues or more, and was not checked further' };
+  const zeros = length => Array.from({ length }, () => 0);
+  let visits;
+  const counted = validate(n => (visits++, n > 0), 'must be positive');
+  beforeEach(() => (visits = 0));
+
+  it('stops, and says so in its last issue', () => {
+    const Lists = classWith({ a: field(listOf(counted)), b: field(counted), c: field(required) });
+    for (const load of [data => create(Lists, data), data => assign(new Lists(), data)]) {
+      visits = 0;
+      const issues = issuesThrownBy(() => load({ a: zeros(50_000), b: 0 }));
+      expect(issues.slice(-2)).to.deep.equal([
+        { attribute: 'a', message: 'has 9000 more issues' },
+        TOO_MANY,
+      ]);
+      expect(visits).to.equal(10_000);
+    }
+  });
+
+  it('goes on while it has one issue fewer', () => {
+    const List = classWith({ a: field(listOf(counted)) });
+    const issues = issuesThrownBy(() => create(List, { a: [...zeros(9999), 1] }));
+    expect(issues.at(-1).message).to.equal('has 9000 more issues');
+    expect(visits).to.equal(10_000);
+  });
+
+  it('counts the issues of all levels together', () => {
+    const Row = classWith({ cells: field(listOf(counted)) });
+    const Table = classWith({ rows: field(listOf(nested(Row))) });
+    const rows = zeros(500).map(() => ({ cells: zeros(100) }));
+    expect(issuesThrownBy(() => create(Table, { rows })).at(-1)).to.deep.equal(TOO_MANY);
+    expect(visits).to.equal(10_000);
+  });
+
+  it('counts those of a secret too, and shows none of them', () => {
+    const Vault = classWith({ pins: field(writeOnly, listOf(counted)), b: field(counted) });
+    expect(issuesThrownBy(() => create(Vault, { pins: zeros(20_000), b: 0 }))).to.deep.equal([
+      { attribute: 'pins', message: 'is not valid' },
+      TOO_MANY,
+    ]);
+    expect(visits).to.equal(10_000);
+  });
+
+  it('stops among hand-written setters too', () => {
+    const hand = compose(
+      property({ set() {} }),
+      convert(data => create(List, data)),
+    );
+    const List = classWith({ a: field(listOf(counted)), first: hand, second: hand });
+    const data = { a: zeros(20_000) };
+    expect(issuesThrownBy(() => create(List, { first: data, second: data })).at(-1)).to.deep.equal(
+      TOO_MANY,
+    );
+    expect(visits).to.equal(10_000);
+  });
+
+  it('leaves the next load its full count', () => {
+    const List = classWith({ a: field(listOf(counted)) });
+    issuesThrownBy(() => create(List, { a: zeros(20_000) }));
+    expect(issuesThrownBy(() => create(List, { a: zeros(3) }))).to.have.length(3);
+  });
+});
+
 describe('the work of a load', () => {
   it('is one visit to each value, good or bad, at any depth', () => {
     let visits = 0;
@@ -211,6 +277,18 @@ describe('the work of a load', () => {
       return reads;
     };
     expect(readsAt(400)).to.equal(readsAt(4));
+  });
+
+  it('includes a suggestion for ten keys of each object, among its first hundred issues', () => {
+    const Item = classWith({ quantity: field() });
+    const List = classWith({ items: field(listOf(nested(Item))) });
+    const item = Object.fromEntries(
+      Array.from('abcdefghijklmnopqrst', end => [`quantity${end}`, 1]),
+    );
+    const messages = messagesOf(() => create(List, { items: Array(10).fill(item) }));
+    expect(messages.map(message => message.includes('Did you mean'))).to.deep.equal(
+      messages.map((_, i) => i < 100 && i % 20 < 10),
+    );
   });
 
   it('includes no search for a suggestion that nobody will see', () => {
