@@ -1,26 +1,31 @@
 import { clock } from '../state/clock.js';
-import { EMPTY, type Formula, Result } from './result.js';
+
+/** What a cell needs of a result. */
+interface Cached {
+  readonly value: unknown;
+  readonly readyAt: number;
+}
 
 /**
  * Holds the results of one derived attribute, in a hidden slot of the object. A Proxy of the object sees
  * the same cell, and so do some kinds of copy. The library cannot tell a Proxy from a copy, so each gets
  * a result of its own.
  */
-export class Cell {
+export class Cell<Result extends Cached = Cached> {
   // Copies of three fields of `result`, which save a read one memory access. They are private so that
   // they cannot be read through a reactive Proxy, whose reads must all reach the result.
   #owner: object;
   #readyAt = -1;
-  #value: unknown = EMPTY;
+  #value: unknown;
   /** The result for the object through which the attribute was first read. */
   result: Result;
   others: WeakMap<object, Result> | undefined = undefined;
   /** The result that was computed last. `cached` shares its value with the others where it can. */
   latest: Result | undefined = undefined;
 
-  constructor(formula: Formula, owner: object) {
+  constructor(owner: object, createResult: (cell: Cell<Result>) => Result) {
     this.#owner = owner;
-    this.result = new Result(formula, this, owner, false);
+    this.result = createResult(this);
   }
 
   /** Whether the value for `self` is known to be up to date, so that `readyValue` gives it. */
@@ -42,6 +47,6 @@ export class Cell {
   /** Call this before `result` is replaced. */
   dropCopy(): void {
     this.#readyAt = -1;
-    this.#value = EMPTY;
+    this.#value = undefined;
   }
 }

@@ -36,7 +36,7 @@ export class Derivation {
   readonly traits: Traits;
   readonly #formula: Formula;
   readonly #keepsErrors: boolean;
-  readonly #cells: HiddenSlot<Cell>;
+  readonly #cells: HiddenSlot<Cell<Result>>;
 
   constructor(site: InnerSite, formula: Formula, keepsErrors: boolean) {
     const { derivations = [], sources = [] } = traitsOf(site.top);
@@ -84,7 +84,7 @@ export class Derivation {
     visibleCell.result = result;
   }
 
-  cellOf(self: object): Cell | undefined {
+  cellOf(self: object): Cell<Result> | undefined {
     return this.#cells.get(self)?.result.cell;
   }
 
@@ -95,7 +95,7 @@ export class Derivation {
   resultOf(self: object): Result {
     let visibleCell = this.#cells.get(self);
     if (!visibleCell) {
-      const cell = new Cell(this.#formula, self);
+      const cell = this.#createCell(self);
       this.#cells.set(self, cell);
       visibleCell = this.#cells.get(self)!;
       if (visibleCell !== cell) cell.result = new Result(this.#formula, cell, self, true);
@@ -108,7 +108,7 @@ export class Derivation {
   }
 
   /** A consumer usually reads many results that are up to date. This path is small enough to inline. */
-  #readTracked(self: object, cell: Cell): unknown {
+  #readTracked(self: object, cell: Cell<Result>): unknown {
     const { result } = cell;
     if (result.owner !== self || (result.readyAt !== clock.time && result.needsCheck()))
       return this.#read(self, cell);
@@ -118,7 +118,7 @@ export class Derivation {
     return value;
   }
 
-  #read(self: object, cell: Cell | undefined): unknown {
+  #read(self: object, cell: Cell<Result> | undefined): unknown {
     const first = cell?.result;
     const result = first?.owner === self ? first : this.#find(unwrapView(self));
     const { consumer } = context;
@@ -139,9 +139,13 @@ export class Derivation {
     return value;
   }
 
+  #createCell(self: object): Cell<Result> {
+    return new Cell(self, cell => new Result(this.#formula, cell, self, false));
+  }
+
   /** A prototype gets a new result each time, since its instances would inherit a cached one. */
   #find(self: object): Result {
-    return isPrototype(self) ? new Cell(this.#formula, self).result : this.resultOf(self);
+    return isPrototype(self) ? this.#createCell(self).result : this.resultOf(self);
   }
 
   #prepare(result: Result): void {

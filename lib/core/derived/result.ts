@@ -31,7 +31,7 @@ export interface Formula {
 }
 
 export class Result extends Consumer implements DerivedConsumer {
-  readonly cell: Cell;
+  readonly cell: Cell<Result>;
   readonly owner: object;
   value: unknown = EMPTY;
   /** While the clock shows this time, a read may return `value` with no check at all. */
@@ -49,7 +49,7 @@ export class Result extends Consumer implements DerivedConsumer {
   #observedSince = -1;
   #runs = 0;
 
-  constructor(formula: Formula, cell: Cell, owner: object, isReactive: boolean) {
+  constructor(formula: Formula, cell: Cell<Result>, owner: object, isReactive: boolean) {
     super();
     this.#formula = formula;
     this.cell = cell;
