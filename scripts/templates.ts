@@ -3,18 +3,15 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Plugin, transformSync } from 'esbuild';
+import { minify_sync as minify } from 'terser';
 
-/**
- * The template's function as a minified expression. Throws if its file has anything else that runs.
- * The build passes `keepNames`, so that stack traces show the names of inner functions.
- */
-export function expressionOf(typescript: string, keepNames = false): string {
+/** The template's function as an expression. Throws if its file has anything else that runs. */
+export function expressionOf(typescript: string): string {
   const { code } = transformSync(typescript, {
     loader: 'ts',
     target: 'es2022',
     minifySyntax: true,
     minifyWhitespace: true,
-    minifyIdentifiers: !keepNames,
   });
   const expression = /^export default (function\b[^]*)$/.exec(code.trim())?.[1] ?? '';
   try {
@@ -28,6 +25,12 @@ export function expressionOf(typescript: string, keepNames = false): string {
   return expression;
 }
 
+/** Shortens all names but those of functions, which stack traces show. esbuild cannot tell the two apart. */
+function withShortNames(expression: string): string {
+  const { code } = minify(expression, { compress: false, mangle: { keep_fnames: true } });
+  return code!;
+}
+
 export const templates: Plugin = {
   name: 'templates',
   setup({ onLoad }) {
@@ -35,7 +38,9 @@ export const templates: Plugin = {
       const typescript = readFileSync(path, 'utf8');
       // Engines show the sourceURL as the file name in a stack trace.
       const url = `descry/${basename(path, '.ts')}.js`;
-      const source = JSON.stringify(`${expressionOf(typescript, true)}\n//# sourceURL=${url}\n`);
+      const source = JSON.stringify(
+        `${withShortNames(expressionOf(typescript))}\n//# sourceURL=${url}\n`,
+      );
       // As a method of a class it is in strict mode, even in a bundle that is not. Each line stays
       // where it was, for the source map, so the function must end its file.
       const opened = typescript.replace(

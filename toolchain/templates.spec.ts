@@ -7,7 +7,7 @@ describe("the build's check of a template", () => {
 
   it('accepts one function, with types', () => {
     const source = `import type { Key } from './key.js'; interface Unused {} ${template}`;
-    expect(expressionOf(source)).to.match(/^function \w*\(\w\){return \w\*2}$/);
+    expect(expressionOf(source)).to.match(/^function \w*\(\w+\){return \w+\*2}$/);
   });
 
   const outside = {
