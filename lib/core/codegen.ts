@@ -4,7 +4,7 @@
 // that function's source. Such a function is called a template.
 
 import { assertOptions } from './support/arguments.js';
-import { isPrototype } from './support/objects.js';
+import { isOverflow, isPrototype } from './support/objects.js';
 
 /** What `configure` accepts. */
 export interface Configuration {
@@ -57,9 +57,9 @@ export function compile(holder: object | undefined, source: string | undefined):
       // The number makes each source unique. V8 would otherwise reuse the copy that it has cached.
       // oxlint-disable-next-line no-new-func
       return new Function(`'use strict';return ${source}//${copies++}`)();
-    } catch {
-      // A Content Security Policy forbids it.
-      enabled = false;
+    } catch (error) {
+      // Unless the stack is full, a Content Security Policy forbids it.
+      enabled = isOverflow(error);
     }
   }
   return undefined;

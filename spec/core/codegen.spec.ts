@@ -67,6 +67,11 @@ describe('code generation', () => {
     ).to.have.length(1);
   });
 
+  it('is attempted again after a stack overflow', () => {
+    const overflow = () => overflow() + 1;
+    expect(sourcesFor('x', overflow).length).to.be.above(1);
+  });
+
   it('refuses a bad configuration', () => {
     expectMisuse(() => configure({ codegen: 'no' }), /codegen to be of type boolean/);
     expectMisuse(() => configure(), /needs an object of options/);

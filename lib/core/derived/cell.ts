@@ -30,6 +30,7 @@ export class Cell<Result extends Cached = Cached> {
 
   /** Whether the value for `self` is known to be up to date, so that `readyValue` gives it. */
   static isReady(cell: Cell, self: object): boolean {
+    // A Proxy of the cell has no private fields.
     return #owner in cell && cell.#owner === self && cell.#readyAt === clock.time;
   }
 
@@ -37,7 +38,10 @@ export class Cell<Result extends Cached = Cached> {
     return this.#value;
   }
 
-  /** Call this after a result's value has changed. An old `#readyAt` only sends a read the slow way. */
+  /**
+   * Call this after a result's value has changed. It need not be called when only `readyAt` has: an old copy
+   * of that just misses the fast path.
+   */
   copyFrom(result: Result): void {
     if (result !== this.result) return;
     this.#readyAt = result.readyAt;

@@ -1,11 +1,14 @@
 // An observed result that nothing has woken is still up to date, provided that each change since its
 // last check has woken all the results that depend on it. Such a change is called reliable.
 //
-// A write wakes only those who read through the same identity: not those who read through a Proxy of
-// the object, or through an object that inherits from it. So one identity of an object is marked as
-// primary. A write to a field is reliable if it goes through the primary identity, and no observed
-// result has read that field, on any object, in another way. Any other change is not reliable, and
-// makes each result compare its sources once.
+// An object, a Proxy of it and an object that inherits from it are three identities of the same data. A
+// write wakes only those who read through the same identity. So one identity is marked as primary. That
+// is done when an observed result reads a field of its own object, which has hidden keys already.
+//
+// A write to a field is reliable if it goes through the primary identity, and observed results have read
+// that field only through primary identities. One read through another makes the field unreliable on all
+// objects, for good. That happens too when `order.total` reads `line.price` and no result of that line
+// has. A change that is not reliable costs only time: it makes each result compare its sources once.
 
 import { attributeOf } from '../descriptors/per-class.js';
 import { fieldStorageOf } from '../fields/field-storage.js';
@@ -20,7 +23,7 @@ import { dataProperty, isPrototype, ownMember, parentOf } from '../support/objec
 /** All changes after the time `since`, up to the time `until`, were reliable. */
 export const reliable = { since: 0, until: 0 };
 
-/** A write to a field advances the clock before and after the value is stored. */
+/** A write to a field advances the clock before and after the store. An invalidation does so at least twice. */
 const TICKS_PER_WRITE = 2;
 
 /** The hidden key under which an object holds its primary identity. */
@@ -73,6 +76,7 @@ function wakeReliably(object: object, name: Key): void {
   wakeAll(subscribers);
   if (subscribers.isPrimary) {
     const before = clock.time - TICKS_PER_WRITE;
+    // If the clock has moved between the last reliable write and this one, the range starts again here.
     if (reliable.until !== before && reliable.since < before) reliable.since = before;
     reliable.until = clock.time;
   }

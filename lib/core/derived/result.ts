@@ -45,8 +45,8 @@ export class Result extends Consumer implements DerivedConsumer {
   readonly #formula: Formula;
   /** The epoch in which it was last woken, or -1 if it has not been since its last check. */
   #wokenIn = -1;
-  /** Like `readyAt`, but -1 unless it has been observed all the time since then. */
-  #observedSince = -1;
+  /** The time of its last full check, if it has been observed ever since. Otherwise -1. */
+  #fullCheckAt = -1;
   #runs = 0;
 
   constructor(formula: Formula, cell: Cell<Result>, owner: object, isReactive: boolean) {
@@ -69,7 +69,7 @@ export class Result extends Consumer implements DerivedConsumer {
   }
 
   override onSubscribe(dependency: DependencyLink): void {
-    this.#observedSince = -1;
+    this.#fullCheckAt = -1;
     noteSubscription(this.owner, dependency);
   }
 
@@ -77,7 +77,7 @@ export class Result extends Consumer implements DerivedConsumer {
     const { time } = clock;
     const isUntouched =
       this.#wokenIn === -1 &&
-      this.#observedSince >= reliable.since &&
+      this.#fullCheckAt >= reliable.since &&
       reliable.until === time &&
       this.observerCount > 0;
     if (isUntouched) this.checkedAt = this.readyAt = time;
@@ -92,7 +92,7 @@ export class Result extends Consumer implements DerivedConsumer {
     const { consumer, effect, isRecording } = context;
     if (this.checkedAt === time || this.isRunning) return;
     const isObserved = this.observerCount > 0;
-    this.#wokenIn = this.#observedSince = -1;
+    this.#wokenIn = this.#fullCheckAt = -1;
     this.isRunning = true;
     writableContext.openUpdates++;
     // What the getter writes is not journalled: a rollback that undid it could leave the cached
@@ -126,9 +126,10 @@ export class Result extends Consumer implements DerivedConsumer {
       // `time` is from before the run. If the getter wrote one of its own sources, the next read
       // checks again.
       this.#setChecked(time, this.isReactive || isFailure(this.value) ? -1 : time);
-      if (isObserved) this.#observedSince = this.readyAt;
+      if (isObserved) this.#fullCheckAt = this.readyAt;
     } finally {
-      // After a stack overflow it may lack dependencies, and so fail to wake those who caught the error.
+      // Only a stack overflow leaves it unchecked. It may lack dependencies then, and fail to wake others. So
+      // no change so far counts as reliable.
       if (this.checkedAt !== time) reliable.since = clock.time + 1;
       this.isRunning = false;
       writableContext.openUpdates--;

@@ -23,7 +23,7 @@ export function readonly<T, Self>(base: Property<T, Self>, site: Site): Property
   };
   const step = (value: T, self: Self): T =>
     site.isInitial(self as object) || !site.isSet(self as object) ? value : forbid(self);
-  step.passesInitial = true;
+  step.isSkippedForInitial = true;
   // Where there is no setter, `base.set` throws. A second write must still be called read-only.
   const guarded = onWrite('readonly', () => step)(base.setter(base.set), site) as typeof base;
   return derive(guarded, { delete: forbid }, { readonly: true });

@@ -35,8 +35,9 @@ export function parse(schema: StandardSchema, value: unknown, self: object, site
   const result = schema['~standard'].validate(value) as SchemaResult<unknown>;
   assertSync(result, self, site.name, SCHEMA_CURE);
   if (!result.issues) return result.value;
-  // A schema's own messages and paths may quote the value.
-  const issues = isSecret(self, site) ? [{ message: 'is not valid' }] : result.issues;
+  // A schema's own messages and paths may quote the value. And a refusal needs at least one issue.
+  const isShown = result.issues.length > 0 && !isSecret(self, site);
+  const issues = isShown ? result.issues : [{ message: 'is not valid' }];
   return refuse(Array.from(issues, issue => translate(issue, site)));
 }
 

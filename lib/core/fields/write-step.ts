@@ -7,7 +7,7 @@ import { assertSite } from '../descriptors/site.js';
 import pipe, { type Step } from './pipe.template.js';
 import { REFUSED, throwRefusal } from './refusal.js';
 
-/** A step, with what lets the generated loop of a load do without calling it. */
+/** A step, with facts that let generated code inline it or skip it. */
 export interface KnownStep extends Step {
   /** Present if it only checks the value. */
   check?: {
@@ -16,7 +16,7 @@ export interface KnownStep extends Step {
     readonly judge: (verdict: unknown, value: unknown, self: object) => unknown;
   };
   /** Whether it does nothing to an initial value. */
-  passesInitial?: boolean;
+  isSkippedForInitial?: boolean;
 }
 
 /** A setter that runs `steps` in order, and then `next`. */

@@ -29,7 +29,10 @@ export interface DerivedConsumer extends Consumer {
   readonly isRunning: boolean;
   /** The consumers that subscribe to it, while it is observed. */
   subscribers: Subscribers | undefined;
-  /** False if it has been observed since its last check, and nothing can have changed it since. */
+  /**
+   * False if it has been observed since its last check, and nothing can have changed it since. This then
+   * marks it as up to date.
+   */
   needsCheck(): boolean;
   /** Brings `value` up to date. */
   refresh(): void;

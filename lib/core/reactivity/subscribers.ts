@@ -1,9 +1,9 @@
 // The subscribers of one attribute of one object: its listeners, and the observed consumers that
 // have read it. They are kept in a WeakMap, which adds no key to the object and does not keep it
-// alive. They last as long as the object, even while empty, so that subscribing again is cheap.
+// alive. They are kept while empty, so that subscribing again is cheap, unless the attribute has gone.
 //
 //   object --WeakMap--> Subscribers of 'price'
-//                         soleListener, or #listeners: [listener, listener]
+//                         soleListener; #listeners: [listener, listener]
 //                         firstLink --> link <--> link <-- lastLink
 //                                        |         |
 //                                    consumer  consumer
@@ -35,7 +35,8 @@ const MIN_NAMES = 16;
 const subscribersByObject = new WeakMap<object, Subscribers>();
 
 export class Subscribers implements JobOwner {
-  // A heard write touches the first six fields. They stand together, to share a line of the CPU's cache.
+  // A write that has listeners touches the first six fields, so they stand together in memory. `name` has an
+  // initializer only to keep its place among them.
   readonly name: Key = '';
   /** How many listeners it has. */
   listenerCount = 0;
@@ -64,6 +65,7 @@ export class Subscribers implements JobOwner {
   pendingChange: object | undefined = undefined;
   /** Whether `object` is the primary identity. See `derived/reliable-writes.ts`. */
   isPrimary = false;
+  /** These two belong to `JobOwner`. */
   rounds = 0;
   countedIn = 0;
   /** Sorted by `order`. Stopped listeners are removed in bulk, once they are half of the array. */

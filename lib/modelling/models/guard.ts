@@ -26,7 +26,7 @@ export function guard(inner: Property<unknown>, site: InnerSite): Property<unkno
   const isHandWritten = fget && fset && !traitsOf(inner).storage;
   const undoable = (write: Write): Write =>
     isHandWritten ? (self, value) => (recordWriteBack(inner, self), write(self, value)) : write;
-  const ofHolder: KnownRules = { revision: -1, rules: [] };
+  const holderRules: KnownRules = { revision: -1, rules: [] };
   const knownRules = new WeakMap<object, KnownRules>();
   const findRules = (self: object, written: readonly Key[] | undefined): readonly BoundRule[] => {
     const plan = planOf(self);
@@ -35,14 +35,14 @@ export function guard(inner: Property<unknown>, site: InnerSite): Property<unkno
     const rules = plan.rulesNaming(name);
     if (plan.holder === self || plan.isCustomised) return rules;
     const known = { revision: revision.current, rules };
-    if (plan.holder === holder) Object.assign(ofHolder, known);
+    if (plan.holder === holder) Object.assign(holderRules, known);
     else knownRules.set(plan.holder, known);
     return rules;
   };
   const parts: GuardParts = {
     name,
     holder,
-    ofHolder,
+    holderRules,
     knownRules,
     findRules,
     revision,

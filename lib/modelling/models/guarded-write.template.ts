@@ -15,8 +15,8 @@ export interface KnownRules {
 export interface GuardParts {
   readonly name: Key;
   readonly holder: object | undefined;
-  /** The entry of `knownRules` for `holder`, to save a look-up. */
-  readonly ofHolder: KnownRules;
+  /** The rules of `holder`. They are kept apart from `knownRules`, to save a look-up. */
+  readonly holderRules: KnownRules;
   /** By prototype. `findRules` fills it. */
   readonly knownRules: WeakMap<object, KnownRules>;
   /** The rules of `self` that name the attribute, or any of `written`. */
@@ -43,7 +43,7 @@ export default function guardedWrite(write: Write, parts: GuardParts): Write {
   const {
     name,
     holder,
-    ofHolder,
+    holderRules,
     knownRules,
     findRules,
     revision,
@@ -75,9 +75,10 @@ export default function guardedWrite(write: Write, parts: GuardParts): Write {
       write(self, value);
       if (deferring === undefined && !isUnderConstruction(self)) {
         const { written } = transaction;
-        // Reading a property first lets V8 know the prototype when it compiles, and saves a slow call.
+        // `self.constructor` is only a hint: after a read, V8 knows the prototype when it compiles. If it is
+        // falsy, `findRules` does the work.
         const prototype = (self.constructor && Object.getPrototypeOf(self)) as object;
-        const known = prototype === holder ? ofHolder : knownRules.get(prototype);
+        const known = prototype === holder ? holderRules : knownRules.get(prototype);
         const isKnown =
           known?.revision === revision.current && written === undefined && !isCustomised(self);
         const rules = isKnown ? known.rules : findRules(self, written);

@@ -9,7 +9,7 @@ import { markConstructed } from '../plan/construction.js';
 import { assertNotTooDeep } from '../plan/depth-limit.js';
 import { planOfAny } from '../plan/plan.js';
 import { compactly } from '../plan/shapes.js';
-import { fillBy } from '../transfer/fill.js';
+import { fillFromLoad } from '../transfer/fill.js';
 import {
   dataOf,
   ignoresUnknown,
@@ -71,7 +71,7 @@ export function replace(object: object, changes: unknown = {}, options?: LoadOpt
       if (copyValue) field.store(copy, copyValue(field.read(original), copy));
     }
   });
-  fillBy(new Load(copy, plan, data, 'replace'), ignoreUnknown, true);
+  fillFromLoad(new Load(copy, plan, data, 'replace'), ignoreUnknown, true);
   return copy;
 }
 

@@ -20,7 +20,7 @@ export function ruleTest(
   predicate: (self: object) => unknown,
 ): (self: object) => boolean {
   const fields = names.map(name => fieldStorageOf(findAttribute(holder, name)?.traits ?? {}));
-  // A class may inherit a stored value that does not count for it.
+  // For a static field, the quick test might find a base class's value, so it is not used.
   const hasOnlyFields = typeof holder !== 'function' && fields.every(field => field !== undefined);
   const hasAllStored = hasOnlyFields ? storedTest(holder, fields) : (): boolean => false;
   const hasAllValues = (self: object): boolean =>

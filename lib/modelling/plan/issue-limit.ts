@@ -17,8 +17,9 @@ export interface CountedIssue extends RawIssue {
 }
 
 /**
- * Adds an issue that the present level has found to `list`. The one that reaches the limit gives its
- * place to `TOO_MANY_ISSUES`, unless it stands for several.
+ * Adds an issue that the present level has found to `list`. At the limit it adds `TOO_MANY_ISSUES`, unless
+ * the issue has a code and so stops the load already. A single issue is dropped to make room for that, and
+ * a group is kept.
  */
 export function addIssue(list: RawIssue[], rawIssue: CountedIssue): void {
   const { count = 1, code } = rawIssue;
@@ -28,7 +29,8 @@ export function addIssue(list: RawIssue[], rawIssue: CountedIssue): void {
 }
 
 /**
- * Whether the last issue says that the load must stop. Depth alone would not bound the work: in data
+ * Whether the last issue says that the load must stop. To refuse only the branch that is too deep would
+ * not bound the work: in data
  * that contains itself twice, there would be 2 to the 500th branches to try.
  */
 export function mustStop(rawIssues: readonly RawIssue[]): boolean {

@@ -12,7 +12,7 @@ export interface Level {
   ignoresUnknown: boolean;
   /** How many issues this level and the enclosing ones have found. */
   issueCount: number;
-  /** The object and attribute that are being written. This level catches that write's error. */
+  /** The object and attribute that are being written. The load catches that write's error, so a cheap one will do. */
   object: object | undefined;
   name: Key | undefined;
 }
@@ -37,7 +37,7 @@ export function enterLevel(object: object): void {
   level.object = object;
 }
 
-/** From now on, a refused write gets a lazy error if a level is going to catch that. */
+/** From now on, a refused write gets a cheap error if it is the one that `level` names. */
 export function useLazyErrors(): void {
   interceptWriteErrors(lazyErrorIfCaught);
 }

@@ -38,7 +38,7 @@ export default function modelClass(
     const isDirect = target === Model;
     construction.running =
       isDirect && running === undefined
-        ? alone
+        ? outermost
         : { prototype: target.prototype as object, outer: running };
     if (!isDirect || construction.creating !== Model) return false;
     construction.creating = undefined;
@@ -68,6 +68,6 @@ export default function modelClass(
     }
   }
   // The usual value of `construction.running`. To make it for each instance would be slow.
-  const alone: Construction['running'] = { prototype: Model.prototype, outer: undefined };
+  const outermost: Construction['running'] = { prototype: Model.prototype, outer: undefined };
   return Model;
 }

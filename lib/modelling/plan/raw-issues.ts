@@ -132,6 +132,7 @@ function expand(this: NestedIssues, byKey = false): RawIssue[] {
       attribute,
       message: `has ${count - MAX_NESTED_ISSUES + 1} more issues`,
     };
+    if (this.code === 'too-deep') found.push(tooDeepIssue(attribute));
   }
   // This one is about the whole load, so it gets no path.
   if (this.code === 'too-many') found.push(TOO_MANY_ISSUES);

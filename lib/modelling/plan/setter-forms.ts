@@ -1,4 +1,5 @@
-// The setter of a built-in layer has two further forms, which loads use. Each form reaches down the
+// Loads use two further forms of a built-in layer's setter: one that returns its refusals, and a dry run.
+// Each form reaches down the
 // stack of layers as far as they are built in.
 
 import type { Write } from '../../core/descriptors/protocol.js';
@@ -14,7 +15,7 @@ interface Forms {
   makeTrySet(): TrySet;
   /** The form that checks a value and stores nothing. */
   readonly dryRun?: Write;
-  /** For `nullable` and `optional`: it sends `absent` to `base`, and any other value to `inner`. */
+  /** Describes `nullable` and `optional` to the code generator: the setter sends `absent` to `base`, and any other value to `inner`. */
   readonly bypass?: { readonly absent: unknown; readonly base: Write; readonly inner: Write };
 }
 

@@ -7,11 +7,11 @@ import { compacting } from '../../core/fields/compact.js';
 import { dataProperty } from '../../core/support/objects.js';
 import type { Plan } from './plan.js';
 
-/** How many properties assignment can add without that risk. */
+/** How many properties assignment can add with no risk that the object becomes a dictionary. */
 const SAFE_KEYS = 12;
 
 /**
- * After this many objects, the shapes of a plan count as new again. That bounds their number, and
+ * After this many objects, the shapes of a plan count as new again. That bounds the number of examples, and
  * repairs those that V8 has replaced, as it does when an integer field first holds a fraction.
  */
 const OBJECTS_PER_TREE = 1000;
@@ -32,7 +32,7 @@ class Shape {
   }
 }
 
-/** The root is held weakly, so that the next full garbage collection frees the examples. */
+/** The root is held weakly, so that the examples can be collected once the running job has ended. */
 const trees = new WeakMap<Plan, { readonly root: WeakRef<Shape>; uses: number }>();
 
 /** The keys that `compacting.object` has got so far. */
@@ -64,12 +64,19 @@ export function compactly<Result>(self: object, plan: Plan, fill: () => Result):
 
 function rootFor(plan: Plan): Shape {
   const tree = trees.get(plan);
-  let root = tree && tree.uses++ < OBJECTS_PER_TREE ? tree.root.deref() : undefined;
-  if (!root) trees.set(plan, { root: new WeakRef((root = new Shape())), uses: 1 });
-  return root;
+  const root = tree?.root.deref();
+  if (root && tree!.uses++ < OBJECTS_PER_TREE) return root;
+  // A WeakRef keeps its target until the job ends, so the old examples must be dropped by hand.
+  if (root) root.firstChild = undefined;
+  const next = new Shape();
+  trees.set(plan, { root: new WeakRef(next), uses: 1 });
+  return next;
 }
 
-/** Call this before the first assignment of `key` to the object that `compactly` is filling. */
+/**
+ * Defines `key` on `self`, if that gives it a new sequence of keys. Call this before the first assignment
+ * of `key` to the object that `compactly` is filling.
+ */
 export function reserve(self: object, key: symbol): void {
   const parent = current!;
   let shape = parent.firstChild;

@@ -82,12 +82,13 @@ export function rollBack(
   const runs: RollbackCallback['run'][] = [];
   let constructed: Set<object> | undefined;
   for (let one = journal.callbacks; one && one !== callbacks; one = one.earlier) runs.push(one.run);
+  // An entry with no `undo` is the mark that `recordNew` leaves.
   for (let one = latest; one && one !== entries; one = one.earlier)
     if (!one.undo && one.self !== subject) (constructed ??= new Set()).add(one.self);
   journal.entries = entries;
   writableContext.isRecording = false;
   try {
-    // A new object keeps its values, unless it is the one that was being filled.
+    // A new object keeps its values, unless it is `subject`.
     for (let one = latest; one && one !== entries; one = one.earlier)
       if (!constructed?.has(one.self)) one.undo?.(one.self, one.before);
     while (runs.length > 0) runs.pop()!(subject);

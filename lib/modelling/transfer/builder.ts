@@ -13,7 +13,7 @@ import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { isWide } from '../plan/shapes.js';
 import classSteps, { type ClassSteps } from './class-steps.template.js';
 import { destinationOf } from './destination.js';
-import { fill, fillBy, issuesOfFilled, runOrUndo } from './fill.js';
+import { fill, fillFromLoad, issuesOfFilled, runOrUndo } from './fill.js';
 import { type KeyLoop, keyLoopFor } from './key-loop.js';
 import { Load } from './load.js';
 import type { Data } from './snapshot.js';
@@ -37,7 +37,9 @@ export class Builder {
    * attribute is hidden or is named by a symbol.
    */
   #keyLoop: KeyLoop | undefined = undefined;
-  /** Whether a nested object needs no transaction of its own, nor to be kept compact. */
+  /** The own keys of the instance that `#update` saw. The loop serves only instances with the same. */
+  #ownKeys: readonly string[] = [];
+  /** Whether it has no invariants and few attributes, so that it can share an enclosing transaction. */
   #isSimple = false;
 
   static for(given: new () => object, where: string): Builder {
@@ -70,15 +72,15 @@ export class Builder {
     const self = this.steps.construct();
     if (this.#revision !== revision.current) this.#update(self);
     const plan = this.#plan;
-    if (this.#keyLoop === undefined || !this.steps.isOfClass(self))
-      return fillBy(
+    if (this.#keyLoop === undefined || !this.steps.isOfClass(self) || !hasKeys(self, this.#ownKeys))
+      return fillFromLoad(
         this.#loadFor(self, planOf(self).assertOneCopy(), data, tag),
         ignoreUnknown,
         isTop,
       );
     if (isTop || !this.#isSimple || !context.isRecording || context.consumer !== undefined)
       return this.#fill(self, data, ignoreUnknown, tag, isTop);
-    // An enclosing load has opened a transaction, which serves for this object too.
+    // A transaction is open, usually that of an enclosing load, and serves for this object too.
     recordNew(self);
     const rawIssues =
       this.#write(self, data, ignoreUnknown, tag) ?? issuesOfFilled(self, plan, false);
@@ -104,7 +106,7 @@ export class Builder {
   ): RawIssue[] | undefined {
     const { entries, callbacks } = context.journal!;
     const plan = this.#plan;
-    const handover = this.#keyLoop!(self, data, ignoreUnknown);
+    const handover = this.#keyLoop!(self, data, ignoreUnknown, tag);
     if (handover === undefined) return undefined;
     const load = this.#loadFor(self, plan, data, tag);
     load.handover = handover;
@@ -117,18 +119,28 @@ export class Builder {
     return load;
   }
 
-  /** `example` has just been constructed. All instances of a class have the same class fields. */
+  /** `example` has just been constructed. */
   #update(example: object): void {
     const plan = classPlan(this.type.prototype as object).assertOneCopy();
     const symbols = chainOf(example).flatMap(link => Object.getOwnPropertySymbols(link));
-    const takesSymbols = symbols.some(key => typeof destinationOf(example, key) !== 'string');
+    const isWritable = (key: symbol): boolean => typeof destinationOf(example, key) !== 'string';
 
     this.#plan = plan;
-    this.#completeCount = takesSymbols ? -1 : plan.entries.filter(({ set }) => set).length;
+    this.#ownKeys = Object.keys(example);
+    this.#completeCount = symbols.some(isWritable)
+      ? -1
+      : plan.entries.filter(({ set }) => set).length;
     const isOrdinary =
       !plan.isCustomised && plan.symbols.length === 0 && hidingFields(example, plan).length === 0;
     this.#keyLoop = isOrdinary ? keyLoopFor(plan, this.#completeCount) : undefined;
     this.#isSimple = plan.rules.length === 0 && !isWide(plan);
     this.#revision = revision.current;
   }
+}
+
+function hasKeys(self: object, keys: readonly string[]): boolean {
+  const own = Object.keys(self);
+  if (own.length !== keys.length) return false;
+  for (let i = 0; i < own.length; i++) if (own[i] !== keys[i]) return false;
+  return true;
 }

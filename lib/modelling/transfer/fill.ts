@@ -22,7 +22,7 @@ type WriteValues = () => RawIssue[] | undefined;
 /**
  * Runs `write` in a transaction of its own, then checks the object and returns it. The check comes after
  * the transaction, so that it sees what listeners have written. At the top of the data this throws its
- * issues, and further down it refuses.
+ * issues, and further down it refuses. For `mayHide`, see `issuesOfFilled`.
  */
 export function fill(
   self: object,
@@ -59,7 +59,7 @@ function writeOrThrow(
   return rawIssues;
 }
 
-/** What `check` would report, if anything. `mayHide` is false if no class field can hide an attribute. */
+/** What `check` would report, if anything. With `mayHide`, it also looks for class fields that hide attributes. */
 export function issuesOfFilled(self: object, plan: Plan, mayHide: boolean): RawIssue[] | undefined {
   if (!mayHide && passesQuickCheck(self, plan)) return undefined;
   const rawIssues = untrack(mayHide ? issuesWithHidden : rawIssuesOfObject, self, plan);
@@ -71,7 +71,7 @@ function issuesWithHidden(self: object, plan: Plan): RawIssue[] {
 }
 
 /** `fill` with the plain loop of a `Load`. */
-export function fillBy(load: Load, ignoreUnknown: boolean, isTop: boolean): object | Refused {
+export function fillFromLoad(load: Load, ignoreUnknown: boolean, isTop: boolean): object | Refused {
   const write: WriteValues = () =>
     runOrUndo(load, ignoreUnknown, context.journal!.entries, context.journal!.callbacks);
   return fill(load.self, load.plan, write, isTop, true);
@@ -87,13 +87,13 @@ export function runOrUndo(
   entries: Journal['entries'],
   callbacks: Journal['callbacks'],
 ): RawIssue[] | undefined {
-  let isDone = false;
+  let hasSucceeded = false;
   try {
     load.run(ignoreUnknown);
-    isDone = load.rawIssues === undefined;
+    hasSucceeded = load.rawIssues === undefined;
     return load.rawIssues && withMissing(load, load.rawIssues);
   } finally {
-    if (!isDone) undo(load, entries, callbacks);
+    if (!hasSucceeded) undo(load, entries, callbacks);
   }
 }
 
@@ -103,8 +103,8 @@ function undo(
   callbacks: Journal['callbacks'],
 ): void {
   rollBack(context.journal!, self, entries, callbacks);
-  const unrecorded = handover?.unrecorded ?? [];
-  for (let i = unrecorded.length - 1; i >= 0; i--) unrecorded[i]!.field!.restore(self, UNSET);
+  const fields = handover?.unjournalledFields ?? [];
+  for (let i = fields.length - 1; i >= 0; i--) fields[i]!.field!.restore(self, UNSET);
 }
 
 /**
@@ -115,6 +115,7 @@ function withMissing({ self, plan, deferred }: Load, refused: RawIssue[]): RawIs
   // A setter that was never run might have supplied the rest.
   if (mustStop(refused) || deferred) return refused;
   const absent = missingParts(self, plan, []);
+  // The usual case: there is nothing to add, and no other issue can have caused this one.
   if (absent.length === 0 && refused.length === 1) return refused;
   const reported = new Set(refused.map(({ attribute }) => attribute));
   const missing = absent.filter(({ attribute }) => !reported.has(attribute));

@@ -15,10 +15,15 @@ import type { Data } from './snapshot.js';
 import { type Constant, MASK_BITS, writeSource } from './write-source.js';
 
 /**
- * Writes the data's keys in order. Returns `undefined` if that has left nothing to do. It must run
- * inside a transaction.
+ * Writes the data's keys in order. Returns `undefined` if every key is done, or else where it stopped. It
+ * must run inside a transaction. For `tag`, see `Builder.build`.
  */
-export type KeyLoop = (self: object, data: Data, ignoreUnknown: boolean) => Handover | undefined;
+export type KeyLoop = (
+  self: object,
+  data: Data,
+  ignoreUnknown: boolean,
+  tag: string | undefined,
+) => Handover | undefined;
 
 /** Comparing a key with this many others, one by one, is faster than looking it up in a Map. */
 const MAX_COMPARISONS = 32;
@@ -54,17 +59,17 @@ function loopSource(plan: Plan, completeCount: number, constant: Constant): stri
     { length: Math.floor(entries.length / MASK_BITS) + 1 },
     (_, i) => `mask${i}`,
   );
-  const shared = constant(level);
+  const levelName = constant(level);
   // The key that was last ignored at each position. The next data usually has the same one there, and
   // then needs no search of the object and its prototypes.
   const ignored = constant([]);
 
-  return `function writeKeys(self, data, ignoreUnknown) {
-    const { depth, ignoresUnknown } = ${shared};
+  return `function writeKeys(self, data, ignoreUnknown, tag) {
+    const { depth, ignoresUnknown } = ${levelName};
     let keyCount = 0, givenCount = 0, value, verdict, writing = -1, thrown;
     let ${masks.map(mask => `${mask} = 0`).join()};
-    ${shared}.depth = depth + 1;
-    ${shared}.ignoresUnknown = ignoreUnknown;
+    ${levelName}.depth = depth + 1;
+    ${levelName}.ignoresUnknown = ignoreUnknown;
     try {
       keys: {
         for (const key in data) {
@@ -73,8 +78,8 @@ function loopSource(plan: Plan, completeCount: number, constant: Constant): stri
             switch (${usesMap ? `${constant(indexes)}.get(key)` : 'key'}) {
               ${cases.join('\n')}
               default:
-                if (!ignoreUnknown || key in self) break keys;
-                ${constant(remember)}(${ignored}, keyCount, key);
+                if ((!ignoreUnknown && key !== tag) || key in self) break keys;
+                if (ignoreUnknown) ${constant(remember)}(${ignored}, keyCount, key);
             }
           }
           keyCount++;
@@ -84,8 +89,8 @@ function loopSource(plan: Plan, completeCount: number, constant: Constant): stri
     } catch (error) {
       thrown = { error };
     } finally {
-      ${shared}.depth = depth;
-      ${shared}.ignoresUnknown = ignoresUnknown;
+      ${levelName}.depth = depth;
+      ${levelName}.ignoresUnknown = ignoresUnknown;
     }
     return ${constant(handOver)}(${constant(entries)}, keyCount, givenCount, writing, thrown, [${masks.join()}]);
   }`;
@@ -102,8 +107,8 @@ function caseSource(plan: Plan, index: number, constant: Constant): string {
 }
 
 /**
- * Notes that `key` was ignored at this position. Any gap before it gets the same key,
- * because V8 compares fastest where it has seen nothing but strings.
+ * Notes that `key` was ignored at this position. Any gap before it gets the same key, which can be ignored
+ * anywhere. An empty gap would cost time, because V8 compares fastest where it has seen nothing but strings.
  */
 function remember(ignored: string[], position: number, key: string): void {
   if (position >= MAX_IGNORED) return;
@@ -120,10 +125,10 @@ function handOver(
   thrown: Handover['thrown'],
   masks: readonly number[],
 ): Handover {
-  const failed = writing < 0 ? undefined : entries[writing];
-  const refusal = failed && !thrown ? takeRefusal() : undefined;
-  const unrecorded = entries.filter(
+  const failedEntry = writing < 0 ? undefined : entries[writing];
+  const refusal = failedEntry && !thrown ? takeRefusal() : undefined;
+  const unjournalledFields = entries.filter(
     (_, i) => masks[Math.floor(i / MASK_BITS)]! & (1 << (i % MASK_BITS)),
   );
-  return { keyCount, givenCount, failed, refusal, thrown, unrecorded };
+  return { keyCount, givenCount, failedEntry, refusal, thrown, unjournalledFields };
 }

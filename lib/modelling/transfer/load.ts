@@ -46,11 +46,11 @@ export interface Handover {
   /** How many attributes those gave a value. */
   readonly givenCount: number;
   /** The field of the next key, if the loop has tried it. Its write gave `refusal` or `thrown`. */
-  readonly failed: PlanEntry | undefined;
+  readonly failedEntry: PlanEntry | undefined;
   readonly refusal: readonly RawIssue[] | undefined;
   readonly thrown: { readonly error: unknown } | undefined;
   /** The fields that have got their first value, of which the journal knows nothing. */
-  readonly unrecorded: readonly PlanEntry[];
+  readonly unjournalledFields: readonly PlanEntry[];
 }
 
 /** One load of data into one object. It must run inside a transaction. */
@@ -68,8 +68,8 @@ export class Load {
    */
   deferred: [Destination, key: Key, value: unknown][] | undefined = undefined;
   /**
-   * Data that gives this many attributes a value gives them all. It is then not searched for symbol
-   * keys, which is slow and could find only stray ones. With -1 it is always searched.
+   * The number of writable attributes. If the data sets them all, the slow search for symbol keys is
+   * skipped, since it could find only stray ones. -1 means always search.
    */
   completeCount = -1;
   /** Present if the generated loop has written the first keys. */
@@ -128,19 +128,16 @@ export class Load {
   }
 
   /** Continues the work of the generated loop. Returns how many keys are done. */
-  #takeOver({ keyCount, givenCount, failed, refusal, thrown }: Handover): number {
+  #takeOver({ keyCount, givenCount, failedEntry, refusal, thrown }: Handover): number {
     this.#givenCount = givenCount;
-    if (!failed) {
-      // No layer threw this, but the data itself, as a getter may.
+    if (!failedEntry) {
+      // A getter of the data has thrown.
       if (thrown) throw thrown.error;
       return keyCount;
     }
     this.#givenCount++;
-    this.#addIssues(
-      refusal ?? rawIssuesIn(thrown!.error, this.self, failed.name),
-      failed.name,
-      failed.key,
-    );
+    const { name, key } = failedEntry;
+    this.#addIssues(refusal ?? rawIssuesIn(thrown!.error, this.self, name), name, key);
     return keyCount + 1;
   }
 
@@ -160,6 +157,7 @@ export class Load {
     if (this.#isStopped) (this.rawIssues ??= []).push(this.#badKeys.pop()!);
   }
 
+  /** Data that is too deep gets no issues for its bad keys: in a cycle, each would recur 500 times. */
   #putBadKeysFirst(): void {
     if (this.rawIssues?.at(-1)!.code !== 'too-deep')
       this.rawIssues = this.#badKeys!.concat(this.rawIssues ?? []);
@@ -168,14 +166,16 @@ export class Load {
   #write(to: Destination, key: Key, value: unknown): void {
     const { name } = to;
     if (this.mode === 'create' ? value === undefined : this.#shouldSkip(to, value)) return;
-    // The data has both the name and the alias. That is an issue, unless this one is `undefined` or
-    // the tag.
-    if (key === to.key ? value === undefined && this.gives(name) : this.gives(to.key)) {
+    // The data may have both an attribute's alias and its name. The alias is written, unless it is
+    // `undefined`. The name is then an issue, unless it is `undefined` or the tag.
+    const isOverruled =
+      key === to.key ? value === undefined && this.gives(name) : this.gives(to.key);
+    if (isOverruled) {
       if (value === undefined || key === this.#tag) return;
       const message = `is given twice, by its name and as ${String(to.key)}`;
       return this.#addBadKey({ attribute: name, key, message });
     }
-    this.#givenCount += Number(to instanceof PlanEntry);
+    if (this.completeCount >= 0 && to === this.plan.byKey.get(name)) this.#givenCount++;
     if (!to.isReversible || (this.mode === 'dry-run' && hasNativeSetter(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
     }

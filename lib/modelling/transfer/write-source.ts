@@ -14,7 +14,7 @@ import { isWide, reserve } from '../plan/shapes.js';
 /** Returns the name under which the generated code sees `value`. */
 export type Constant = (value: unknown) => string;
 
-/** How many bits of a mask are used. V8 keeps an integer of this size in a register. */
+/** How many bits of a mask are used. V8 stores an integer of this size without allocating. */
 export const MASK_BITS = 30;
 
 export function writeSource(plan: Plan, index: number, constant: Constant): string {
@@ -33,9 +33,9 @@ export function writeSource(plan: Plan, index: number, constant: Constant): stri
 }
 
 function stepSource(step: KnownStep, constant: Constant): string {
-  const { check, passesInitial } = step;
+  const { check, isSkippedForInitial } = step;
   const refused = constant(REFUSED);
-  if (passesInitial) return '';
+  if (isSkippedForInitial) return '';
   if (!check) return `if ((value = ${constant(step)}(value, self)) === ${refused}) break keys;\n`;
   return `if ((verdict = ${constant(check.predicate)}(value, self)) !== true &&
     ${constant(check.judge)}(verdict, value, self) === ${refused}) break keys;\n`;
@@ -58,20 +58,20 @@ function storeSource(plan: Plan, index: number, constant: Constant): string {
 }
 
 /**
- * Calls a setter that may have a user's layer. As `Load` does, this marks the write as initial, and as
- * one whose error the present level catches.
+ * Calls a setter that may have a user's layer. As `Load` does, this marks the write as initial. It also sets
+ * `level.object` and `level.name`, so that a refusal which is thrown here gets a cheap error.
  */
 function callSource(set: TrySet, name: Key, constant: Constant): string {
-  const [initial, caught] = [constant(initialWrite), constant(level)];
+  const [initialName, levelName] = [constant(initialWrite), constant(level)];
   return `{
-    const { object, name } = ${initial}, { object: caughtObject, name: caughtName } = ${caught};
-    ${initial}.object = ${caught}.object = self;
-    ${initial}.name = ${caught}.name = ${constant(name)};
+    const { object, name } = ${initialName}, { object: levelObject, name: levelKey } = ${levelName};
+    ${initialName}.object = ${levelName}.object = self;
+    ${initialName}.name = ${levelName}.name = ${constant(name)};
     try {
       if (${constant(set)}(self, value) === ${constant(REFUSED)}) break keys;
     } finally {
-      ${initial}.object = object, ${initial}.name = name;
-      ${caught}.object = caughtObject, ${caught}.name = caughtName;
+      ${initialName}.object = object, ${initialName}.name = name;
+      ${levelName}.object = levelObject, ${levelName}.name = levelKey;
     }
   }`;
 }

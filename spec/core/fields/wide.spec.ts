@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+import { queryObjects, setFlagsFromString } from 'node:v8';
 import { runInThisContext } from 'node:vm';
 import { expect } from 'chai';
 import { assign, convert, create, field, model, replace, toObject, writeOnly } from 'descry';
@@ -49,6 +49,15 @@ describe('an instance with many fields', () => {
     const fractions = each(i => i + 0.5);
     const many = Array.from({ length: 1100 }, () => create(Wide, fractions));
     expect(isCompact(many.at(-1))).to.equal(true);
+  });
+
+  it('can be collected in the midst of a long run of creates', () => {
+    const Wide = wideClass(field());
+    for (let i = 1; i <= 3500; i++) {
+      const given = names.filter((_, bit) => (i * 2_654_435_761) & (1 << bit));
+      create(Wide, Object.fromEntries(given.map(name => [name, 1])));
+    }
+    expect(queryObjects(Wide, { format: 'count' })).to.be.at.most(1000);
   });
 
   it('has no value, for its layers or afterwards, in a field that it was not given', () => {

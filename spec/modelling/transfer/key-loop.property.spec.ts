@@ -47,6 +47,7 @@ const LAYERS = {
   writesAnother: () => convert((value, self) => ((self.extra = value), value)),
   readsComputed: world => validate((_, self) => world.note(self, 'read', self.copy) !== 2),
   nested: world => nullable(nested(() => world.type)),
+  tagged: world => nested('tag', { 1: () => world.type, 2: () => world.type }),
   list: world => listOf(nested(() => world.type)),
 };
 
@@ -142,7 +143,7 @@ const recipe = fc.record({
 });
 
 const key = fc.oneof(
-  { arbitrary: fc.constantFrom(...NAMES, 'A', 'B', 'extra'), weight: 5 },
+  { arbitrary: fc.constantFrom(...NAMES, 'A', 'B', 'extra', 'tag'), weight: 5 },
   fc.constantFrom('f0', 'f11', 'hand', 'own', 'typo', '0', 'toString', '__proto__', STRAY),
 );
 const { data } = fc.letrec(tie => ({

@@ -20,6 +20,16 @@ describe('a symbol key in the data', () => {
     );
   });
 
+  it('is refused if the data makes up the number with a native setter', () => {
+    const Thing = classWith(
+      { a: field(), b: field() },
+      class {
+        set n(_) {}
+      },
+    );
+    expect(issuesThrownBy(() => create(Thing, { a: 1, n: 1, [stray]: 3 }))).to.deep.equal(refusal);
+  });
+
   it('is always written if it names an attribute or a class field', () => {
     const name = Symbol('name');
     const WithField = classWith(
@@ -66,6 +76,26 @@ describe('the keys of the data', () => {
       a: 1,
     };
     for (let i = 0; i < 2; i++) expect(toObject(create(One, data, ignore))).to.deep.equal({ a: 1 });
+  });
+
+  it('meet the own properties of each instance, where those differ', () => {
+    let name = 'x';
+    const Thing = classWith(
+      { a: field() },
+      class {
+        constructor() {
+          if (name)
+            Object.defineProperty(this, name, { value: 0, writable: true, enumerable: true });
+        }
+      },
+    );
+    expect(toObject(create(Thing, { y: 1 }, ignore))).to.deep.equal({ x: 0 });
+    name = 'y';
+    expect(toObject(create(Thing, { y: 1 }, ignore))).to.deep.equal({ y: 1 });
+    name = undefined;
+    expect(toObject(create(Thing, { y: 1 }, ignore))).to.deep.equal({});
+    name = 'a';
+    expect(() => create(Thing, { a: 5 })).to.throw('is hidden by a class field');
   });
 
   it('are no longer ignored once the class has such an attribute', () => {

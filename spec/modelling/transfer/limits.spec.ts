@@ -157,6 +157,21 @@ describe('the number of issues', () => {
     expect(issues[1999]).to.deep.equal({ attribute: 'b', message: 'has 2001 more issues' });
   });
 
+  it('does not hide that the data is too deep', () => {
+    const Node = nodeWith(type => [listOf(nested(type))]);
+    const cycle = { next: [] };
+    cycle.next.push(cycle);
+    expect(
+      messagesOf(() => create(Node, { next: [...zeros(1500), cycle] })).slice(-2),
+    ).to.deep.equal(['has 502 more issues', TOO_DEEP]);
+  });
+
+  it('is at least one for a schema that refuses with none', () => {
+    const silent = validate({ '~standard': { validate: () => ({ issues: [] }) } });
+    const Thing = classWith({ list: field(listOf(silent)) });
+    expect(messagesOf(() => create(Thing, { list: [1] }))).to.deep.equal(['is not valid']);
+  });
+
   it('is the same, and so is the count, however deep the bad keys lie', () => {
     const keys = Object.fromEntries(zeros(2500).map((_, i) => [`k${i}`, 0]));
     for (const layerFor of [nested, type => convert(data => create(type(), data))]) {
