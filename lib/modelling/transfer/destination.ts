@@ -13,7 +13,7 @@ import { lockedError } from '../../core/errors/attribute-error.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
 import { recordOwn } from '../../core/state/rollback.js';
 import { isLibraryKey, type Key } from '../../core/support/keys.js';
-import { findMember, parentOf } from '../../core/support/objects.js';
+import { findMember, getOrCreate, parentOf } from '../../core/support/objects.js';
 import { PlanEntry } from '../plan/plan-entry.js';
 import type { Plan } from '../plan/plan.js';
 import { nearest } from './nearest.js';
@@ -65,16 +65,20 @@ export function withSuggestion(self: object, plan: Plan, rawIssue: RawIssue): Ra
   };
 }
 
+/** The objects of one plan have the same attributes, which are slow to list. */
+const keysByPlan = new WeakMap<Plan, readonly string[]>();
+
 function suggest(self: object, plan: Plan, key: Key): string {
-  const attributes = allAttributes(self).filter(one => isWritable(one) || one.traits.storage);
-  const writable = [...attributes.map(({ name }) => name), ...Object.keys(self)].filter(
-    name => typeof destinationOf(self, name) !== 'string',
-  );
-  const keys = writable.flatMap(name => [plan.byKey.get(name)?.key ?? name, name]);
-  const guess = nearest(
-    String(key),
-    keys.filter(one => typeof one === 'string'),
-  );
+  const keysOf = (names: readonly Key[]): string[] =>
+    names
+      .filter(name => typeof destinationOf(self, name) !== 'string')
+      .flatMap(name => [...new Set([plan.byKey.get(name)?.key ?? name, name])])
+      .filter(one => typeof one === 'string');
+  const ofAttributes = getOrCreate(keysByPlan, plan, () => {
+    const attributes = allAttributes(self).filter(one => isWritable(one) || one.traits.storage);
+    return keysOf(attributes.map(({ name }) => name));
+  });
+  const guess = nearest(String(key), [...ofAttributes, ...keysOf(Object.keys(self))]);
   const { unknown } = BAD_KEY_MESSAGES;
   return guess ? `${unknown}. Did you mean ${guess}?` : unknown;
 }

@@ -9,12 +9,10 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   let best: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
-    const edits = distance(typed, candidate.toLowerCase());
-    if (
-      edits < least &&
-      edits <= Math.max(1, Math.max(typed.length, candidate.length) / 3) &&
-      edits < typed.length
-    ) {
+    const allowed = Math.max(1, Math.max(typed.length, candidate.length) / 3);
+    const limit = Math.min(allowed, typed.length - 1, least - 1);
+    const edits = distance(typed, candidate.toLowerCase(), limit);
+    if (edits <= limit) {
       best = candidate;
       least = edits;
     }
@@ -22,20 +20,33 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   return best;
 }
 
-/** How many letters must be added, dropped, changed or swapped with their neighbour. */
-function distance(a: string, b: string): number {
+/**
+ * How many letters must be added, dropped, changed or swapped with their neighbour. It gives up, with
+ * `Infinity`, once that is sure to be more than `limit`.
+ */
+function distance(a: string, b: string, limit: number): number {
+  if (Math.abs(a.length - b.length) > limit) return Infinity;
   let twoAbove: number[] = [];
-  let above = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let above = [0];
+  for (let j = 1; j <= b.length; j++) above.push(j);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
+    let least = i + 1;
     for (let j = 0; j < b.length; j++) {
       const isSwap = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j];
       const changed = above[j]! + Number(a[i] !== b[j]);
-      row.push(
-        Math.min(changed, above[j + 1]! + 1, row[j]! + 1, isSwap ? twoAbove[j - 1]! + 1 : changed),
+      const edits = Math.min(
+        changed,
+        above[j + 1]! + 1,
+        row[j]! + 1,
+        isSwap ? twoAbove[j - 1]! + 1 : changed,
       );
+      row.push(edits);
+      least = Math.min(least, edits);
     }
-    [twoAbove, above] = [above, row];
+    if (least > limit) return Infinity;
+    twoAbove = above;
+    above = row;
   }
   return above[b.length]!;
 }
