@@ -1,10 +1,13 @@
 // Turns the changes of a derived attribute of one object into pending changes for its listeners.
 
 import type { Attribute } from '../descriptors/lookup.js';
+import { attributeOf } from '../descriptors/per-class.js';
+import type { DerivedConsumer } from '../reactivity/consumer.js';
 import { flush } from '../reactivity/delivery.js';
 import { peek } from '../reactivity/silent-reads.js';
 import type { Subscribers } from '../reactivity/subscribers.js';
 import { Watcher } from '../reactivity/watcher.js';
+import { clock } from '../state/clock.js';
 import { liveValueOf } from '../state/source.js';
 import type { Key } from '../support/keys.js';
 import { getOrCreate } from '../support/objects.js';
@@ -46,11 +49,8 @@ export function watchDerived(subscribers: Subscribers, attribute: Attribute): vo
 class DerivedWatcher extends Watcher {
   readonly #subscribers: Subscribers;
   readonly #dispatcher: Dispatcher;
-  /**
-   * Whether the attribute checks its own dependencies. Reading it is then the fastest test for a
-   * change.
-   */
-  readonly #checksItself: boolean;
+  /** Whether the attribute had no layers over its getter at the last read, so that its result is its value. */
+  #isBare = false;
   /**
    * The value that the listeners last heard. A listener that subscribes while a change is pending
    * gets its own, later baseline.
@@ -64,7 +64,6 @@ class DerivedWatcher extends Watcher {
     super();
     this.#subscribers = subscribers;
     this.#dispatcher = dispatcherOf(attribute);
-    this.#checksItself = attribute.layered.fget === attribute.traits.derivedGetter;
   }
 
   attributeToBlame(): readonly [object, Key] {
@@ -100,7 +99,7 @@ class DerivedWatcher extends Watcher {
   }
 
   check(): void {
-    if (this.#checksItself || !this.isUpToDate()) this.#read();
+    if (this.#isBare ? !this.#takeFromResult() : !this.isUpToDate()) this.#read();
     const baseline = this.#baseline!;
     const subscribers = this.#subscribers;
     const value = this.#value;
@@ -121,11 +120,33 @@ class DerivedWatcher extends Watcher {
     pending.run();
   }
 
+  /**
+   * Refreshes the attribute's result and takes its value, which is faster than a tracked read. Returns false
+   * where that read is needed: after an invalidation, and for an error or a live collection.
+   */
+  #takeFromResult(): boolean {
+    const dependency = this.dependencies.length === 1 ? this.dependencies[0]! : undefined;
+    if (!dependency?.result || dependency.source.invalidatedAt > dependency.checkedAt) return false;
+    const { result } = dependency;
+    peek(refresh, result);
+    if (result.readyAt !== clock.time || liveValueOf(result.value)) return false;
+    this.#value = dependency.seen = result.value;
+    dependency.checkedAt = clock.time;
+    return true;
+  }
+
   #read(): void {
+    const attribute = attributeOf(this.#subscribers.object, this.#subscribers.name);
+    const getter = attribute?.traits.derivedGetter;
+    this.#isBare = getter !== undefined && getter === attribute!.layered.fget;
     this.#value = this.runTracked(DerivedWatcher.#peek);
   }
 
   static #peek(watcher: DerivedWatcher): unknown {
     return peek(watcher.#dispatcher.read, watcher.#subscribers.object);
   }
+}
+
+function refresh(result: object): void {
+  (result as DerivedConsumer).refresh();
 }

@@ -26,6 +26,8 @@ import {
 /** The result of a derived attribute: a consumer that is also read by other consumers. */
 export interface DerivedConsumer extends Consumer {
   readonly value: unknown;
+  /** The time at which `value` was last known to be up to date, and to be no error. */
+  readonly readyAt: number;
   readonly isRunning: boolean;
   /** The consumers that subscribe to it, while it is observed. */
   subscribers: Subscribers | undefined;
