@@ -5,7 +5,7 @@ import { REFUSED, takeRefusal } from '../../core/fields/refusal.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
 import { initialWrite, markInitial } from '../../core/state/initial-write.js';
 import type { Key } from '../../core/support/keys.js';
-import { ownMember } from '../../core/support/objects.js';
+
 import { addIssue, mustStop } from '../plan/issue-limit.js';
 import { enterLevel, level } from '../plan/level.js';
 import { PlanEntry } from '../plan/plan-entry.js';
@@ -212,7 +212,7 @@ export class Load {
 
   #writeSymbols(): void {
     for (const key of Object.getOwnPropertySymbols(this.data))
-      if (!this.#isStopped && ownMember(this.data, key)?.own.enumerable)
+      if (!this.#isStopped && Object.prototype.propertyIsEnumerable.call(this.data, key))
         this.#writeUnplanned(key, key);
   }
 

@@ -7,6 +7,7 @@ import {
   computed,
   convert,
   create,
+  define,
   del,
   effect,
   extend,
@@ -91,6 +92,13 @@ describe('a rollback', () => {
       expect(() => assign(one, { a: 9, b: 0 })).to.throw('must be positive');
     base.a = 3;
     expect([without.a, withOwn.a]).to.deep.equal([3, 2]);
+  });
+
+  it('puts back a field of an object that has no prototype', () => {
+    const bare = define(Object.create(null), { a: field(), b: field(positive) });
+    bare.a = 1;
+    expect(() => assign(bare, { a: 2, b: 0 })).to.throw('must be positive');
+    expect(bare.a).to.equal(1);
   });
 
   it('puts back what an inner assign has done, and spares an object that create has made', () => {
