@@ -13,6 +13,10 @@ describe('a symbol key in the data', () => {
     expect(toObject(create(Pair, { a: 1, b: 2, [stray]: 3 }))).to.deep.equal({ a: 1, b: 2 });
   });
 
+  it('is skipped if it is not enumerable', () => {
+    expect(create(Pair, Object.defineProperty({ a: 1 }, stray, { value: 3 })).a).to.equal(1);
+  });
+
   it('is refused otherwise', () => {
     expect(issuesThrownBy(() => create(Pair, { a: 1, [stray]: 3 }))).to.deep.equal(refusal);
     expect(issuesThrownBy(() => assign(new Pair(), { a: 1, b: 2, [stray]: 3 }))).to.deep.equal(
