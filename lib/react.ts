@@ -1,6 +1,8 @@
 // The `descry/react` entry point. It is a bundle of its own, so anything that has state must be
 // imported from the index, or there would be two copies.
 
+'use client';
+
 import { useMemo, useSyncExternalStore } from 'react';
 import { assertFunction } from './core/support/arguments.js';
 import { isObject } from './core/support/objects.js';
@@ -19,6 +21,8 @@ type Outcome<T> = { readonly value: T } | { readonly error: unknown };
 class Reading<T> {
   declare readonly outcome: Outcome<T>;
   readonly read: () => T;
+  /** Whether a render has thrown its error. */
+  hasThrown = false;
   readonly snapshot = (): Outcome<T> => this.outcome;
   readonly subscribe = (onChange: () => void): (() => void) =>
     observe<unknown>(this, 'outcome', () => onChange());
@@ -44,10 +48,14 @@ let isDefined = false;
  */
 export function useTracked<T>(read: () => T): T {
   assertFunction('useTracked()', read);
-  const { subscribe, snapshot } = useMemo(() => readingOf(read), [read]);
-  const outcome = useSyncExternalStore(subscribe, snapshot, snapshot);
-  if ('error' in outcome) throw outcome.error;
-  return outcome.value;
+  const memo = useMemo(() => ({ reading: readingOf(read) }), [read]);
+  // When React tries again, as it does once a thrown promise has settled, `read` must run again too.
+  if (memo.reading.hasThrown) memo.reading = readingOf(read);
+  const { reading } = memo;
+  const outcome = useSyncExternalStore(reading.subscribe, reading.snapshot, reading.snapshot);
+  if ('value' in outcome) return outcome.value;
+  reading.hasThrown = true;
+  throw outcome.error;
 }
 
 function readingOf<T>(read: () => T): Reading<T> {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { assign, batch, field, notify, observable } from 'descry';
+import { assign, batch, computed, field, notify, observable } from 'descry';
 import { useTracked } from 'descry/react';
 import {
   act,
@@ -7,6 +7,7 @@ import {
   createElement as h,
   startTransition,
   StrictMode,
+  Suspense,
   useLayoutEffect,
 } from 'react';
 import { orderOf, withDom } from './examples/support.js';
@@ -238,4 +239,29 @@ describe('useTracked', () => {
   it('needs a function', () => {
     expectMisuse(() => useTracked(3), /^useTracked\(\) needs a function/);
   });
+
+  for (const [title, readerOf] of [
+    ['a stable read', view => () => view.load()],
+    ['a computed', view => () => view.text],
+  ]) {
+    it(`runs ${title} again once the promise that it threw has settled`, async () => {
+      const pages = { 1: 'one' };
+      let arrive;
+      const loading = new Promise(resolve => (arrive = resolve)).then(() => (pages[2] = 'two'));
+      const view = thingWith({ page: field({ default: 1 }), text: computed(self => self.load()) });
+      let reads = 0;
+      view.load = () => {
+        if (++reads > 50) return 'gave up';
+        if (!pages[view.page]) throw loading;
+        return pages[view.page];
+      };
+      await render(h(Suspense, { fallback: 'wait' }, h(Show, { read: readerOf(view) })));
+      await change(() => (view.page = 2));
+      expect(container.textContent).to.include('wait');
+      await act(async () => (arrive(), loading));
+      expect(container.textContent).to.equal('two');
+      await change(() => (view.page = 1));
+      expect(container.textContent).to.equal('one');
+    });
+  }
 });

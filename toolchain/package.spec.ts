@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
@@ -37,6 +38,14 @@ describe('the packed package', () => {
         console.log(...Object.keys(esm), esm.useTracked === require('descry/react').useTracked));`,
     );
     expect(user.node(['react.cjs'])).to.equal('useTracked true\n');
+  });
+
+  it('marks descry/react, and nothing else, as client code', () => {
+    const isClient = file =>
+      /^["']use client["'];$/m.test(
+        readFileSync(`dist/${file}`, 'utf8').split(/^(?:import|var) /m)[0],
+      );
+    expect(['react.js', 'react.cjs', 'index.js'].map(isClient)).to.deep.equal([true, true, false]);
   });
 
   it('needs React for descry/react alone, and does not install it', () => {

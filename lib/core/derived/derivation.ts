@@ -17,7 +17,7 @@ import { context } from '../state/context.js';
 import { liveValueOf, Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
 import type { Key } from '../support/keys.js';
-import { getOrCreate, isPrototype } from '../support/objects.js';
+import { getOrCreate, isPromise, isPrototype } from '../support/objects.js';
 import { Cell } from './cell.js';
 import freshRead from './fresh-read.template.js';
 import { EMPTY, type Formula, isFailure, Result } from './result.js';
@@ -157,7 +157,9 @@ export class Derivation {
         'reads itself, perhaps through another derived attribute. In an override, use super',
       );
     }
-    if (!this.#keepsErrors && isFailure(result.value)) result.set(EMPTY);
+    // A thrown promise, as for React's Suspense, asks the reader to try again later.
+    const { value } = result;
+    if (isFailure(value) && (!this.#keepsErrors || isPromise(value.error))) result.set(EMPTY);
     // A reactive Proxy tracks reads itself, and must see every source at each outermost read.
     // Advancing the clock forces that.
     if (result.isReactive && context.openUpdates === 0) tick();
