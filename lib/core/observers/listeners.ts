@@ -2,7 +2,7 @@
 
 import { findSubscribers, type Listener, NO_LISTENERS } from '../reactivity/subscribers.js';
 import type { Key } from '../support/keys.js';
-import { parentOf } from '../support/objects.js';
+import { findMember, isPrototype, parentOf } from '../support/objects.js';
 
 /** The name under which listeners that gave none are kept. */
 export const EVERY_NAME = /* @__PURE__ */ Symbol('*');
@@ -13,7 +13,8 @@ export const EVERY_NAME = /* @__PURE__ */ Symbol('*');
 export function listenersOf(self: object, name: Key): readonly Listener[] {
   let found = NO_LISTENERS;
   for (let link: object | null = self; link; link = parentOf(link)) {
-    const here = listenersAt(link, name);
+    let here = listenersAt(link, name);
+    if (here.length > 0 && link !== self && isInstanceOfHolder(link, name)) here = unnamedAt(link);
     if (here.length > 0) found = found.length === 0 ? here : here.concat(found);
     // A static attribute changes for one class alone, so a base class hears nothing of it.
     if (typeof self === 'function' || here.some(listener => listener.excludes())) break;
@@ -21,9 +22,22 @@ export function listenersOf(self: object, name: Key): readonly Listener[] {
   return found;
 }
 
+/**
+ * A listener for one name on an instance does not hear `Object.create(instance)`. The fast path of a write
+ * skips it, so the search must too.
+ */
+function isInstanceOfHolder(link: object, name: Key): boolean {
+  const holder = findMember(link, name)?.holder;
+  return !isPrototype(link) && !!holder && isPrototype(holder);
+}
+
+function unnamedAt(target: object): readonly Listener[] {
+  return findSubscribers(target, EVERY_NAME)?.listeners() ?? NO_LISTENERS;
+}
+
 export function listenersAt(target: object, name: Key): readonly Listener[] {
   const named = findSubscribers(target, name)?.listeners() ?? NO_LISTENERS;
-  const unnamed = findSubscribers(target, EVERY_NAME)?.listeners() ?? NO_LISTENERS;
+  const unnamed = unnamedAt(target);
   if (unnamed.length === 0) return named;
   if (named.length === 0) return unnamed;
   return named.concat(unnamed).sort((a, b) => a.order - b.order);
