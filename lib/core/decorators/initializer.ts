@@ -11,8 +11,12 @@ import type { Key } from '../support/keys.js';
 import { findDecorated, noteHolder } from './holder.js';
 import moveInitializer, { type Timing } from './move-initializer.template.js';
 
-/** The sites of `accessor` members under standard decorators. Only these call `onInitialized`. */
-export const standardSites = new WeakSet<InnerSite>();
+/**
+ * The sites of `accessor` members under standard decorators, numbered in the order of their declaration.
+ * Only these call `onInitialized`.
+ */
+export const standardSites = new WeakMap<InnerSite, number>();
+let siteCount = 0;
 
 /**
  * Returns a setter for the initial value. It skips `undefined`, and a value that a subclass's
@@ -63,7 +67,7 @@ export function standardAccessor(
     if (!timing.isAfter) write(self, value);
   };
 
-  standardSites.add(site);
+  standardSites.set(site, siteCount++);
   const parts = { site, timing, onFirstInstance, native, write, recordNew };
   context.addInitializer(specialize(undefined, moveInitializer, parts) as () => void);
   return {

@@ -29,7 +29,9 @@ export function lastInitializer(type: AnyClass): InnerSite | undefined {
   if (Object.hasOwn(base, 'prototype') && !unreplaced.has(base)) return undefined;
   const sites = ownMembers(type.prototype as object)
     .map(member => installationAt(member)?.site)
-    .filter(site => site && standardSites.has(site));
+    .filter((site): site is InnerSite => !!site && standardSites.has(site))
+    // A class lists numeric names first and symbols last, whatever their place in its source.
+    .sort((a, b) => standardSites.get(a)! - standardSites.get(b)!);
   const source = Function.prototype.toString.call(type);
   const callee = LAST_CALL.exec(source)?.[1];
   const calls = callee ? source.split(callee).filter(rest => FIELD_CALL.test(rest)) : [];
