@@ -85,7 +85,9 @@ class Effect extends Watcher {
     const latest = [...this.dependencies].sort(
       (a, b) => b.source.writtenAt - a.source.writtenAt,
     )[0];
-    return [latest?.object, latest?.source.name ?? 'An effect'];
+    if (!latest) return [undefined, 'An effect'];
+    const { source, object } = latest;
+    return source.attributeOf?.(object) ?? [object, source.name];
   }
 
   check(): void {

@@ -31,6 +31,9 @@ export class Source {
     this.name = name;
     this.currentValue = currentValue;
   }
+
+  /** For a source on an internal object, such as a live collection: the user's object and attribute, for errors. */
+  attributeOf?(object: object): [object, Key];
 }
 
 /** One read by a consumer: the attribute, the object, and the value that it saw. */

@@ -3,6 +3,9 @@
 /** The name of an attribute. */
 export type Key = string | symbol;
 
+/** The name of the method that Node's `console.log` calls. */
+export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
 const VALUE_PREFIX = 'descry:';
 const HIDDEN_SLOT_PREFIX = 'descry~';
 

@@ -1,5 +1,6 @@
 // The methods of a live array. They work on the real array, to avoid a Proxy trap for each item.
 
+import { context, runTrackedBy } from '../../core/state/context.js';
 import { parentOf } from '../../core/support/objects.js';
 import { type LiveCollection, liveOf } from './live-collection.js';
 
@@ -88,6 +89,7 @@ function liveMethod(name: string): Method {
     const live = liveOf(this) as ArrayCollection | undefined;
     const isDirect = live !== undefined && live.view === this;
     if (live && change) {
+      if (name === 'sort' && context.consumer) args[0] = trackedComparator(args[0]);
       const result = live.change(() => {
         const converted = convertArguments ? convertArguments(live, args) : args;
         return isDirect ? change(live, converted) : throughProxy(live, builtIn, this, converted);
@@ -160,6 +162,20 @@ function wrapCallback(callback: Callback, view: unknown, self: unknown): Callbac
 
 function wrapReducer(callback: Callback, view: unknown): Callback {
   return (sum, item, index) => callback(sum, item, index, view);
+}
+
+/** A change is untracked. But the result of a sort depends on all that its comparator reads. */
+function trackedComparator(given: unknown = compareAsText): unknown {
+  if (typeof given !== 'function') return given;
+  const { consumer, effect } = context;
+  return (a: unknown, b: unknown) =>
+    runTrackedBy(consumer, effect, () => (given as Callback)(a, b), undefined);
+}
+
+/** The order of a `sort` with no comparator. */
+function compareAsText(a: unknown, b: unknown): number {
+  const [first, second] = [`${a as string}`, `${b as string}`];
+  return first < second ? -1 : Number(first > second);
 }
 
 function rearrange(live: ArrayCollection, builtIn: Method, args: unknown[]): unknown {

@@ -4,7 +4,7 @@ import { applyLayers } from '../../core/descriptors/layers.js';
 import { Property, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer, Write } from '../../core/descriptors/protocol.js';
 import { createSite, type InnerSite } from '../../core/descriptors/site.js';
-import type { Storage } from '../../core/descriptors/traits.js';
+import type { Storage, Traits } from '../../core/descriptors/traits.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
 import { REFUSED, type Refused, takeRefusal } from '../../core/fields/refusal.js';
 import { label } from '../../core/support/wording.js';
@@ -33,6 +33,7 @@ export class ItemLayers {
   readonly save: Save | undefined;
   /** Whether an item may be a live collection itself. */
   readonly holdsCollections: boolean;
+  readonly revive: Traits['revive'];
   readonly #set: Write;
   #trySet: TrySet | undefined = undefined;
   #received: unknown = NOTHING;
@@ -43,10 +44,11 @@ export class ItemLayers {
     const storage: Storage = { has: () => false, read, write };
     const end = new Property({ get: read, set: write }, { name: site.name, storage, isItem: true });
     const top = applyLayers(end, layers, createSite(site.name, site.holder));
-    const { saveAs, save, copy } = traitsOf(top);
+    const { saveAs, save, copy, revive } = traitsOf(top);
     this.site = site;
     this.save = saveAs ?? save;
     this.holdsCollections = !!copy;
+    this.revive = revive;
     this.#set = top.set;
   }
 

@@ -1,14 +1,12 @@
 // The methods of a live Set or Map.
 
 import { getOrCreate } from '../../core/support/objects.js';
+import { KeyedIterator, type Walkable } from './keyed-iterator.js';
 import { type LiveCollection, liveOf } from './live-collection.js';
 
 /** What the methods need of `LiveKeyed`, which implements and documents it. */
-export interface KeyedCollection extends LiveCollection {
+export interface KeyedCollection extends LiveCollection, Walkable {
   readonly view: Map<unknown, unknown>;
-  readonly isMap: boolean;
-  itemAt(key: unknown): unknown;
-  walk(): Generator<unknown, undefined>;
   insert(key: unknown, given: unknown): void;
   remove(key: unknown): boolean;
 }
@@ -27,13 +25,9 @@ const changes: Record<string, Work> = {
  * The other methods that need more than the built-in one. The last two write through `view.set`.
  */
 const otherMethods: Record<string, Work> = {
-  keys: live => live.walk(),
-  *values(live) {
-    for (const key of live.walk()) yield live.itemAt(key);
-  },
-  *entries(live) {
-    for (const key of live.walk()) yield [key, live.itemAt(key)];
-  },
+  keys: live => new KeyedIterator(live, 'keys'),
+  values: live => new KeyedIterator(live, 'values'),
+  entries: live => new KeyedIterator(live, 'entries'),
   forEach(live, callback, self) {
     for (const key of live.walk())
       (callback as Method).call(self, live.itemAt(key), key, live.view);
@@ -48,6 +42,7 @@ const known = new WeakMap<object, PropertyDescriptorMap>();
 /** Own properties that stand in for all members of `Set.prototype` or `Map.prototype`. */
 export function keyedMethods(prototype: object): PropertyDescriptorMap {
   return getOrCreate(known, prototype, () => {
+    KeyedIterator.completePrototype();
     const { constructor: _, size, ...builtIns } = Object.getOwnPropertyDescriptors(prototype);
     const methods: PropertyDescriptorMap = {
       size: { get: liveMethod('size', size!.get!), configurable: true },

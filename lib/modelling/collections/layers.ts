@@ -4,13 +4,18 @@ import { checkedLayers } from '../../core/descriptors/layers.js';
 import { derive, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
+import { type FieldStorage, fieldStorageOf } from '../../core/fields/field-storage.js';
 import { context } from '../../core/state/context.js';
-import { getOrCreate, isPlainObject } from '../../core/support/objects.js';
+import { getOrCreate, isObject, isPlainObject } from '../../core/support/objects.js';
+import { isInstance } from '../../core/support/realms.js';
 import { ItemLayers } from './items.js';
 import { LiveArray } from './live-array.js';
 import { type Content, type Declaration, liveOf } from './live-collection.js';
 import { LiveKeyed } from './live-keyed.js';
+import { type Revive, reviveField, reviver } from './revive.js';
 import { type Shape, writer } from './writer.js';
+
+type Read = (self: object) => unknown;
 
 type ItemOf<T> =
   T extends ReadonlyMap<string, infer Item> ? Item : T extends Iterable<infer Item> ? Item : never;
@@ -53,7 +58,7 @@ export function setOf(...layers: unknown[]): Layer<unknown> {
   return collectionLayer('setOf', layers, {
     kind: 'a Set or an array',
     contentOf: value =>
-      value instanceof Set || Array.isArray(value) ? { items: [...value] } : undefined,
+      isInstance(value, Set) || Array.isArray(value) ? { items: [...value] } : undefined,
     LiveCollection: LiveKeyed,
   });
 }
@@ -74,7 +79,8 @@ export function mapOf<
 >(...layers: Layer<ItemOf<T>, Self>[]): Layer<T, Self>;
 export function mapOf(...layers: unknown[]): Layer<unknown> {
   const contentOf = (value: unknown): Content | undefined => {
-    if (value instanceof Map) return { items: [...value.values()], keys: [...value.keys()] };
+    if (isInstance(value, Map<string, unknown>))
+      return { items: [...value.values()], keys: [...value.keys()] };
     return isPlainObject(value)
       ? { items: Object.values(value), keys: Object.keys(value) }
       : undefined;
@@ -101,20 +107,28 @@ function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<u
     declaration.storage = storage;
     declaration.read = storage?.read ?? base.fget;
     const { fget, fset } = base;
+    const revive = reviver(declaration, shape);
     return derive(
       base,
       {
-        get: fget && (self => trackReference(fget(self))),
+        get: fget && getter(fget, fieldStorageOf(traitsOf(base)), revive),
         set: fset && writer(declaration, shape, base),
       },
-      { save: value => saved(value, declaration), copy: copyFor },
+      { save: value => saved(value, declaration), copy: copyFor, revive },
     );
   };
 }
 
-function trackReference(value: unknown): unknown {
-  if (context.consumer !== undefined) liveOf(value)?.trackReference();
-  return value;
+function getter(read: Read, field: FieldStorage | undefined, revive: Revive): Read {
+  return function get(self): unknown {
+    const value = read(self);
+    const live = liveOf(value);
+    // If the value has just been made live, read it again.
+    if (live === undefined)
+      return isObject(value) && field && reviveField(self, field, revive) ? get(self) : value;
+    if (context.consumer !== undefined) live.trackReference();
+    return value;
+  };
 }
 
 function saved(value: unknown, { items: { save }, contentOf }: Declaration): unknown {

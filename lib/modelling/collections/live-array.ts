@@ -65,6 +65,11 @@ export class LiveArray extends LiveCollection implements ArrayCollection, ProxyH
     return key in raw;
   }
 
+  getOwnPropertyDescriptor(raw: unknown[], key: string | symbol): PropertyDescriptor | undefined {
+    if (isContentKey(key)) this.trackItems();
+    return Reflect.getOwnPropertyDescriptor(raw, key);
+  }
+
   ownKeys(raw: unknown[]): (string | symbol)[] {
     this.trackItems();
     return Reflect.ownKeys(raw);

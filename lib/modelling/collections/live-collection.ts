@@ -20,6 +20,7 @@ import {
   markWritten,
   Source,
 } from '../../core/state/source.js';
+import type { Key } from '../../core/support/keys.js';
 import { nestIssues, rawIssuesIn, refuseNested, withoutName } from '../plan/raw-issues.js';
 import { Transaction } from '../plan/transaction.js';
 import type { ItemLayers } from './items.js';
@@ -47,13 +48,23 @@ export interface Content {
   readonly keys?: readonly string[] | undefined;
 }
 
+class CollectionSource extends Source {
+  constructor(version: (live: LiveCollection) => number) {
+    super('items', version as Source['currentValue']);
+  }
+
+  override attributeOf({ owner, declaration }: LiveCollection): [object, Key] {
+    return [owner, declaration.items.site.name];
+  }
+}
+
 /** The source for a consumer that reads a collection's items. */
-const CONTENT = /* @__PURE__ */ new Source('items', live => (live as LiveCollection).ownVersion);
+const CONTENT = /* @__PURE__ */ new CollectionSource(live => live.ownVersion);
 /**
  * The source for a consumer that gets a collection from its attribute. See also
  * `#untrackReference`.
  */
-const REFERENCE = /* @__PURE__ */ new Source('items', live => (live as LiveCollection).version);
+const REFERENCE = /* @__PURE__ */ new CollectionSource(live => live.version);
 
 export function liveOf(value: unknown): LiveCollection | undefined {
   return liveValueOf(value) as LiveCollection | undefined;

@@ -20,6 +20,8 @@ declare module '../../core/descriptors/traits.js' {
     readonly saveAs?: Save;
     /** Copies a live collection for `owner`, since two objects must not share one. */
     readonly copy?: (value: unknown, owner: object) => unknown;
+    /** Makes an ordinary collection, such as that of a deep copy, a live one of `owner`. */
+    readonly revive?: (value: unknown, owner: object) => unknown;
     /** Set by `abstractAttribute`, so that only a program which uses that bundles this code. */
     readonly checkContracts?: CheckContracts;
   }
