@@ -60,5 +60,46 @@ export type IfStated<T, Parameters extends unknown[]> = [T] extends [never] ? []
  */
 export type OnceKnown<T, Argument> = [T] extends [never] ? never : NoInfer<Argument>;
 
+/**
+ * Evaluates to `Result`. `FromPlace` is there only so that TypeScript infers `Member`, the type of the member,
+ * from the place where the result is used. A function that returns this declares
+ * `T extends MemberOrUnknown<Member>`. If its layers suggest a wider `T`, TypeScript then falls back to `Member`.
+ */
+export type Inferring<Member, FromPlace, Result> = [Member] extends [never] ? FromPlace : Result;
+
+/** `Member`, or `unknown` while the compiler has found none. */
+export type MemberOrUnknown<Member> = [Member] extends [never] ? unknown : Member;
+
+/**
+ * Makes a signature apply only if `Fits` is true. TypeScript also tries `any` for `Member`, which must not
+ * pass: `0 extends 1 & Member` is the test for that.
+ */
+export type IfFits<Member, Fits> = 0 extends 1 & Member
+  ? never
+  : Fits extends true
+    ? unknown
+    : never;
+
+/** A layer that only checks a `T`, and so fits a member of any narrower type too. */
+export type CheckingLayer<T, Self = object> = (<Member>(
+  base: Property<Member, Self> & IfFits<Member, [Member] extends [T] ? true : false>,
+  site: Site,
+) => Descriptor<Member, Self>) &
+  Layer<T, Self>;
+
+/**
+ * A layer that turns a `Given` into a `T`. It may pass a `Given` on unconverted, for a later layer to
+ * refuse. So one from `string` to `boolean | string` also fits a `boolean` member.
+ */
+export type ConvertingLayer<T, Self = object, Given = T> = (<Member>(
+  base: Property<Member, Self> &
+    IfFits<
+      Member,
+      [T] extends [Member | Given] ? ([T & Member] extends [never] ? false : true) : false
+    >,
+  site: Site,
+) => Descriptor<Member, Self>) &
+  Layer<T, Self>;
+
 /** Any class, abstract ones too. */
 export type AnyClass<Instance = object> = abstract new (...args: never) => Instance;

@@ -1,6 +1,8 @@
-import type { Layer } from '../descriptors/protocol.js';
+import type { ConvertingLayer, Layer } from '../descriptors/protocol.js';
 import { assertFunction } from '../support/arguments.js';
 import type { Step } from './pipe.template.js';
+import { isSchema, type StandardSchema } from './schema.js';
+import { validate } from './validate.js';
 import { onWrite } from './write-step.js';
 
 /**
@@ -14,7 +16,15 @@ import { onWrite } from './write-step.js';
  */
 export function convert<T, Self = object, Given = T>(
   fn: (value: Given, self: Self) => T,
-): Layer<T, Self> {
+): ConvertingLayer<T, Self, Given>;
+// This overload looks redundant. But only if one returns a plain function type does TypeScript infer the
+// other arguments of `field(...)` first.
+export function convert<T, Self = object, Given = T>(
+  fn: (value: Given, self: Self) => T,
+): Layer<T, Self>;
+export function convert(fn: Step): Layer<unknown> {
   assertFunction('convert()', fn);
-  return onWrite('convert(...)', () => fn as unknown as Step<T, Self>);
+  // Some schemas are functions too. They return their issues, which must not be stored.
+  if (isSchema(fn)) return validate(fn as StandardSchema);
+  return onWrite('convert(...)', () => fn);
 }

@@ -2,6 +2,7 @@
 
 import type { Site } from '../descriptors/protocol.js';
 import type { Issue } from '../errors/validation-error.js';
+import type { Key } from '../support/keys.js';
 import { isKey, isObject } from '../support/objects.js';
 import { assertSync } from './predicate.js';
 import { isSecret, refuse } from './refusal.js';
@@ -29,6 +30,13 @@ export function isSchema(value: unknown): value is StandardSchema {
 const SCHEMA_CURE =
   'Either the schema is async (as those of yup always are), so validate before you assign, or ' +
   'one of its checks threw, which zod reports by a promise';
+
+/** Whether the schema accepts `self`, for a rule about the attribute `name`. */
+export function satisfies(schema: StandardSchema, self: object, name: Key): boolean {
+  const result = schema['~standard'].validate(self) as SchemaResult<unknown>;
+  assertSync(result, self, name, SCHEMA_CURE);
+  return !result.issues;
+}
 
 /** Returns the schema's output for `value`, or refuses it with the schema's issues. */
 export function parse(schema: StandardSchema, value: unknown, self: object, site: Site): unknown {

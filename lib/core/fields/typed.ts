@@ -1,5 +1,7 @@
 import type { AnyClass, Layer } from '../descriptors/protocol.js';
 import { assertClass } from '../support/arguments.js';
+import { isClass } from '../support/objects.js';
+import { isInstance } from '../support/realms.js';
 import { className } from '../support/wording.js';
 import { predicateStep } from './predicate.js';
 import { onWrite } from './write-step.js';
@@ -43,10 +45,21 @@ export function typed<
   T extends ValueOf<Type> | undefined = ValueOf<Type>,
   Self = object,
 >(type: Type): Layer<T, Self>;
-export function typed(type: RuntimeType): Layer<unknown> {
+/** A layer that refuses a value unless it has one of these types. */
+export function typed<
+  Types extends [RuntimeType, RuntimeType, ...RuntimeType[]],
+  T extends ValueOf<Types[number]> | undefined = ValueOf<Types[number]>,
+  Self = object,
+>(...types: Types): Layer<T, Self>;
+export function typed(type: RuntimeType, ...others: unknown[]): Layer<unknown> {
   assertClass('typed()', type);
-  const [predicate, kind] = testFor(type);
+  // `types.map(typed)` passes an index and an array too.
+  const [predicate, kind] = [type, ...others.filter(isClass)].map(testFor).reduce(either);
   return onWrite('typed(...)', predicateStep(predicate, `must be ${kind}`));
+}
+
+function either([first, firstKind]: TypeTest, [second, secondKind]: TypeTest): TypeTest {
+  return [value => first(value) || second(value), `${firstKind} or ${secondKind}`];
 }
 
 function testFor(type: RuntimeType): TypeTest {
@@ -66,6 +79,9 @@ function testFor(type: RuntimeType): TypeTest {
     case Array:
       return [Array.isArray, 'an array'];
     default:
-      return [value => value instanceof type, `an instance of ${className(type) || 'its class'}`];
+      return [
+        value => isInstance(value, type as AnyClass),
+        `an instance of ${className(type) || 'its class'}`,
+      ];
   }
 }

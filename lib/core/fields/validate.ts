@@ -1,4 +1,4 @@
-import type { Layer, Site } from '../descriptors/protocol.js';
+import type { CheckingLayer, Layer, Site } from '../descriptors/protocol.js';
 import { assertArgument, assertFunction } from '../support/arguments.js';
 import type { Step } from './pipe.template.js';
 import { type Predicate, predicateStep } from './predicate.js';
@@ -18,7 +18,7 @@ import { onWrite } from './write-step.js';
 export function validate<T, Self = object, Verdict = unknown, Promised = never>(
   predicate: Predicate<[value: T, self: Self], Verdict, Promised>,
   message?: string,
-): Layer<T, Self>;
+): CheckingLayer<T, Self>;
 /** Refuses a value that a Standard Schema refuses, and passes on the schema's output. */
 export function validate<T, Self = object>(schema: StandardSchema<T>): Layer<T, Self>;
 export function validate(rule: unknown, message?: string): Layer<unknown> {

@@ -7,12 +7,24 @@ import {
 } from '../decorators/initializer.js';
 import { assignerOf } from '../descriptors/installation.js';
 import { traitsOf } from '../descriptors/property.js';
-import type { Layer, OnceKnown, Write } from '../descriptors/protocol.js';
+import type {
+  Inferring,
+  Layer,
+  OnceKnown,
+  Write,
+  MemberOrUnknown,
+} from '../descriptors/protocol.js';
 import { createSite } from '../descriptors/site.js';
 import type { FieldOptions } from '../fields/default-provider.js';
 import { writeInitial } from '../state/initial-write.js';
 import { Extension } from './extension.js';
 import { overridingLayers } from './options.js';
+
+type DecoratorFor<T, Self, Member> = Inferring<
+  Member,
+  AttributeDecorator<Member, Self>,
+  AttributeDecorator<T, Self>
+>;
 
 /**
  * `extend` as a decorator. The member's initializer is the subclass's default, and passes through
@@ -27,19 +39,23 @@ import { overridingLayers } from './options.js';
  * console.log(new Guest().name); // logs GUEST
  * ```
  */
-export function extended<T, Self = object>(
+export function extended<T extends MemberOrUnknown<Member>, Self = object, Member = unknown>(
   ...layers: Layer<T, Self>[]
-): AttributeDecorator<T, Self>;
+): DecoratorFor<T, Self, Member>;
 /** `extend` as a decorator, with the options of `field`. */
-export function extended<T = never, Self = object>(
-  options: OnceKnown<T, FieldOptions<T, Self>>,
+export function extended<
+  T extends MemberOrUnknown<Member> = never,
+  Self = object,
+  Member = unknown,
+>(
+  first: OnceKnown<T, FieldOptions<T, Self> | Layer<T, Self>>,
   ...layers: Layer<T, Self>[]
-): AttributeDecorator<T, Self>;
+): DecoratorFor<T, Self, Member>;
 /** `extend` as a decorator, with the options of `field`. */
-export function extended<T, Self = object>(
-  options: FieldOptions<T, Self>,
+export function extended<T extends MemberOrUnknown<Member>, Self = object, Member = unknown>(
+  first: FieldOptions<T, Self> | Layer<T, Self>,
   ...layers: Layer<T, Self>[]
-): AttributeDecorator<T, Self>;
+): DecoratorFor<T, Self, Member>;
 export function extended(...args: unknown[]): unknown {
   const bare = decoratorCall(args);
   if (bare) throw misplacedError('@extended', bare, 'call it, as in @extended()');

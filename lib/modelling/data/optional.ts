@@ -1,7 +1,7 @@
 import { specialize } from '../../core/codegen.js';
 import { applyLayers, checkedLayers } from '../../core/descriptors/layers.js';
 import { derive, traitsOf } from '../../core/descriptors/property.js';
-import type { Layer } from '../../core/descriptors/protocol.js';
+import type { Inferring, Layer, MemberOrUnknown } from '../../core/descriptors/protocol.js';
 import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
 import { dryRun, setterForms, trySetOf } from '../plan/setter-forms.js';
 import bypass from './bypass.template.js';
@@ -15,6 +15,11 @@ import bypass from './bypass.template.js';
  * new User().email = JSON.parse('5'); // throws User.email must be a string (got 5)
  * ```
  */
+export function nullable<T extends MemberOrUnknown<Member>, Self = object, Member = unknown>(
+  ...layers: Layer<T, Self>[]
+): Inferring<Member, Layer<Member | null, Self>, Layer<T | null, Self>>;
+// This overload looks redundant. But only if one returns a plain function type does TypeScript infer the
+// other arguments of `field(...)` first.
 export function nullable<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | null, Self>;
 export function nullable(...layers: unknown[]): Layer<unknown> {
   return unless('nullable', null, layers);
@@ -29,6 +34,10 @@ export function nullable(...layers: unknown[]): Layer<unknown> {
  * console.log(assign(new User(), { email: undefined }).email); // logs undefined
  * ```
  */
+export function optional<T extends MemberOrUnknown<Member>, Self = object, Member = unknown>(
+  ...layers: Layer<T, Self>[]
+): Inferring<Member, Layer<Member | undefined, Self>, Layer<T | undefined, Self>>;
+// As for `nullable`, this overload keeps the order of inference.
 export function optional<T, Self = object>(...layers: Layer<T, Self>[]): Layer<T | undefined, Self>;
 export function optional(...layers: unknown[]): Layer<unknown> {
   return unless('optional', undefined, layers);

@@ -3,6 +3,7 @@ import { attributeAt, missingError } from '../../core/descriptors/lookup.js';
 import { derive, traitsOf } from '../../core/descriptors/property.js';
 import type { NameOf, StatedName } from '../../core/descriptors/protocol.js';
 import type { Predicate } from '../../core/fields/predicate.js';
+import { isSchema, satisfies, type StandardSchema } from '../../core/fields/schema.js';
 import { extend } from '../../core/inheritance/extend.js';
 import { hooks } from '../../core/state/revision.js';
 import { assertArgument, assertFunction, assertObject } from '../../core/support/arguments.js';
@@ -15,7 +16,7 @@ import { ruleTest } from './rule-test.js';
 /**
  * A rule across attributes, inherited by subclasses. It is tested after a write to one of `names`
  * once they all have values, at the end of `assign`, and by `check`. A write that breaks it is
- * undone.
+ * undone. In place of a predicate, it takes a Standard Schema for the whole object.
  *
  * @example
  * ```ts
@@ -30,25 +31,28 @@ import { ruleTest } from './rule-test.js';
 export function invariant<Target extends object, Verdict = unknown, Promised = never>(
   target: Target,
   names: readonly NameOf<Target>[],
-  predicate: Predicate<[self: Target], Verdict, Promised>,
+  predicate: Predicate<[self: Target], Verdict, Promised> | StandardSchema,
   message: string,
 ): void;
 /** To name protected members, pass type arguments: `invariant<unknown, YourClass>(...)`. */
 export function invariant<T = never, Self extends object = object>(
   target: Self,
   names: readonly StatedName<NoInfer<T>>[],
-  predicate: (self: Self) => unknown,
+  predicate: ((self: Self) => unknown) | StandardSchema,
   message: string,
 ): void;
 export function invariant(
   target: object,
   names: readonly Key[],
-  predicate: (self: object) => unknown,
+  rule: ((self: object) => unknown) | StandardSchema,
   message: string,
 ): void {
   assertObject('invariant()', target);
   const isList = Array.isArray(names) && names.length > 0 && names.every(isKey);
   assertArgument(isList, 'invariant()', 'a list of names', names);
+  const ownNames = [...names];
+  // Some schemas are functions too, which return their issues and so would pass everything.
+  const predicate = isSchema(rule) ? (self: object) => satisfies(rule, self, ownNames[0]!) : rule;
   assertFunction('invariant()', predicate, 'a function as the predicate');
   assertArgument(typeof message === 'string', 'invariant()', 'a string as the message', message);
   // On a class, a name that is missing now may be a class field, or come from a subclass.
@@ -58,7 +62,6 @@ export function invariant(
     if (needsGuard(target, name)) assertDefinable(target, name);
   }
 
-  const ownNames = [...names];
   addRule(target, {
     names: ownNames,
     message,
