@@ -9,7 +9,13 @@ export { del } from './core/descriptors/del.js';
 export { compose } from './core/descriptors/layers.js';
 export { descriptorOf } from './core/descriptors/lookup.js';
 export { type Property, property, type PropertyParts } from './core/descriptors/property.js';
-export type { Descriptor, Layer, Site } from './core/descriptors/protocol.js';
+export type {
+  CheckingLayer,
+  ConvertingLayer,
+  Descriptor,
+  Layer,
+  Site,
+} from './core/descriptors/protocol.js';
 
 export { attribute } from './core/decorators/attribute.js';
 export type { AttributeDecorator } from './core/decorators/dialects.js';
@@ -63,7 +69,7 @@ export { assign } from './modelling/models/assign.js';
 export { check } from './modelling/models/check.js';
 export { concrete } from './modelling/models/concrete.js';
 export { invariant } from './modelling/models/invariant.js';
-export { model } from './modelling/models/model.js';
+export { model, type ModelOptions } from './modelling/models/model.js';
 export { readonlyView } from './modelling/models/readonly-view.js';
 export { replace } from './modelling/models/replace.js';
 export { type Snapshot, toObject } from './modelling/models/to-object.js';

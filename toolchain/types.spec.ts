@@ -9,6 +9,7 @@ describe('the declarations, strict and with neither skipLibCheck nor Node types,
       user.copy('toolchain/fixtures/types.ts', 'module.ts');
       user.copy('toolchain/fixtures/types.ts', 'common.cts');
       user.copy('toolchain/fixtures/types-data.ts', 'data.ts');
+      user.copy('toolchain/fixtures/types-layers.ts', 'layers.ts');
       expect(user.tsc(compiler, { noEmit: true })).to.equal('');
     });
 
@@ -26,6 +27,18 @@ describe('the declarations, strict and with neither skipLibCheck nor Node types,
       const blamed = places.map(([, line, column]) => lines[line - 1].slice(column - 1));
       expect(blamed).to.deep.equal(["'m', () => {});", 'typed(String));']);
       expect(message).to.include(`'"m"' is not assignable`).and.not.to.include('never');
+    });
+
+    it(`name the mismatch of a field's layer under ${compiler}`, () => {
+      const user = project();
+      user.write(
+        'main.ts',
+        `import { field, typed } from 'descry';
+        class Dial { @field(typed(String)) accessor n = 1; }`,
+      );
+      const { message } = thrownBy(() => user.tsc(compiler, { noEmit: true }));
+      expect(message).to.match(/Layer<string.*is not assignable to .*Layer<number/);
+      expect(message).not.to.include('no properties in common');
     });
 
     it(`fit legacy decorators under ${compiler}`, () => {

@@ -13,7 +13,7 @@ import type { Source } from '../state/source.js';
 import { HiddenSlot } from '../support/hidden-slot.js';
 import { findMember, isObject, isPrototype } from '../support/objects.js';
 import { firstProvider, hasDefaultOrFactory } from './default-provider.js';
-import type { CachedDefault } from './slot.template.js';
+import type { CachedDefault, SlotHooks } from './slot.template.js';
 
 /** Stands for no value, which is not the same as `undefined`. */
 export const UNSET = /* @__PURE__ */ Symbol();
@@ -33,7 +33,7 @@ interface OwningField {
   readonly key: symbol;
   readonly source: Source;
   readonly write: Write;
-  interceptsWrites: boolean;
+  interceptsWrites: SlotHooks['interceptsWrites'];
   store(self: object, value: unknown): void;
   remove(self: object): void;
 }

@@ -22,7 +22,7 @@ import slot, { type Slot, type SlotHooks } from './slot.template.js';
 const keys = new WeakMap<InnerSite, symbol>();
 
 /**
- * Stores one field. Each value sits on its object, under an enumerable symbol. The fast paths are
+ * Stores one field. Each value sits on its object, under a symbol that is usually enumerable. The fast paths are
  * in `slot.template.ts`, and this class has the rest.
  */
 export class FieldStorage implements Storage, SlotHooks {
@@ -33,7 +33,8 @@ export class FieldStorage implements Storage, SlotHooks {
   readonly read: (self: object) => unknown;
   readonly write: Write;
   readonly isStored: (self: object) => boolean;
-  interceptsWrites = false;
+  interceptsWrites: SlotHooks['interceptsWrites'] = false;
+  afterChange: SlotHooks['afterChange'] = undefined;
   readonly #site: InnerSite;
   readonly #slot: Slot;
   #isSecret = false;
@@ -140,6 +141,7 @@ export class FieldStorage implements Storage, SlotHooks {
     const { source } = this;
     if (source.isTracked) source.writtenAt = tick();
     if (!Reflect.deleteProperty(self, this.key)) throw lockedError(self, source.name);
+    this.afterChange?.(self);
     if (source.isTracked) markWritten(source, self);
   }
 }

@@ -5,8 +5,13 @@ import type { Compacting } from './compact.js';
 
 /** The slow paths of a slot, which `FieldStorage` supplies. */
 export interface SlotHooks {
-  /** Whether `set` must call `store`: for a secret field, or while a default is being made. */
-  readonly interceptsWrites: boolean;
+  /**
+   * Whether `set` must call `store`: for a secret field, or while a default is being made. With `'first'`, it
+   * must only for an object that has no value yet, so that `afterChange` is called.
+   */
+  readonly interceptsWrites: boolean | 'first';
+  /** Called at least whenever an object gains or loses its stored value. Enumerable models use it. */
+  readonly afterChange: ((self: object) => void) | undefined;
   readonly defaults: {
     /** Present where objects may differ in their defaults, which only `read` can tell apart. */
     readonly findProvider: unknown;
@@ -95,6 +100,7 @@ export default function slot(
     } catch (error) {
       throw hooks.explainFailure(self, error);
     }
+    hooks.afterChange?.(self);
     if (source.isTracked) markWritten(source, self);
   };
 
@@ -109,7 +115,8 @@ export default function slot(
       return defaults.findProvider !== undefined && typeof self === 'function' ? read(self) : value;
     },
     set(self, value) {
-      if (hooks.interceptsWrites) return hooks.store(self, value);
+      if (hooks.interceptsWrites !== false && (hooks.interceptsWrites === true || !(key in self)))
+        return hooks.store(self, value);
       if (context.isRecording || source.isTracked) return put(self, value);
       // This repeats the store in `put`, because JavaScriptCore inlines only five calls deep. It
       // omits `reserve` to stay small: loads are recorded, and so go through `put`.

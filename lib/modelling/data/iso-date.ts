@@ -2,10 +2,14 @@ import type { Property } from '../../core/descriptors/property.js';
 import type { Descriptor, Site } from '../../core/descriptors/protocol.js';
 import { type Refused, refuseValue } from '../../core/fields/refusal.js';
 import { onWrite } from '../../core/fields/write-step.js';
+import { isInstance } from '../../core/support/realms.js';
 
-/** A date, with an optional time and zone. It has no capture groups, because they are slow. */
+/**
+ * A date, with an optional time and offset. Notes in brackets may follow a time, as in RFC 9557, but no
+ * critical one such as `[!Europe/Oslo]`, which a reader must verify. Capture groups would be slow.
+ */
 const ISO_8601 =
-  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?(?:\[[\w./+:=-]+])*)?$/i;
 
 const NO_ZONE = 'must have a time zone: add Z or an offset';
 
@@ -32,15 +36,18 @@ export function isoDate<T extends Date | undefined, Self>(
 
 /** The date, or the message with which to refuse the value. */
 function toDate(value: unknown): Date | string {
-  if (typeof value !== 'string' && !(value instanceof Date))
+  if (typeof value !== 'string' && !isInstance(value, Date))
     return 'must be a Date or ISO 8601 text';
   const date = typeof value === 'string' ? parse(value) : value;
   return typeof date !== 'string' && Number.isNaN(date.getTime()) ? 'must be a valid date' : date;
 }
 
 /** Once the text has matched the pattern, each part is read by its position. */
-function parse(text: string): Date | string {
-  if (!ISO_8601.test(text)) return 'must be ISO 8601 text, such as 2026-03-04 or 2026-03-04T12:00Z';
+function parse(given: string): Date | string {
+  if (!ISO_8601.test(given))
+    return 'must be ISO 8601 text, such as 2026-03-04 or 2026-03-04T12:00Z';
+  // The offset decides the instant, so the name of a zone adds nothing.
+  const text = given[given.length - 1] === ']' ? given.slice(0, given.indexOf('[')) : given;
   const yearEnd = isDigitAt(text, 0) ? 4 : 7;
   const year = yearEnd === 4 ? integerAt(text, 0, 4) : signAt(text, 0) * integerAt(text, 1, 6);
   const month = integerAt(text, yearEnd + 1, 2);

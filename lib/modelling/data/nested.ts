@@ -14,8 +14,10 @@ import { isClass, isObject, isPlainObject, parentOf } from '../../core/support/o
 import { className, describe } from '../../core/support/wording.js';
 import { level } from '../plan/level.js';
 import { rawIssuesIn, refuseNested, withoutName } from '../plan/raw-issues.js';
+import { keepTag, keptTag, type Tag } from '../plan/tags.js';
 import type { Save } from '../plan/traits.js';
 import { Builder } from '../transfer/builder.js';
+import { exposeCycles } from '../transfer/cycles.js';
 import { type Data, savedData } from '../transfer/snapshot.js';
 import { listed } from './one-of.js';
 
@@ -98,7 +100,9 @@ function single(given: unknown): Choice {
     kind: () => className(type()) || 'its class',
     build: data => builder().build(data, level.ignoresUnknown, undefined, false),
     save: value =>
-      !hasToJson(value) && value instanceof type() ? { toJSON: () => savedData(value) } : value,
+      !hasToJson(value) && value instanceof type()
+        ? { toJSON: (key?: unknown) => exposeCycles(value, savedData(value), key) }
+        : value,
   };
 }
 
@@ -112,12 +116,28 @@ function byTag(key: string, table: unknown): Choice {
   const types = new Map(Object.entries(table).map(([tag, given]) => [tag, resolver(given)]));
   const all = (): Class[] => [...types.values()].map(builder => builder().type);
 
-  /** The tag of the nearest of the value's classes that has one. */
-  const tagOf = (value: object): string | undefined => {
+  /**
+   * The tag that the value was loaded with. Otherwise the default: the first tag in the table for its class, or
+   * for its nearest listed base.
+   */
+  const tagOf = (value: object): Tag | undefined => {
+    const kept = keptTag(value);
+    const keptType = kept === undefined ? undefined : types.get(String(kept))?.().type;
     for (let link = parentOf(value); link; link = parentOf(link)) {
+      if (keptType?.prototype === link) return kept;
       for (const [tag, builder] of types) if (builder().type.prototype === link) return tag;
     }
     return undefined;
+  };
+
+  /** The tags that are known to be the default of their class, and so need not be kept. */
+  const defaultTags = new Set<Tag>();
+  const buildAs = (tag: Tag, builder: Builder, data: Data): object | Refused => {
+    const built = builder.build(data, level.ignoresUnknown, key, false);
+    if (built === REFUSED || defaultTags.has(tag)) return built;
+    if (tagOf(built) === tag) defaultTags.add(tag);
+    else keepTag(built, key, tag);
+    return built;
   };
 
   const accepts = (value: unknown): boolean =>
@@ -132,7 +152,7 @@ function byTag(key: string, table: unknown): Choice {
       const tag = Object.hasOwn(data, key) ? data[key] : undefined;
       const builder =
         typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag)) : undefined;
-      if (builder) return builder().build(data, level.ignoresUnknown, key, false);
+      if (builder) return buildAs(tag as Tag, builder(), data);
       const got = isSecret(self, site) ? undefined : describe(tag);
       const rawIssue = {
         attribute: key,
@@ -145,9 +165,14 @@ function byTag(key: string, table: unknown): Choice {
     save(value) {
       const tag = isObject(value) ? tagOf(value) : undefined;
       if (tag === undefined) return value;
-      const toJSON = (): unknown => {
+      const toJSON = (place?: unknown): unknown => {
         const data = hasToJson(value) ? value.toJSON() : savedData(value as object);
-        return isPlainObject(data) && data[key] === undefined ? { ...data, [key]: tag } : data;
+        if (!isPlainObject(data)) return data;
+        return exposeCycles(
+          value as object,
+          data[key] === undefined ? { ...data, [key]: tag } : data,
+          place,
+        );
       };
       return { toJSON };
     },

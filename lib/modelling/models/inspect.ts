@@ -2,12 +2,14 @@
 
 import { unwrapView } from '../../core/descriptors/views.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
-import type { Key } from '../../core/support/keys.js';
+import { INSPECT, type Key } from '../../core/support/keys.js';
+import { findMember, type Member, membersNamed } from '../../core/support/objects.js';
+import { isInstance } from '../../core/support/realms.js';
 import { className } from '../../core/support/wording.js';
 import { planOf } from '../plan/plan.js';
 import { isOwnData, ownDataKeys } from '../transfer/snapshot.js';
 
-export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+type Hook = (this: object, ...args: unknown[]) => unknown;
 
 /**
  * The objects that are being shown. Node cannot detect a cycle itself, because it gets a new copy
@@ -35,18 +37,48 @@ export function inspect(
   const { length } = ancestors;
   try {
     ancestors[length] = self;
-    const title = self instanceof Error ? self.stack : name;
-    return show ? `${title} ${show(shown, { ...options, depth })}` : shown;
+    if (!show) return shown;
+    const title = isInstance(self, Error)
+      ? self.stack
+      : (platformPart(self, depth, options, show) ?? name);
+    return `${title} ${show(shown, { ...options, depth })}`;
   } finally {
     ancestors.length = length;
   }
+}
+
+/** Whether a class has a hook, its user's or a base model's. That of a platform class does not count. */
+export function hasNonPlatformHook(prototype: object): boolean {
+  const member = findMember(prototype, INSPECT);
+  return !!member && !isOfPlatform(member);
+}
+
+/** The platform's classes are global, and unlike a user's globals they are not enumerable. */
+function isOfPlatform({ holder }: Member): boolean {
+  const name = className(holder);
+  const type = Reflect.get(globalThis, name) as { prototype?: unknown } | undefined;
+  return (
+    type?.prototype === holder && !Object.prototype.propertyIsEnumerable.call(globalThis, name)
+  );
+}
+
+/** What the hook of a platform base class, such as `URL`, shows beyond the name. */
+function platformPart(self: object, ...args: unknown[]): string | undefined {
+  const hook = membersNamed(self, INSPECT).find(isOfPlatform)?.own.value as Hook | undefined;
+  const text = peek(() => hook?.apply(self, args), self);
+  // That of an `EventTarget` gives only `Name {}`.
+  return typeof text === 'string' && !text.endsWith('{}') ? text : undefined;
 }
 
 function shownNames(self: object): Key[] {
   const plan = planOf(self);
   const fields = plan.readable.filter(({ storage }) => storage!.has(self)).map(({ name }) => name);
   const hiding = (key: Key): boolean => !!plan.byKey.get(key)?.get;
-  return [...fields, ...ownDataKeys(self).filter(key => hiding(key) || isOwnData(self, plan, key))];
+  // A platform class keeps its internals under symbols.
+  const own = membersNamed(self, INSPECT).some(isOfPlatform)
+    ? Object.keys(self)
+    : ownDataKeys(self);
+  return [...fields, ...own.filter(key => hiding(key) || isOwnData(self, plan, key))];
 }
 
 /** For a model that extends a built-in class such as Map: an object with that part of its state. */
@@ -59,6 +91,6 @@ function builtInPart(self: object): object {
   } catch {
     // A `replace` copy has the prototype and not the state.
   }
-  if (self instanceof Error && 'cause' in self) return { cause: self.cause };
+  if (isInstance(self, Error) && 'cause' in self) return { cause: self.cause };
   return Array.isArray(self) ? Array.from(self) : {};
 }

@@ -1,29 +1,42 @@
-import { classContext } from '../../core/decorators/dialects.js';
+import { classContext, decoratorCall } from '../../core/decorators/dialects.js';
 import { unmask } from '../../core/descriptors/mask.js';
 import type { AnyClass } from '../../core/descriptors/protocol.js';
 import { validationError } from '../../core/errors/validation-error.js';
 import { untrack } from '../../core/state/context.js';
 import { revision } from '../../core/state/revision.js';
 import { recordNew } from '../../core/state/rollback.js';
-import { assertClass } from '../../core/support/arguments.js';
-import type { Key } from '../../core/support/keys.js';
-import { dataProperty, parentOf } from '../../core/support/objects.js';
+import { assertClass, assertOptions } from '../../core/support/arguments.js';
+import { INSPECT, type Key } from '../../core/support/keys.js';
+import { chainOf, dataProperty, isPlainObject, parentOf } from '../../core/support/objects.js';
 import {
   createModelClass,
   isClassConstructing,
   markConstructed,
   takeUnchecked,
 } from '../plan/construction.js';
+import { ENUMERABLE, isEnumerable, showFields } from '../plan/enumerable.js';
 import { hidingFields } from '../plan/hidden-attributes.js';
 import type { Constructor, PlanSummary } from '../plan/model-class.template.js';
 import { passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { compactly } from '../plan/shapes.js';
 import { Transaction } from '../plan/transaction.js';
+import { exposeCycles } from '../transfer/cycles.js';
 import { Load } from '../transfer/load.js';
 import { savedData } from '../transfer/snapshot.js';
-import { INSPECT, inspect } from './inspect.js';
+import { hasNonPlatformHook, inspect } from './inspect.js';
 import { lastInitializer, standInFor } from './own-name.js';
+
+/** What `model` accepts. */
+export interface ModelOptions {
+  /**
+   * Whether each instance also has its readable fields as own enumerable accessors, for spread,
+   * `Object.keys` and other tools to see. That makes it much slower. Subclasses inherit the option.
+   */
+  readonly enumerable?: boolean | undefined;
+}
+
+const modelPrototypes = new WeakSet<object>();
 
 /**
  * Makes a class a model: each instance is checked when its constructor ends, and has `toJSON`.
@@ -37,25 +50,45 @@ import { lastInitializer, standInFor } from './own-name.js';
  * ```
  */
 export function model<Class extends AnyClass>(type: Class, context?: ClassDecoratorContext): Class;
-export function model(...args: [AnyClass, ...unknown[]]): AnyClass {
+/** `model` with options, by a plain call. */
+export function model<Class extends AnyClass>(type: Class, options: ModelOptions): Class;
+/** `@model(options)`. */
+export function model(
+  options: ModelOptions,
+): <Class extends AnyClass>(type: Class, context?: ClassDecoratorContext) => Class;
+export function model(...args: unknown[]): unknown {
+  const [first, second] = args;
+  if (args.length > 1 || !isPlainObject(first))
+    return makeModel(
+      args,
+      isPlainObject(second) && !decoratorCall(args) ? checkedOptions(second) : {},
+    );
+  const options = checkedOptions(first);
+  return (...call: unknown[]) => makeModel(call, options);
+}
+
+function checkedOptions(options: object): ModelOptions {
+  assertOptions('model()', options, { enumerable: 'boolean' });
+  return options;
+}
+
+function makeModel(args: readonly unknown[], { enumerable }: ModelOptions): AnyClass {
   const context = classContext('@model', args);
-  const [type] = args;
+  const type = args[0] as AnyClass;
   assertClass('model()', type);
   const Model = (context && inPlace(type)) || subclass(type as Constructor);
   // A standard decorator may change the class itself, because no other code has seen that yet.
   const { prototype } = context ? type : Model;
-  addMethod(prototype as object, 'toJSON', toJSON);
-  addMethod(prototype as object, INSPECT, inspect);
+  if (!('toJSON' in prototype)) addMember(prototype as object, 'toJSON', toJSON);
+  if (!hasNonPlatformHook(prototype as object)) addMember(prototype as object, INSPECT, inspect);
+  if (enumerable !== undefined) addMember(prototype as object, ENUMERABLE, enumerable);
+  modelPrototypes.add(prototype as object);
   if (context && Model !== type) standInFor(type, Model, context);
   return Model;
 }
 
-/**
- * Whether `self` is an instance of a model. It misses a model that has its own hook for
- * `util.inspect`.
- */
 export function isModel(self: object): boolean {
-  return (self as Record<symbol, unknown>)[INSPECT] === inspect;
+  return chainOf(self).some(link => modelPrototypes.has(link));
 }
 
 function subclass(type: Constructor): AnyClass {
@@ -72,13 +105,18 @@ function subclass(type: Constructor): AnyClass {
   return Model;
 }
 
-/** `example` has just been constructed. All instances of a class have the same class fields. */
+/**
+ * `example` has just been constructed. All instances of a class have the same class fields, but
+ * an error has its own `message` only if it was given one.
+ */
 function updateSummary(summary: PlanSummary, plan: Plan, example: object): void {
   const { checkContracts, isCustomised, rules } = plan;
   summary.isPlain =
     !checkContracts &&
     !isCustomised &&
+    !isEnumerable(example) &&
     rules.length === 0 &&
+    plan.errorKeys.length === 0 &&
     hidingFields(example, plan).length === 0;
   summary.hasAllValues = plan.hasAllValues;
   summary.revision = revision.current;
@@ -107,6 +145,7 @@ function completeConstruction(self: object, isDirect: boolean, checks: boolean):
   const hidden = hidingFields(self, plan);
   recordNew(self);
   if (hidden.length > 0) adoptClassFields(self, plan, hidden);
+  if (isEnumerable(self)) showFields(self, plan);
   if (plan.rules.length > 0 && (isDirect || !isClassConstructing(self))) markConstructed(self);
   if (!checks || passesQuickCheck(self, plan)) return;
   compactly(self, plan, () => {
@@ -131,10 +170,10 @@ function writeAll(_: Transaction, load: Load, ignoreUnknown: boolean): void {
   if (load.rawIssues) throw validationError(load.self, load.rawIssues);
 }
 
-function addMethod(prototype: object, name: Key, method: unknown): void {
-  if (!(name in prototype)) Object.defineProperty(prototype, name, dataProperty(method, false));
+function addMember(prototype: object, name: Key, value: unknown): void {
+  Object.defineProperty(prototype, name, dataProperty(value, false));
 }
 
-function toJSON(this: object): object {
-  return savedData(this);
+function toJSON(this: object, key?: unknown): object {
+  return exposeCycles(this, savedData(this), key);
 }

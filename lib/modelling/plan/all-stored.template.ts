@@ -1,10 +1,10 @@
 /**
- * Tests that `self` has `key`, and then calls `rest`. V8 inlines a chain of these into one
+ * Tests that `self[key]` is not `undefined`, and then calls `rest`. V8 inlines a chain of these into one
  * function.
  */
 export default function allStored(
   key: symbol,
   rest: (self: object) => boolean,
 ): (self: object) => boolean {
-  return self => key in self && rest(self);
+  return self => (self as Record<symbol, unknown>)[key] !== undefined && rest(self);
 }

@@ -18,10 +18,16 @@ export function hiddenNames(self: object, plan: Plan, keys: readonly Key[]): rea
 }
 
 /**
- * The attributes that class fields hide. It looks only at enumerable string keys and the plan's
- * symbols, because `Reflect.ownKeys` is slow.
+ * The attributes that class fields hide. It looks only at enumerable string keys and those that the
+ * plan lists, because `Reflect.ownKeys` is slow.
  */
 export function hidingFields(self: object, plan: Plan): readonly Key[] {
   const keys = Object.keys(self);
-  return hiddenNames(self, plan, plan.symbols.length > 0 ? [...keys, ...plan.symbols] : keys);
+  const { symbols, errorKeys } = plan;
+  const hasOthers = symbols.length + errorKeys.length > 0;
+  return hiddenNames(
+    self,
+    plan,
+    hasOthers ? [...new Set([...keys, ...symbols, ...errorKeys])] : keys,
+  );
 }

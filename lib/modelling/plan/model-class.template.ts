@@ -19,7 +19,7 @@ export interface PlanSummary {
   revision: number;
   /** The plan's `hasAllValues`. */
   hasAllValues: (self: object) => boolean;
-  /** Whether the class has no rules, abstract attributes or hidden ones, so that `hasAllValues` is its only check. */
+  /** Whether `hasAllValues` is all that a new instance needs. `updateSummary` in `model.ts` decides. */
   isPlain: boolean;
 }
 

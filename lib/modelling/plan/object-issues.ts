@@ -2,6 +2,7 @@ import { HIDDEN_MESSAGE } from '../../core/descriptors/lookup.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
 import { countUnsetReads } from '../../core/fields/defaults.js';
 import type { Key } from '../../core/support/keys.js';
+import type { PlanEntry } from './plan-entry.js';
 import type { Plan } from './plan.js';
 import { rawIssuesIn } from './raw-issues.js';
 import { brokenRules, namesAny } from './rules.js';
@@ -35,11 +36,13 @@ function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssu
   const readMissingValue = (reads: number): boolean =>
     rawIssues.length > 0 && countUnsetReads() !== reads;
 
-  for (const { name, field } of plan.needingValue) {
+  for (const entry of plan.needingValue) {
+    const { name, field } = entry;
     if (field!.isStored(self) || missing.has(name)) continue;
     const reads = countUnsetReads();
     try {
       field!.storeDefault(self, self);
+      if (isMissing(self, entry)) rawIssues.push(missingIssue(entry));
     } catch (error) {
       if (!readMissingValue(reads)) rawIssues.push(...rawIssuesIn(error, self, name));
     }
@@ -66,9 +69,18 @@ function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssu
 export function missingParts(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
   const rawIssues = plan.checkContracts?.(self) ?? [];
   for (const attribute of hidden) rawIssues.push({ attribute, message: HIDDEN_MESSAGE });
-  for (const { name, key, storage, isRequired } of plan.entries) {
-    if (isRequired && storage?.has(self) === false && !hidden.includes(name))
-      rawIssues.push({ attribute: name, key, message: 'is required' });
+  for (const entry of plan.entries) {
+    if (isMissing(self, entry) && !hidden.includes(entry.name)) rawIssues.push(missingIssue(entry));
   }
   return rawIssues;
+}
+
+/** `undefined` does not satisfy `required`, because saved data would lack the key and fail to load. */
+function isMissing(self: object, { isRequired, storage, field }: PlanEntry): boolean {
+  if (!isRequired || !storage) return false;
+  return field?.isStored(self) ? field.read(self) === undefined : !storage.has(self);
+}
+
+function missingIssue({ name, key }: PlanEntry): RawIssue {
+  return { attribute: name, key, message: 'is required' };
 }

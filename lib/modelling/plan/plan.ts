@@ -25,11 +25,14 @@ import {
   ownMember,
   parentOf,
 } from '../../core/support/objects.js';
+import { isInstance } from '../../core/support/realms.js';
 import { label } from '../../core/support/wording.js';
 import allStored from './all-stored.template.js';
 import { PlanEntry } from './plan-entry.js';
 import { type BoundRule, boundRules, hasOwnRules } from './rules.js';
 import type { CheckContracts } from './traits.js';
+
+const ERROR_KEYS = ['message', 'cause', 'stack', 'errors'];
 
 export class Plan {
   /** The attributes that the library has installed, base first. */
@@ -47,6 +50,8 @@ export class Plan {
   readonly needingValue: readonly PlanEntry[];
   /** The names that are symbols. `Object.keys` misses a class field that hides one of these. */
   readonly symbols: readonly Key[];
+  /** The attributes, such as `message`, that `Error`'s constructor may hide by non-enumerable properties. */
+  readonly errorKeys: readonly string[];
   readonly rules: readonly BoundRule[];
   /** Present if the class or a base has an abstract attribute, even one that is supplied. */
   readonly checkContracts: CheckContracts | undefined;
@@ -74,6 +79,9 @@ export class Plan {
       entry => entry.field && (entry.isRequired || mayHaveDefault(entry)),
     );
     this.symbols = this.entries.map(({ name }) => name).filter(name => typeof name === 'symbol');
+    this.errorKeys = isInstance(holder, Error)
+      ? ERROR_KEYS.filter(name => this.byKey.has(name))
+      : [];
     this.rules = boundRules(holder);
     for (const rule of this.rules) {
       for (const name of new Set(rule.names)) getOrCreate(this.#byName, name, () => []).push(rule);
@@ -85,7 +93,7 @@ export class Plan {
     this.isCustomised = isCustomised(holder);
   }
 
-  /** A function that says whether every field of `needingValue` has a stored value. */
+  /** A function that says whether every field of `needingValue` stores something other than `undefined`. */
   get hasAllValues(): (self: object) => boolean {
     return (this.#hasAllValues ??= storedTest(
       this.holder,
@@ -146,7 +154,7 @@ export function classOf(self: object): object | undefined {
   return isObject(type) && typeof self !== 'function' ? type : undefined;
 }
 
-/** Returns a function that says whether an object has a stored value for each of these fields. */
+/** Returns a function that says whether an object stores something other than `undefined` in each field. */
 export function storedTest(
   holder: object,
   fields: readonly FieldStorage[],

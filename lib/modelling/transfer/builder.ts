@@ -8,6 +8,7 @@ import { assertClass } from '../../core/support/arguments.js';
 import { chainOf, isPlainObject } from '../../core/support/objects.js';
 import { construction, models } from '../plan/construction.js';
 import { assertNotTooDeep } from '../plan/depth-limit.js';
+import { isEnumerable } from '../plan/enumerable.js';
 import { hidingFields } from '../plan/hidden-attributes.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { isWide } from '../plan/shapes.js';
@@ -33,8 +34,8 @@ export class Builder {
   /** See `Load.completeCount`. */
   #completeCount = -1;
   /**
-   * Absent where code cannot be generated, where instances may have plans of their own, and where an
-   * attribute is hidden or is named by a symbol.
+   * Absent where code cannot be generated, where instances may have plans of their own or are `enumerable`,
+   * and where an attribute may be hidden or is named by a symbol.
    */
   #keyLoop: KeyLoop | undefined = undefined;
   /** The own keys of the instance that `#update` saw. The loop serves only instances with the same. */
@@ -131,7 +132,11 @@ export class Builder {
       ? -1
       : plan.entries.filter(({ set }) => set).length;
     const isOrdinary =
-      !plan.isCustomised && plan.symbols.length === 0 && hidingFields(example, plan).length === 0;
+      !plan.isCustomised &&
+      !isEnumerable(example) &&
+      plan.symbols.length === 0 &&
+      plan.errorKeys.length === 0 &&
+      hidingFields(example, plan).length === 0;
     this.#keyLoop = isOrdinary ? keyLoopFor(plan, this.#completeCount) : undefined;
     this.#isSimple = plan.rules.length === 0 && !isWide(plan);
     this.#revision = revision.current;

@@ -3,6 +3,7 @@
 import { validationError } from '../../core/errors/validation-error.js';
 import { assertOptions } from '../../core/support/arguments.js';
 import { isPlainObject, isPromise } from '../../core/support/objects.js';
+import { isInstance } from '../../core/support/realms.js';
 import { describe } from '../../core/support/wording.js';
 import { planOf } from '../plan/plan.js';
 import { type Data, snapshotOf } from './snapshot.js';
@@ -70,7 +71,7 @@ export function dataOf(subject: object, given: unknown): Data {
   const isPlain = isPlainObject(given);
   // Refuse arrays and Maps, whose entries are not attributes, and promises and dates, which would
   // load as `{}`.
-  const isOpaque = !isPlain && (isPromise(given) || given instanceof Date);
+  const isOpaque = !isPlain && (isPromise(given) || isInstance(given, Date));
   if (typeof given !== 'object' || given === null || Symbol.iterator in given || isOpaque) {
     throw validationError(subject, [
       { message: 'needs an object of values', got: describe(given) },

@@ -5,20 +5,21 @@ import { REFUSED, takeRefusal } from '../../core/fields/refusal.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
 import { initialWrite, markInitial } from '../../core/state/initial-write.js';
 import type { Key } from '../../core/support/keys.js';
-
+import { isInstance } from '../../core/support/realms.js';
 import { addIssue, mustStop } from '../plan/issue-limit.js';
 import { enterLevel, level } from '../plan/level.js';
 import { PlanEntry } from '../plan/plan-entry.js';
 import type { Plan } from '../plan/plan.js';
 import { rawIssuesIn } from '../plan/raw-issues.js';
 import { dryRun, trySetOf } from '../plan/setter-forms.js';
+import { TAG } from '../plan/tags.js';
 import {
   BAD_KEY_MESSAGES,
   type Destination,
   destinationOf,
   withSuggestion,
 } from './destination.js';
-import { isSavedAs } from './serializer.js';
+import { isSavedAs } from './saved-as.js';
 import { type Data, isOwnData, savedValue } from './snapshot.js';
 
 /**
@@ -197,11 +198,9 @@ export class Load {
     const { self, plan, data } = this;
     const to = destinationOf(self, name);
     if (typeof to !== 'string') return this.#write(to, key, data[key]);
-    if (
-      to !== 'hidden' &&
-      (level.ignoresUnknown || key === this.#tag || this.#listsAlready(name, data[key]))
-    )
-      return;
+    const mayIgnore = to === 'storage' ? !this.#wouldLose(key) : to !== 'hidden';
+    if (mayIgnore && level.ignoresUnknown) return;
+    if (to !== 'hidden' && (key === this.#tag || this.#listsAlready(name, data[key]))) return;
     const suggests =
       to === 'unknown' &&
       (this.#badKeys?.length ?? 0) < SUGGESTIONS_PER_OBJECT &&
@@ -210,9 +209,26 @@ export class Load {
     this.#addBadKey(suggests ? withSuggestion(self, plan, rawIssue) : rawIssue);
   }
 
+  /**
+   * Whether to ignore a storage symbol, which a spread has copied, would drop a value: it belongs to a field
+   * of the same name, the data does not give that field otherwise, and the value differs.
+   */
+  #wouldLose(storageKey: Key): boolean {
+    const { self, plan, data } = this;
+    const entry = plan.entries.find(
+      ({ field }) => field?.key.description === (storageKey as symbol).description,
+    );
+    if (!entry || this.gives(entry.name) || this.gives(entry.key)) return false;
+    return !Object.is((self as Data)[storageKey], data[storageKey]);
+  }
+
   #writeSymbols(): void {
     for (const key of Object.getOwnPropertySymbols(this.data))
-      if (!this.#isStopped && Object.prototype.propertyIsEnumerable.call(this.data, key))
+      if (
+        !this.#isStopped &&
+        key !== TAG &&
+        Object.prototype.propertyIsEnumerable.call(this.data, key)
+      )
         this.#writeUnplanned(key, key);
   }
 
@@ -259,7 +275,7 @@ export class Load {
   #hasValue(entry: PlanEntry, value: unknown): boolean {
     if (!entry.get || !entry.storage?.has(this.self)) return false;
     const current = peek(entry.get, this.self);
-    if (current instanceof Date && value instanceof Date) return +current === +value;
+    if (isInstance(current, Date) && isInstance(value, Date)) return +current === +value;
     return (
       Object.is(current, value) ||
       isSavedAs(

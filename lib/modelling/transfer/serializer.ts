@@ -1,9 +1,11 @@
 import { validationError } from '../../core/errors/validation-error.js';
 import type { Key } from '../../core/support/keys.js';
-import { isObject, isPlainObject } from '../../core/support/objects.js';
+
+import { isInstance } from '../../core/support/realms.js';
 import { describe } from '../../core/support/wording.js';
 import { MAX_DEPTH, TOO_DEEP_MESSAGE } from '../plan/depth-limit.js';
-import { planOf } from '../plan/plan.js';
+import { isOpaque } from './opaque.js';
+import { isSavedAs } from './saved-as.js';
 import { addEntry, savedData } from './snapshot.js';
 
 /** What JSON can hold. */
@@ -20,16 +22,6 @@ export function toJson(value: unknown, subject: object = {}): Json | undefined {
   return new Serializer(subject).value(value);
 }
 
-/** Whether `value` would be saved as `data`. */
-export function isSavedAs(value: unknown, data: unknown): boolean {
-  try {
-    return isSameData(toJson(value), data);
-  } catch {
-    // What cannot be saved equals nothing.
-    return false;
-  }
-}
-
 /** The JSON of `value`, if it can be saved. */
 export function savedText(value: unknown): string | undefined {
   try {
@@ -41,7 +33,12 @@ export function savedText(value: unknown): string | undefined {
 
 /** A copy of a value that is all plain data. Any other value is returned as it is. */
 export function copyIfPlain(value: unknown): unknown {
-  return isSavedAs(value, value) ? toJson(value) : value;
+  try {
+    return isSavedAs(value, value) ? toJson(value) : value;
+  } catch {
+    // It holds something that JSON cannot, such as `NaN`.
+    return value;
+  }
 }
 
 class Serializer {
@@ -55,7 +52,8 @@ class Serializer {
 
   value(given: unknown): Json | undefined {
     if (typeof given !== 'object' || given === null) return this.#primitive(given);
-    if (given instanceof Date && Number.isNaN(given.getTime())) this.#refuse('is an invalid date');
+    if (isInstance(given, Date) && Number.isNaN(given.getTime()))
+      this.#refuse('is an invalid date');
     if (this.#ancestors.has(given)) this.#refuse('contains itself');
     const json = this.#callToJson(given);
     if (typeof json !== 'object' || json === null) return this.#primitive(json);
@@ -97,11 +95,10 @@ class Serializer {
   }
 
   #record(object: object): Json {
-    // A Map, an Error and their like keep their state where JSON does not look.
-    const isBuiltIn = BUILT_INS.some(type => object instanceof type) || ArrayBuffer.isView(object);
-    if (isBuiltIn && planOf(object).saved.length === 0) this.#cannotSave(object);
+    const saved = savedData(object);
+    if (isOpaque(object, saved)) this.#cannotSave(object);
     const data: Record<string, Json> = {};
-    for (const [key, item] of Object.entries(savedData(object))) {
+    for (const [key, item] of Object.entries(saved)) {
       this.#path.push(key);
       const value = this.value(item);
       this.#path.pop();
@@ -122,31 +119,4 @@ class Serializer {
     const place = { attribute: attribute as Key, ...(path.length > 0 && { path }) };
     throw validationError(this.#subject, [{ ...(attribute !== undefined && place), message, got }]);
   }
-}
-
-const BUILT_INS = [
-  Date,
-  Map,
-  Set,
-  WeakMap,
-  WeakSet,
-  RegExp,
-  Error,
-  Promise,
-  ArrayBuffer,
-  Number,
-  String,
-  Boolean,
-];
-
-function isSameData(saved: unknown, given: unknown): boolean {
-  if (!isObject(saved)) return Object.is(saved, given);
-  const isSameKind = Array.isArray(saved) ? Array.isArray(given) : isPlainObject(given);
-  if (!isSameKind) return false;
-  const entries = Object.entries(saved);
-  const other = given as Record<string, unknown>;
-  return (
-    entries.length === Object.keys(other).length &&
-    entries.every(([key, value]) => Object.hasOwn(other, key) && isSameData(value, other[key]))
-  );
 }

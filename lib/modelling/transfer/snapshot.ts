@@ -31,6 +31,7 @@ export function savedData(object: object): Data {
   const plan = planOf(self).assertOneCopy();
   const keys = Object.keys(self);
   assertNotHidden(self, plan, keys);
+  if (plan.errorKeys.length > 0) assertNotHidden(self, plan, plan.errorKeys);
   return collect(self, plan, keys, true);
 }
 

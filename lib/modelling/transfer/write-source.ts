@@ -48,7 +48,7 @@ function stepSource(step: KnownStep, constant: Constant): string {
 function storeSource(plan: Plan, index: number, constant: Constant): string {
   const storage = plan.entries[index]!.field!;
   const [field, key, source] = [storage, storage.key, storage.source].map(constant);
-  return `if (${key} in self || ${source}.isTracked || ${field}.interceptsWrites) {
+  return `if (${key} in self || ${source}.isTracked || ${field}.interceptsWrites === true) {
     ${constant(storage.write)}(self, value);
   } else {
     ${isWide(plan) ? `${constant(reserve)}(self, ${key});` : ''}

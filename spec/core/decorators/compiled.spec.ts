@@ -46,7 +46,7 @@ let programs = 0;
 async function outcome(compiler, body) {
   const file = `build/compiled-${programs++}.js`;
   const source = `
-    import { attribute, extended, field, model } from 'descry';
+    import { attribute, extended, field, model, required } from 'descry';
     export default function () { ${body} }`;
   mkdirSync('build', { recursive: true });
   writeFileSync(file, compilers[compiler](source));
@@ -72,6 +72,25 @@ function under(names, title, body, expected) {
 const standard = ['tsc', 'esbuild', 'minified', 'swc', 'swc 2022-03', 'Babel'];
 
 describe('a decorated member', () => {
+  under(
+    [...standard, 'legacy'],
+    'is a key of an enumerable model, and of its subclass',
+    `@model({ enumerable: true }) class A { @field() accessor x = 1; @field() accessor unset; }
+    @model class B extends A { @field() accessor y = 2; }
+    return [{ ...new A() }, { ...new A() }, { ...new B() }, { ...new B() }];`,
+    [{ x: 1 }, { x: 1 }, { x: 1, y: 2 }, { x: 1, y: 2 }],
+  );
+
+  under(
+    standard,
+    'is initialized before its model is checked, wherever symbols and numbers stand',
+    `const tag = Symbol();
+    @model class A { @field() accessor [tag] = 1; @field(required) accessor name = 'tea'; }
+    @model class B { @field() accessor name = 'tea'; @field(required) accessor ['0'] = 2; }
+    return [new A().name, new B()[0]];`,
+    ['tea', 2],
+  );
+
   under(
     ['Babel legacy'],
     'keeps its initializer, which runs once for each object',
