@@ -23,7 +23,7 @@ const { values: flags, positionals } = parseArgs({
 const ROUNDS = Number(flags.rounds ?? (flags.long ? 3 : 1));
 const TURNS = flags.long ? 24 : 6;
 const OTHER_CLASSES = flags.long ? 40 : 12;
-const SUITES = ['accessors', 'change', 'collections', 'data', 'webhooks'];
+const SUITES = ['accessors', 'change', 'collections', 'data', 'webhooks', 'enumerable'];
 const DIALECTS = ['define', 'decorators'];
 
 /** The contenders that are not simply a module. */
@@ -33,6 +33,8 @@ const VARIANTS: Record<string, Partial<Order>> = {
   esbuild: { module: 'decorators-esbuild' },
   'define, no model': { module: 'define', option: 'bare' },
   'decorators, no model': { module: 'decorators', option: 'bare' },
+  'define, not enumerable': { module: 'define', option: 'off' },
+  'decorators, not enumerable': { module: 'decorators', option: 'off' },
 };
 
 const here = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
