@@ -90,6 +90,14 @@ export function enumerableKeys(object: object): Key[] {
   return [...Object.keys(object), ...symbols.filter(key => ownMember(object, key)?.own.enumerable)];
 }
 
+/** Whether `Object.keys(object)` gives exactly these keys, in this order. */
+export function hasKeys(object: object, keys: readonly string[]): boolean {
+  const own = Object.keys(object);
+  if (own.length !== keys.length) return false;
+  for (let i = 0; i < own.length; i++) if (own[i] !== keys[i]) return false;
+  return true;
+}
+
 /** The descriptor of a writable, configurable data property. */
 export function dataProperty(value: unknown, enumerable = true): PropertyDescriptor {
   return { value, enumerable, writable: true, configurable: true };

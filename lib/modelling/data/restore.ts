@@ -1,4 +1,5 @@
 import { isModel } from '../models/model.js';
+import { missingIssue } from '../plan/object-issues.js';
 import { rawIssuesIn } from '../plan/raw-issues.js';
 import { deferringTransaction } from '../plan/rules.js';
 import { Transaction } from '../plan/transaction.js';
@@ -51,7 +52,8 @@ function prepareData({ self, plan, data }: Load): void {
 
 function unsetOmitted(load: Load): void {
   const { self, plan } = load;
-  for (const { name, key, field, isRequired, attribute } of plan.saved) {
+  for (const entry of plan.saved) {
+    const { name, key, field, isRequired, attribute } = entry;
     if (load.gives(name) || load.gives(key) || typeof key === 'symbol') continue;
     if (!field?.isStored(self) || field.read(self) === undefined) continue;
     try {
@@ -63,6 +65,6 @@ function unsetOmitted(load: Load): void {
     // A model always has its required fields, so data that lacks one cannot have been saved from
     // it.
     if (isRequired && isModel(self) && !field.has(self))
-      (load.rawIssues ??= []).push({ attribute: name, key, message: 'is required' });
+      (load.rawIssues ??= []).push(missingIssue(entry));
   }
 }

@@ -1,10 +1,6 @@
-import {
-  errorOrigins,
-  type RawIssue,
-  ValidationError,
-} from '../../core/errors/validation-error.js';
+import { type RawIssue, ValidationError } from '../../core/errors/validation-error.js';
 import { assertClass } from '../../core/support/arguments.js';
-import { toRawIssue } from '../plan/raw-issues.js';
+import { rawIssuesOf } from '../plan/raw-issues.js';
 import { Builder } from '../transfer/builder.js';
 import { ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
 import { createWith } from './create.js';
@@ -52,9 +48,9 @@ export function schemaOf<Self extends object>(
       };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
-      const rawIssues = errorOrigins.get(error)?.rawIssues ?? error.issues.map(toRawIssue);
+
       return {
-        issues: rawIssues
+        issues: rawIssuesOf(error)
           .flatMap(rawIssue => rawIssue.expand?.(true) ?? rawIssue)
           .map(toSchemaIssue),
       };

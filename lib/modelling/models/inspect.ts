@@ -47,7 +47,7 @@ export function inspect(
   }
 }
 
-/** Whether a class has a hook, its user's or a base model's. That of a platform class does not count. */
+/** Whether a class has an inspect hook from the user or from a base model, not from the platform. */
 export function hasNonPlatformHook(prototype: object): boolean {
   const member = findMember(prototype, INSPECT);
   return !!member && !isOfPlatform(member);
@@ -62,11 +62,14 @@ function isOfPlatform({ holder }: Member): boolean {
   );
 }
 
+function platformHook(self: object): Hook | undefined {
+  return membersNamed(self, INSPECT).find(isOfPlatform)?.own.value as Hook | undefined;
+}
+
 /** What the hook of a platform base class, such as `URL`, shows beyond the name. */
 function platformPart(self: object, ...args: unknown[]): string | undefined {
-  const hook = membersNamed(self, INSPECT).find(isOfPlatform)?.own.value as Hook | undefined;
-  const text = peek(() => hook?.apply(self, args), self);
-  // That of an `EventTarget` gives only `Name {}`.
+  const text = peek(() => platformHook(self)?.apply(self, args), self);
+  // The hook of `EventTarget` gives only `Name {}`.
   return typeof text === 'string' && !text.endsWith('{}') ? text : undefined;
 }
 
@@ -75,9 +78,7 @@ function shownNames(self: object): Key[] {
   const fields = plan.readable.filter(({ storage }) => storage!.has(self)).map(({ name }) => name);
   const hiding = (key: Key): boolean => !!plan.byKey.get(key)?.get;
   // A platform class keeps its internals under symbols.
-  const own = membersNamed(self, INSPECT).some(isOfPlatform)
-    ? Object.keys(self)
-    : ownDataKeys(self);
+  const own = platformHook(self) ? Object.keys(self) : ownDataKeys(self);
   return [...fields, ...own.filter(key => hiding(key) || isOwnData(self, plan, key))];
 }
 

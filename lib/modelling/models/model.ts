@@ -18,6 +18,7 @@ import { ENUMERABLE, isEnumerable, showFields } from '../plan/enumerable.js';
 import { hidingFields } from '../plan/hidden-attributes.js';
 import type { Constructor, PlanSummary } from '../plan/model-class.template.js';
 import { passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
+import { isOrdinary } from '../plan/ordinary.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { compactly } from '../plan/shapes.js';
 import { Transaction } from '../plan/transaction.js';
@@ -105,19 +106,9 @@ function subclass(type: Constructor): AnyClass {
   return Model;
 }
 
-/**
- * `example` has just been constructed. All instances of a class have the same class fields, but
- * an error has its own `message` only if it was given one.
- */
+/** `example` has just been constructed. */
 function updateSummary(summary: PlanSummary, plan: Plan, example: object): void {
-  const { checkContracts, isCustomised, rules } = plan;
-  summary.isPlain =
-    !checkContracts &&
-    !isCustomised &&
-    !isEnumerable(example) &&
-    rules.length === 0 &&
-    plan.errorKeys.length === 0 &&
-    hidingFields(example, plan).length === 0;
+  summary.isPlain = !plan.checkContracts && plan.rules.length === 0 && isOrdinary(example, plan);
   summary.hasAllValues = plan.hasAllValues;
   summary.revision = revision.current;
 }

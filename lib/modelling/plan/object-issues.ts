@@ -81,6 +81,6 @@ function isMissing(self: object, { isRequired, storage, field }: PlanEntry): boo
   return field?.isStored(self) ? field.read(self) === undefined : !storage.has(self);
 }
 
-function missingIssue({ name, key }: PlanEntry): RawIssue {
+export function missingIssue({ name, key }: PlanEntry): RawIssue {
   return { attribute: name, key, message: 'is required' };
 }

@@ -77,19 +77,24 @@ export function rawIssuesIn(error: unknown, self: object, name: Key): readonly R
     if (!isOverflowOfData(error)) throw error;
     return [tooDeepIssue(name)];
   }
-  const { subject = self, rawIssues = error.issues.map(toRawIssue) } =
-    errorOrigins.get(error) ?? {};
+  const subject = errorOrigins.get(error)?.subject ?? self;
+  const rawIssues = rawIssuesOf(error);
   if (rawIssues.length === 0) throw error;
   return subject === self
     ? rawIssues
     : [nestUnlessSecret(name, rawIssues, findAttribute(self, name)?.traits.secret)];
 }
 
+/** The raw issues from which the library built `error`, or else its public issues, wrapped. */
+export function rawIssuesOf(error: ValidationError): readonly RawIssue[] {
+  return errorOrigins.get(error)?.rawIssues ?? error.issues.map(toRawIssue);
+}
+
 /**
  * Wraps an issue from an error that a user's code has made, so that its further fields are not taken for
  * those of a raw issue. It gets its code back if the library made it.
  */
-export function toRawIssue(original: Issue): RawIssue {
+function toRawIssue(original: Issue): RawIssue {
   const { attribute, message, path } = original;
   return { attribute, message, path, code: issueCodes.get(original), original };
 }

@@ -5,11 +5,10 @@ import { context } from '../../core/state/context.js';
 import { revision } from '../../core/state/revision.js';
 import { recordNew } from '../../core/state/rollback.js';
 import { assertClass } from '../../core/support/arguments.js';
-import { chainOf, isPlainObject } from '../../core/support/objects.js';
+import { chainOf, hasKeys, isPlainObject } from '../../core/support/objects.js';
 import { construction, models } from '../plan/construction.js';
 import { assertNotTooDeep } from '../plan/depth-limit.js';
-import { isEnumerable } from '../plan/enumerable.js';
-import { hidingFields } from '../plan/hidden-attributes.js';
+import { isOrdinary } from '../plan/ordinary.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { isWide } from '../plan/shapes.js';
 import classSteps, { type ClassSteps } from './class-steps.template.js';
@@ -34,11 +33,11 @@ export class Builder {
   /** See `Load.completeCount`. */
   #completeCount = -1;
   /**
-   * Absent where code cannot be generated, where instances may have plans of their own or are `enumerable`,
-   * and where an attribute may be hidden or is named by a symbol.
+   * Absent where code cannot be generated, where an attribute is named by a symbol, and where
+   * `isOrdinary` is false.
    */
   #keyLoop: KeyLoop | undefined = undefined;
-  /** The own keys of the instance that `#update` saw. The loop serves only instances with the same. */
+  /** The own keys of the instance that `#update` saw. The loop needs the same keys. */
   #ownKeys: readonly string[] = [];
   /** Whether it has no invariants and few attributes, so that it can share an enclosing transaction. */
   #isSimple = false;
@@ -131,21 +130,9 @@ export class Builder {
     this.#completeCount = symbols.some(isWritable)
       ? -1
       : plan.entries.filter(({ set }) => set).length;
-    const isOrdinary =
-      !plan.isCustomised &&
-      !isEnumerable(example) &&
-      plan.symbols.length === 0 &&
-      plan.errorKeys.length === 0 &&
-      hidingFields(example, plan).length === 0;
-    this.#keyLoop = isOrdinary ? keyLoopFor(plan, this.#completeCount) : undefined;
+    const canUseLoop = plan.symbols.length === 0 && isOrdinary(example, plan);
+    this.#keyLoop = canUseLoop ? keyLoopFor(plan, this.#completeCount) : undefined;
     this.#isSimple = plan.rules.length === 0 && !isWide(plan);
     this.#revision = revision.current;
   }
-}
-
-function hasKeys(self: object, keys: readonly string[]): boolean {
-  const own = Object.keys(self);
-  if (own.length !== keys.length) return false;
-  for (let i = 0; i < own.length; i++) if (own[i] !== keys[i]) return false;
-  return true;
 }

@@ -3,9 +3,10 @@
 // same data object each time, with fresh values. It is `JSON.stringify` that reports the cycle, so a
 // replacer that leaves the back reference out still works.
 
+import { hasKeys } from '../../core/support/objects.js';
 import type { Data } from './snapshot.js';
 
-/** Smaller documents are spared the bookkeeping. A cycle goes on, and so reaches this number too. */
+/** Nothing is recorded for this many calls, to keep small documents fast. A cycle makes more. */
 const FREE_CALLS = 100;
 
 let calls = 0;
@@ -21,12 +22,7 @@ export function exposeCycles(self: object, data: Data, key: unknown): Data {
     return data;
   if (!given) void Promise.resolve().then(() => (given = undefined));
   const earlier = (given ??= new WeakMap()).get(self);
-  if (earlier && hasSameKeys(earlier, data)) return Object.assign(earlier, data);
+  if (earlier && hasKeys(earlier, Object.keys(data))) return Object.assign(earlier, data);
   given.set(self, data);
   return data;
-}
-
-function hasSameKeys(a: Data, b: Data): boolean {
-  const [keys, others] = [Object.keys(a), Object.keys(b)];
-  return keys.length === others.length && keys.every((key, i) => key === others[i]);
 }

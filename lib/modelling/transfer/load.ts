@@ -198,9 +198,10 @@ export class Load {
     const { self, plan, data } = this;
     const to = destinationOf(self, name);
     if (typeof to !== 'string') return this.#write(to, key, data[key]);
-    const mayIgnore = to === 'storage' ? !this.#wouldLose(key) : to !== 'hidden';
-    if (mayIgnore && level.ignoresUnknown) return;
-    if (to !== 'hidden' && (key === this.#tag || this.#listsAlready(name, data[key]))) return;
+    if (to !== 'hidden') {
+      const isIgnored = level.ignoresUnknown && !(to === 'storage' && this.#wouldLose(key));
+      if (isIgnored || key === this.#tag || this.#listsAlready(name, data[key])) return;
+    }
     const suggests =
       to === 'unknown' &&
       (this.#badKeys?.length ?? 0) < SUGGESTIONS_PER_OBJECT &&
@@ -210,8 +211,8 @@ export class Load {
   }
 
   /**
-   * Whether to ignore a storage symbol, which a spread has copied, would drop a value: it belongs to a field
-   * of the same name, the data does not give that field otherwise, and the value differs.
+   * A spread copies a model's storage symbols. This says whether ignoring one would lose a value: a
+   * field has its name, the data gives that field nothing else, and the field's value differs.
    */
   #wouldLose(storageKey: Key): boolean {
     const { self, plan, data } = this;

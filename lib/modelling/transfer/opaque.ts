@@ -1,5 +1,6 @@
 // Tells which objects keep their state where JSON does not look, so that saving them would lose it.
 
+import type { AnyClass } from '../../core/descriptors/protocol.js';
 import { isLibraryKey } from '../../core/support/keys.js';
 import { chainOf, isPlainObject, ownMember } from '../../core/support/objects.js';
 import { isInstance } from '../../core/support/realms.js';
@@ -7,7 +8,7 @@ import { planOf } from '../plan/plan.js';
 import type { Data } from './snapshot.js';
 
 /** These lose state even if they have some ordinary properties too. */
-const BUILT_INS: readonly (abstract new (...args: never) => unknown)[] = [
+const BUILT_INS: readonly AnyClass<unknown>[] = [
   Date,
   Map,
   Set,

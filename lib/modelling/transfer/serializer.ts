@@ -1,6 +1,5 @@
 import { validationError } from '../../core/errors/validation-error.js';
 import type { Key } from '../../core/support/keys.js';
-
 import { isInstance } from '../../core/support/realms.js';
 import { describe } from '../../core/support/wording.js';
 import { MAX_DEPTH, TOO_DEEP_MESSAGE } from '../plan/depth-limit.js';
