@@ -6,9 +6,10 @@
 // is done when an observed result reads a field of its own object, which has hidden keys already.
 //
 // A write to a field is reliable if it goes through the primary identity, and observed results have read
-// that field only through primary identities. One read through another makes the field unreliable on all
-// objects, for good. That happens too when `order.total` reads `line.price` and no result of that line
-// has. A change that is not reliable costs only time: it makes each result compare its sources once.
+// that field only through primary identities. A single read through any other identity makes the field
+// unreliable on all objects, for good. An object with no primary identity counts as such: for example
+// `line`, if only `order.total` reads `line.price`. A change that is not reliable costs only time: it
+// makes each result compare its sources once.
 
 import { attributeOf } from '../descriptors/per-class.js';
 import { fieldStorageOf } from '../fields/field-storage.js';

@@ -23,8 +23,8 @@ export function listenersOf(self: object, name: Key): readonly Listener[] {
 }
 
 /**
- * A listener for one name on an instance does not hear `Object.create(instance)`. The fast path of a write
- * skips it, so the search must too.
+ * Whether `link` is an instance that gets the attribute from its class. Its listeners for `name` must
+ * not hear `Object.create(link)`, because the fast path of a write does not find them either.
  */
 function isInstanceOfHolder(link: object, name: Key): boolean {
   const holder = findMember(link, name)?.holder;

@@ -164,7 +164,7 @@ function wrapReducer(callback: Callback, view: unknown): Callback {
   return (sum, item, index) => callback(sum, item, index, view);
 }
 
-/** A change is untracked. But the result of a sort depends on all that its comparator reads. */
+/** Reads during a change are not tracked. A comparator's must be, because they decide the order. */
 function trackedComparator(given: unknown = compareAsText): unknown {
   if (typeof given !== 'function') return given;
   const { consumer, effect } = context;

@@ -30,7 +30,7 @@ export class KeyedIterator {
   }
 
   /**
-   * Makes iterators iterable, and gives them the engine's helpers, such as `map`, and their look in logs.
+   * Makes iterators iterable, and adds the engine's helpers, such as `map`, and Node's inspect hook.
    * To do this on import would keep the class in every bundle.
    */
   static completePrototype(): void {

@@ -5,8 +5,9 @@ import { onWrite } from '../../core/fields/write-step.js';
 import { isInstance } from '../../core/support/realms.js';
 
 /**
- * A date, with an optional time and offset. Notes in brackets may follow a time, as in RFC 9557, but no
- * critical one such as `[!Europe/Oslo]`, which a reader must verify. Capture groups would be slow.
+ * A date, with an optional time and offset. A suffix such as `[Europe/Oslo]` may follow (RFC 9557).
+ * One that begins with `!` is refused, because it would have to be verified. The pattern has no
+ * capture groups, which are slow.
  */
 const ISO_8601 =
   /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?(?:\[[\w./+:=-]+])*)?$/i;

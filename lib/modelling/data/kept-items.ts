@@ -22,7 +22,10 @@ export function withKeptItems(self: object, entry: PlanEntry, given: unknown): u
   return isSavedAs(saved, given) ? given : keep(current, saved, given);
 }
 
-/** What to load in place of `given`, where `current` stands now and would be saved as `saved`. */
+/**
+ * Returns `given`, with the unchanged models of `current` in place of their data. `saved` is the saved
+ * form of `current`.
+ */
 function keep(current: unknown, saved: unknown, given: unknown): unknown {
   if (!liveValueOf(current)) return hasFields(current) && isSavedAs(saved, given) ? current : given;
   if (current instanceof Map)
@@ -37,7 +40,10 @@ function keepByKey(current: ReadonlyMap<string, unknown>, saved: Data, given: Da
   );
 }
 
-/** Items may have moved, so they are matched by their JSON. An inner collection that differs is matched by its index. */
+/**
+ * Items may have moved, so they are matched by their JSON. An inner collection that differs is matched
+ * by its index.
+ */
 function keepByContent(
   items: readonly unknown[],
   saved: readonly unknown[],

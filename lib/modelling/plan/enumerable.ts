@@ -29,7 +29,10 @@ export function showFields(self: object, plan: Plan): void {
   }
 }
 
-/** Other classes may inherit the same field, so `self` need not have the option. */
+/**
+ * Adds the key `name` if the field has a value, and removes it otherwise. Classes without the option
+ * may inherit the same field, and their instances are left alone.
+ */
 function updateKey(self: object, name: Key, field: FieldStorage): void {
   if (!isEnumerable(self) || isPrototype(self)) return;
   const prototype = parentOf(self)!;

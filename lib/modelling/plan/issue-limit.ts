@@ -17,9 +17,8 @@ export interface CountedIssue extends RawIssue {
 }
 
 /**
- * Adds an issue that the present level has found to `list`. At the limit it adds `TOO_MANY_ISSUES`, unless
- * the issue has a code and so stops the load already. A single issue is dropped to make room for that, and
- * a group is kept.
+ * Adds an issue of the present level to `list`. At the limit it also adds `TOO_MANY_ISSUES`, in place
+ * of a single issue or after a group. An issue with a code stops the load already.
  */
 export function addIssue(list: RawIssue[], rawIssue: CountedIssue): void {
   const { count = 1, code } = rawIssue;
@@ -29,9 +28,8 @@ export function addIssue(list: RawIssue[], rawIssue: CountedIssue): void {
 }
 
 /**
- * Whether the last issue says that the load must stop. To refuse only the branch that is too deep would
- * not bound the work: in data
- * that contains itself twice, there would be 2 to the 500th branches to try.
+ * Whether the last issue says that the load must stop. It stops after the first branch that is too
+ * deep, because data that contains itself twice has 2 to the 500th branches.
  */
 export function mustStop(rawIssues: readonly RawIssue[]): boolean {
   return rawIssues.at(-1)?.code !== undefined;

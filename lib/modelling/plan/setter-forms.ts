@@ -1,6 +1,5 @@
-// Loads use two further forms of a built-in layer's setter: one that returns its refusals, and a dry run.
-// Each form reaches down the
-// stack of layers as far as they are built in.
+// Loads use two further forms of a built-in layer's setter: one that returns its refusals, and a dry
+// run. Each form reaches down the stack of layers as far as they are built in.
 
 import type { Write } from '../../core/descriptors/protocol.js';
 import { REFUSED, throwRefusal } from '../../core/fields/refusal.js';
@@ -15,7 +14,10 @@ interface Forms {
   makeTrySet(): TrySet;
   /** The form that checks a value and stores nothing. */
   readonly dryRun?: Write;
-  /** Describes `nullable` and `optional` to the code generator: the setter sends `absent` to `base`, and any other value to `inner`. */
+  /**
+   * Describes `nullable` and `optional` to the code generator: the setter sends `absent` to `base`,
+   * and any other value to `inner`.
+   */
   readonly bypass?: { readonly absent: unknown; readonly base: Write; readonly inner: Write };
 }
 
