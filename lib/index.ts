@@ -59,22 +59,27 @@ export { masking } from './core/caching/masking.js';
 
 // Models
 
-export type { Input, LoadOptions, Values } from './modelling/transfer/input.js';
+export type { Input, LoadOptions, UpdateOptions, Values } from './modelling/transfer/input.js';
 export type { Json } from './modelling/transfer/serializer.js';
 
 export { listOf, mapOf, setOf } from './modelling/collections/layers.js';
 
+export { observeDeep, type ObserveDeepOptions } from './modelling/trees/observe-deep.js';
+export type { DeepChange } from './modelling/trees/pending-deep-change.js';
+export { transaction } from './modelling/trees/transaction.js';
+
 export { abstractAttribute, type AbstractOptions } from './modelling/models/abstract.js';
 export { assign } from './modelling/models/assign.js';
-export { check } from './modelling/models/check.js';
+export { check, type CheckOptions } from './modelling/models/check.js';
 export { concrete } from './modelling/models/concrete.js';
-export { invariant } from './modelling/models/invariant.js';
+export { invariant, type InvariantOptions } from './modelling/models/invariant.js';
 export { model, type ModelOptions } from './modelling/models/model.js';
 export { readonlyView } from './modelling/models/readonly-view.js';
 export { replace } from './modelling/models/replace.js';
 export { type Snapshot, toObject } from './modelling/models/to-object.js';
 
 export { create } from './modelling/data/create.js';
+export { identifier } from './modelling/data/identifier.js';
 export { isoDate } from './modelling/data/iso-date.js';
 export { issuesOf } from './modelling/data/issues-of.js';
 export { nested } from './modelling/data/nested.js';

@@ -35,6 +35,14 @@ export interface Traits {
   /** Set by `inheritAccessors`: a subclass's native setter runs before the inherited one. */
   readonly hasNativeSetter?: boolean;
 
+  /** Whether one of the layers is `convert` or `nested`. */
+  readonly converts?: boolean;
+  /**
+   * The steps of the `validate` layers that a write meets after the last converting layer. They see the value
+   * as it is stored, so a deep `check` can run them again.
+   */
+  readonly finalChecks?: readonly ((value: unknown, self: object) => unknown)[];
+
   /** Set by the `observable` layer. */
   readonly observable?: {
     /** Reads the value to report to listeners. If there is no way to, every write is a change. */

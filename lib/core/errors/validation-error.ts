@@ -93,7 +93,10 @@ export function validationError(subject: object, rawIssues: readonly RawIssue[])
 }
 
 /** An issue's line in the message, such as `Order.price must be a number (got "5")`. */
-function sentenceFor(subject: unknown, { attribute, message, path = [], got }: RawIssue): string {
+export function sentenceFor(
+  subject: unknown,
+  { attribute, message, path = [], got }: RawIssue,
+): string {
   const fact = shorten(String(message), 200) + (got ? ` (got ${got})` : '');
   if (attribute === undefined) return [className(subject), fact].filter(Boolean).join(': ');
   const inside = shorten(

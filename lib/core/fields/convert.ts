@@ -26,5 +26,9 @@ export function convert(fn: Step): Layer<unknown> {
   assertFunction('convert()', fn);
   // Some schemas are functions too. They return their issues, which must not be stored.
   if (isSchema(fn)) return validate(fn as StandardSchema);
-  return onWrite('convert(...)', () => fn);
+  return onWrite(
+    'convert(...)',
+    () => fn,
+    () => ({ converts: true }),
+  );
 }

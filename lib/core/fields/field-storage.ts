@@ -35,6 +35,7 @@ export class FieldStorage implements Storage, SlotHooks {
   readonly isStored: (self: object) => boolean;
   interceptsWrites: SlotHooks['interceptsWrites'] = false;
   afterChange: SlotHooks['afterChange'] = undefined;
+  afterTrackedChange: SlotHooks['afterTrackedChange'] = undefined;
   readonly #site: InnerSite;
   readonly #slot: Slot;
   #isSecret = false;
@@ -94,6 +95,7 @@ export class FieldStorage implements Storage, SlotHooks {
   }
 
   remove(self: object): void {
+    if (tracking.transact?.(this.source, () => this.remove(self), self)) return;
     const own: unknown = Object.hasOwn(self, this.key) ? Reflect.get(self, this.key) : UNSET;
     this.defaults.forget(self, own !== UNSET);
     record(self, this.restore, own);
@@ -142,7 +144,9 @@ export class FieldStorage implements Storage, SlotHooks {
     if (source.isTracked) source.writtenAt = tick();
     if (!Reflect.deleteProperty(self, this.key)) throw lockedError(self, source.name);
     this.afterChange?.(self);
-    if (source.isTracked) markWritten(source, self);
+    if (!source.isTracked) return;
+    this.afterTrackedChange?.(self);
+    markWritten(source, self);
   }
 }
 

@@ -12,6 +12,9 @@ export interface SlotHooks {
   readonly interceptsWrites: boolean | 'first';
   /** Called at least whenever an object gains or loses its stored value. Enumerable models use it. */
   readonly afterChange: ((self: object) => void) | undefined;
+  /** Called after each change of a tracked field, before consumers are woken. Deep listeners use it.
+   * `isInPlace` is for `notify`. */
+  readonly afterTrackedChange: ((self: object, isInPlace?: boolean) => void) | undefined;
   readonly defaults: {
     /** Present where objects may differ in their defaults, which only `read` can tell apart. */
     readonly findProvider: unknown;
@@ -83,6 +86,8 @@ export default function slot(
   };
 
   const put: Write = (self, value) => {
+    if (tracking.transact && source.isTracked && tracking.transact(source, put, self, value))
+      return;
     if (context.isRecording) {
       const journal = context.journal!;
       // V8 decides the two `in` tests when it compiles. `hasOwn` is a call, and is rarely needed.
@@ -101,7 +106,9 @@ export default function slot(
       throw hooks.explainFailure(self, error);
     }
     hooks.afterChange?.(self);
-    if (source.isTracked) markWritten(source, self);
+    if (!source.isTracked) return;
+    hooks.afterTrackedChange?.(self);
+    markWritten(source, self);
   };
 
   return {

@@ -22,7 +22,12 @@ export function validate<T, Self = object, Verdict = unknown, Promised = never>(
 /** Refuses a value that a Standard Schema refuses, and passes on the schema's output. */
 export function validate<T, Self = object>(schema: StandardSchema<T>): Layer<T, Self>;
 export function validate(rule: unknown, message?: string): Layer<unknown> {
-  return onWrite('validate(...)', validationStep('validate()', rule, message));
+  return onWrite(
+    'validate(...)',
+    validationStep('validate()', rule, message),
+    (step, { converts, finalChecks = [] }) =>
+      converts ? {} : { finalChecks: [step, ...finalChecks] },
+  );
 }
 
 /** Checks the arguments of `validate`, and returns a function that makes the step for a site. */

@@ -2,8 +2,10 @@
 // that a written value passes through, and that returns the value to pass on.
 
 import { specialize } from '../codegen.js';
+import { derive, traitsOf } from '../descriptors/property.js';
 import type { Layer, Site, Write } from '../descriptors/protocol.js';
 import { assertSite } from '../descriptors/site.js';
+import type { Traits } from '../descriptors/traits.js';
 import pipe, { type Step } from './pipe.template.js';
 import { REFUSED, throwRefusal } from './refusal.js';
 
@@ -29,10 +31,14 @@ interface Pipe {
 /** What each such setter is made of. The layer above adds its step to these, and loads use them. */
 export const pipes = new WeakMap<Write, Pipe>();
 
-/** A layer that puts a step before the setter. An attribute that has no setter gains none. */
+/**
+ * A layer that puts a step before the setter. An attribute that has no setter gains none. `traitsFor` returns
+ * the traits that the layer adds to those beneath it.
+ */
 export function onWrite<T, Self>(
   title: string,
   stepAt: (site: Site) => Step<T, Self>,
+  traitsFor?: (step: Step, beneath: Traits) => Traits,
 ): Layer<T, Self> {
   return (base, site) => {
     assertSite(title, site);
@@ -46,7 +52,7 @@ export function onWrite<T, Self>(
         : { site, steps: [step], next: beneath };
     const set = pipeSetter(parts, self => throwRefusal(self, site.name));
     pipes.set(set, parts);
-    return base.setter(set as NonNullable<typeof base.fset>);
+    return derive(base, { set: set as typeof base.fset }, traitsFor?.(step, traitsOf(base)));
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Attribute } from '../descriptors/lookup.js';
 import type { NameOf, StatedName } from '../descriptors/protocol.js';
 import { readonlyViewError, viewTargets } from '../descriptors/views.js';
+import { fieldStorageOf } from '../fields/field-storage.js';
 import { batch } from '../reactivity/batch.js';
 import { invalidate, trackedSources } from '../reactivity/invalidation.js';
 import { peek } from '../reactivity/silent-reads.js';
@@ -33,6 +34,7 @@ export function notify(object: object, name: Key): void {
   if (viewTargets.has(object)) throw readonlyViewError(object, name);
   const attribute = requireObservable(object, name);
   batch(() => {
+    fieldStorageOf(attribute.traits)?.afterTrackedChange?.(object, true);
     invalidate(trackedSources(object, name), object);
     const pending = announce(object, attribute);
     if (!pending || !context.journal) return;

@@ -156,10 +156,7 @@ export abstract class Consumer implements Tracker {
 
   #insert(dependency: DependencyLink): DependencyLink {
     const { dependencies, trackedCount } = this;
-    if (!dependency.source.isTracked) {
-      dependency.source.isTracked = true;
-      hooks.changing = invalidateOnChange;
-    }
+    if (!dependency.source.isTracked) startTracking(dependency.source);
     if (this.observerCount > 0) attach(dependency);
     if (trackedCount < dependencies.length)
       dependencies[dependencies.length] = dependencies[trackedCount]!;
@@ -174,6 +171,12 @@ export abstract class Consumer implements Tracker {
     const base = parentOf(type);
     if (base && Object.hasOwn(base, 'prototype')) this.track(source, base, ANY_VALUE);
   }
+}
+
+/** From now on, each write of the source does its bookkeeping, on any object. */
+export function startTracking(source: Source): void {
+  source.isTracked = true;
+  hooks.changing = invalidateOnChange;
 }
 
 function matches(one: DependencyLink, source: Source, object: object, result: unknown): boolean {

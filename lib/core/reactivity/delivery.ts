@@ -78,6 +78,8 @@ const MAX_CHAIN_LENGTH = 1_000_000;
 
 /** Changes that wait for their listeners. They go before any watcher. */
 export const changeQueue = /* @__PURE__ */ new Queue();
+/** Changes that wait for deep listeners. They go after `changeQueue`, and before any watcher. */
+export const deepQueue = /* @__PURE__ */ new Queue();
 /** Effects and observed derived attributes that may be out of date. */
 export const watcherQueue = /* @__PURE__ */ new Queue();
 
@@ -132,7 +134,8 @@ export function deliver(first?: Job): void {
     runningJob = errors = undefined;
   }
 
-  writableContext.hasBacklog = changeQueue.first !== undefined || watcherQueue.first !== undefined;
+  writableContext.hasBacklog =
+    (changeQueue.first ?? deepQueue.first ?? watcherQueue.first) !== undefined;
   if (thrown !== undefined) throwAll(thrown);
 }
 
@@ -145,14 +148,14 @@ function isDue(): boolean {
   if (context.batch !== 0) return false;
   return (
     changeQueue.first !== undefined ||
-    (watcherQueue.first !== undefined && context.openUpdates === 0)
+    ((deepQueue.first ?? watcherQueue.first) !== undefined && context.openUpdates === 0)
   );
 }
 
 function drain(): void {
   const delivery = ++deliveries;
   do {
-    const job = (runningJob = changeQueue.take() ?? watcherQueue.take())!;
+    const job = (runningJob = changeQueue.take() ?? deepQueue.take() ?? watcherQueue.take())!;
     const { owner } = job;
     // Do this before any call. If one overflowed the stack, the watcher would never be queued
     // again.

@@ -1,7 +1,7 @@
 // What is under way at this moment: a computation, a transaction, a batch or a delivery.
 
 import type { Journal } from './journal.js';
-import type { Tracker } from './source.js';
+import type { Source, Tracker } from './source.js';
 
 /**
  * These fields share one object because hot functions switch several of them at once, and cannot
@@ -59,6 +59,16 @@ export class Tracking {
    * check too.
    */
   declare isEnabled?: true;
+  /**
+   * Present once the program has deep rules or deep listeners. A tracked field calls it before each
+   * change. Where the change needs a transaction of its own, this makes it in one and returns true.
+   */
+  declare transact?: (
+    source: Source,
+    change: (self: object, value: unknown) => void,
+    self: object,
+    value?: unknown,
+  ) => boolean;
 }
 
 /** A field's getter looks at `context.consumer` only once `tracking.isEnabled` is set. */

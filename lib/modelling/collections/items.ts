@@ -33,7 +33,8 @@ export class ItemLayers {
   readonly save: Save | undefined;
   /** Whether an item may be a live collection itself. */
   readonly holdsCollections: boolean;
-  readonly revive: Traits['revive'];
+  /** The traits of the whole stack of item layers. */
+  readonly traits: Traits;
   readonly #set: Write;
   #trySet: TrySet | undefined = undefined;
   #received: unknown = NOTHING;
@@ -44,11 +45,11 @@ export class ItemLayers {
     const storage: Storage = { has: () => false, read, write };
     const end = new Property({ get: read, set: write }, { name: site.name, storage, isItem: true });
     const top = applyLayers(end, layers, createSite(site.name, site.holder));
-    const { saveAs, save, copy, revive } = traitsOf(top);
+    const { saveAs, save, copy } = (this.traits = traitsOf(top));
     this.site = site;
     this.save = saveAs ?? save;
     this.holdsCollections = !!copy;
-    this.revive = revive;
+
     this.#set = top.set;
   }
 

@@ -108,13 +108,20 @@ function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<u
     declaration.read = storage?.read ?? base.fget;
     const { fget, fset } = base;
     const revive = reviver(declaration, shape);
+    const { holdsModels, converts } = declaration.items.traits;
     return derive(
       base,
       {
         get: fget && getter(fget, fieldStorageOf(traitsOf(base)), revive),
         set: fset && writer(declaration, shape, base),
       },
-      { save: value => saved(value, declaration), copy: copyFor, revive },
+      {
+        save: value => saved(value, declaration),
+        copy: copyFor,
+        revive,
+        ...(holdsModels && { holdsModels }),
+        ...(converts && { converts }),
+      },
     );
   };
 }

@@ -4,7 +4,12 @@ import { ValidationError } from '../../core/errors/validation-error.js';
 import { record } from '../../core/state/rollback.js';
 import { LIVE } from '../../core/state/source.js';
 import { type ArrayCollection, methodFor } from './array-methods.js';
-import { type Content, type Declaration, LiveCollection } from './live-collection.js';
+import {
+  collectionHooks,
+  type Content,
+  type Declaration,
+  LiveCollection,
+} from './live-collection.js';
 
 /** More arguments than this might not fit on the stack. */
 const MAX_ARGUMENTS = 10_000;
@@ -150,6 +155,7 @@ export class LiveArray extends LiveCollection implements ArrayCollection, ProxyH
       if (i in items) raw[start + i] = items[i];
       else Reflect.deleteProperty(raw, start + i);
     }
+    collectionHooks.exchanged?.(this, start, old, items);
     if (!this.declaration.items.holdsCollections) return;
     for (const item of old) this.countItem(item, -1);
     for (const item of items) this.countItem(item, 1);

@@ -66,6 +66,20 @@ const CONTENT = /* @__PURE__ */ new CollectionSource(live => live.ownVersion);
  */
 const REFERENCE = /* @__PURE__ */ new CollectionSource(live => live.version);
 
+/** `observeDeep` sets this, so that other programs do not bundle its code. */
+export const collectionHooks: {
+  /**
+   * Called when `added` have taken the place of `removed`, also by a rollback, and before the version
+   * changes. `at` is their first index in an array, or their key in a Set or Map.
+   */
+  exchanged?: (
+    live: LiveCollection,
+    at: unknown,
+    removed: readonly unknown[],
+    added: readonly unknown[],
+  ) => void;
+} = {};
+
 export function liveOf(value: unknown): LiveCollection | undefined {
   return liveValueOf(value) as LiveCollection | undefined;
 }
@@ -165,6 +179,11 @@ export abstract class LiveCollection implements LiveValue {
     }
   }
 
+  /** Tells the attribute's listeners of a change in place. A batch must be open. */
+  announce(attribute = this.#findAttribute()): void {
+    if (attribute?.traits.observable) announce(this.owner, attribute);
+  }
+
   /** Counts an item that comes (1) or goes (-1), if that is a collection made for this one. */
   protected countItem(item: unknown, step: 1 | -1): void {
     const inner = this.declaration.items.holdsCollections ? liveOf(item) : undefined;
@@ -217,20 +236,25 @@ export abstract class LiveCollection implements LiveValue {
 
   #writeAttribute(): void {
     const { owner, declaration } = this;
-    const { site } = declaration.items;
-    // Look the attribute up on the owner, so that the layers of its subclass run too.
+    const attribute = this.#findAttribute();
+    const isSame = attribute?.installation && attribute.traits.storage === declaration.storage;
+    (isSame ? attribute.effective : declaration.items.site.effective!).set(owner, this.view);
+    this.announce(attribute);
+  }
+
+  /** Looks the attribute up on the owner, so that the layers of its subclass run too. */
+  #findAttribute(): Attribute | undefined {
+    const { owner } = this;
+    const { name } = this.declaration.items.site;
     if (
       this.#revision !== revision.current ||
-      Object.hasOwn(owner, site.name) ||
+      Object.hasOwn(owner, name) ||
       this.#attribute?.holder === owner
     ) {
-      this.#attribute = attributeOf(owner, site.name);
+      this.#attribute = attributeOf(owner, name);
       this.#revision = revision.current;
     }
-    const attribute = this.#attribute;
-    const isSame = attribute?.installation && attribute.traits.storage === declaration.storage;
-    (isSame ? attribute.effective : site.effective!).set(owner, this.view);
-    if (attribute?.traits.observable) announce(owner, attribute);
+    return this.#attribute;
   }
 
   /** Gives an error about this collection the path from the attribute to it. */

@@ -7,7 +7,12 @@ import { onRollback, record } from '../../core/state/rollback.js';
 import { LIVE } from '../../core/state/source.js';
 import { dataProperty } from '../../core/support/objects.js';
 import { type KeyedCollection, keyedMethods } from './keyed-methods.js';
-import { type Content, type Declaration, LiveCollection } from './live-collection.js';
+import {
+  collectionHooks,
+  type Content,
+  type Declaration,
+  LiveCollection,
+} from './live-collection.js';
 
 /** Stands for no entry. */
 const ABSENT = /* @__PURE__ */ Symbol();
@@ -124,10 +129,16 @@ export class LiveKeyed extends LiveCollection implements KeyedCollection {
     if (item === ABSENT) {
       this.#builtIn.delete.call(this.view, key);
       this.#ranks?.delete(key);
-      return;
+    } else {
+      if (before === ABSENT) this.#ranks?.set(key, this.#nextRank++);
+      this.#add(key, item);
     }
-    if (before === ABSENT) this.#ranks?.set(key, this.#nextRank++);
-    this.#add(key, item);
+    collectionHooks.exchanged?.(
+      this,
+      key,
+      before === ABSENT ? [] : [before],
+      item === ABSENT ? [] : [item],
+    );
   }
 
   #add(key: unknown, item: unknown): void {

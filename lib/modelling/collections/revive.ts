@@ -10,7 +10,7 @@ import type { Shape } from './writer.js';
 export type Revive = (value: unknown, owner: object) => unknown;
 
 export function reviver(declaration: Declaration, shape: Shape): Revive {
-  const { revive } = declaration.items;
+  const { revive } = declaration.items.traits;
   return (value, owner) => {
     const content = liveOf(value) ? undefined : shape.contentOf(value);
     if (!content) return value;

@@ -4,7 +4,10 @@
 import type { Property } from '../../core/descriptors/property.js';
 import type { Write } from '../../core/descriptors/protocol.js';
 import { type Refused, REFUSED, refuseValue, throwRefusal } from '../../core/fields/refusal.js';
+import { batch } from '../../core/reactivity/batch.js';
 import { setterForms, type TrySet, trySetOf } from '../plan/setter-forms.js';
+import { type Place, placeOf } from '../transfer/place.js';
+import { placingConverter } from './item-places.js';
 import { type Content, type Declaration, type LiveCollection, liveOf } from './live-collection.js';
 import { refuseKey } from './live-keyed.js';
 
@@ -25,7 +28,8 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
 
   /**
    * Returns a live collection with the items of `value`. If a layer above has copied the collection
-   * that is being edited, `changed`, this refills that collection in place of making a new one.
+   * that is being edited, `changed`, this refills that collection in place of making a new one. So does a
+   * deep update, with the collection that is there.
    */
   const collect = (
     self: object,
@@ -37,15 +41,18 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
     const { keys } = given;
     const badKey = keys ? keys.findIndex(key => typeof key !== 'string') : -1;
     if (badKey >= 0) return refuseKey(self, layers.site, keys![badKey]);
-    const items = layers.convertAll(
-      self,
-      given.items,
-      keys ?? 0,
-      changed && converterFor(changed, given),
-    );
+    const place = changed ? undefined : placeOf(self, layers.site);
+    const kept = changed ?? (place && refillable(place, declaration));
+    const version = kept?.version;
+    const convert = changed
+      ? converterFor(changed, given)
+      : place && placingConverter(place, layers, given);
+    const items = layers.convertAll(self, given.items, keys ?? 0, convert);
     if (items === REFUSED) return REFUSED;
-    changed?.replaceAll({ items, keys });
-    return changed ?? new shape.LiveCollection(declaration, self, { items, keys });
+    if (!kept) return new shape.LiveCollection(declaration, self, { items, keys });
+    kept.replaceAll({ items, keys });
+    if (place && !declaration.isItem && kept.version !== version) kept.announce();
+    return kept;
   };
 
   const setterWith =
@@ -57,17 +64,30 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
       const live =
         isOwn && (known === changed || canStay(known)) ? known : collect(self, value, changed);
       if (live === REFUSED) return onRefusal(self);
-      if (next(self, live.view) === REFUSED) return REFUSED;
-      if (!storage || base.fset === storage.write) return undefined;
-      // A layer beneath may have passed on a copy, as a schema does. What is stored stays live.
-      const stored = storage.read(self);
-      if (stored !== live.view && refill(live, stored)) storage.write(self, live.view);
-      return undefined;
+      if (!storage || base.fset === storage.write) return next(self, live.view);
+      // A layer beneath may pass on a copy, as a schema does. What is stored must stay live, and in the
+      // batch nobody hears of the copy.
+      return batch(() => {
+        if (next(self, live.view) === REFUSED) return REFUSED;
+        const stored = storage.read(self);
+        if (stored !== live.view && refill(live, stored)) storage.write(self, live.view);
+        return undefined;
+      });
     };
 
   const set = setterWith(base.set, self => throwRefusal(self, layers.site.name));
   setterForms.set(set, { makeTrySet: () => setterWith(trySetOf(base.set), () => REFUSED) });
   return set;
+}
+
+/** The collection at `place`, if it is the owner's, stands nowhere else and is not frozen. */
+function refillable(
+  { self, present }: Place,
+  declaration: Declaration,
+): LiveCollection | undefined {
+  const live = liveOf(present);
+  const isOwn = live?.declaration === declaration && live.owner === self;
+  return isOwn && live.occurrences <= 1 && Object.isExtensible(present) ? live : undefined;
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Descriptor, Site } from '../../core/descriptors/protocol.js';
 import { type Refused, refuseValue } from '../../core/fields/refusal.js';
 import { onWrite } from '../../core/fields/write-step.js';
 import { isInstance } from '../../core/support/realms.js';
+import { placeOf } from '../transfer/place.js';
 
 /**
  * A date, with an optional time and offset. A suffix such as `[Europe/Oslo]` may follow (RFC 9557).
@@ -30,7 +31,12 @@ export function isoDate<T extends Date | undefined, Self>(
 ): Descriptor<T, Self> {
   const step = (value: unknown, self: Self): T | Refused => {
     const date = toDate(value);
-    return typeof date === 'string' ? refuseValue(self as object, site, date, value) : (date as T);
+    if (typeof date === 'string') return refuseValue(self as object, site, date, value);
+    // A deep update keeps a date that is there for the same instant, so that nobody hears a change.
+    const present = placeOf(self as object, site)?.present;
+    return (
+      present !== undefined && isInstance(present, Date) && +present === +date ? present : date
+    ) as T;
   };
   return onWrite<T, Self>('isoDate', () => step)(base, site);
 }

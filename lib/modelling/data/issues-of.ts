@@ -1,9 +1,7 @@
 import { type Issue, ValidationError } from '../../core/errors/validation-error.js';
-import { namesAny } from '../plan/rules.js';
-import { Transaction } from '../plan/transaction.js';
-import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
-import type { Load } from '../transfer/load.js';
-import { assertValid, loadFor } from '../transfer/update.js';
+import type { UpdateOptions } from '../transfer/input.js';
+import { update } from '../transfer/update.js';
+import { withNonePostponed } from '../trees/postponed.js';
 
 /**
  * The issues that `assign` would report. It changes nothing, nobody hears it, and it runs no
@@ -16,27 +14,12 @@ import { assertValid, loadFor } from '../transfer/update.js';
  * // logs [ { attribute: 'age', message: 'must be a number' } ]
  * ```
  */
-export function issuesOf(object: object, values: unknown, options?: LoadOptions): Issue[] {
-  const ignoreUnknown = ignoresUnknown('issuesOf()', options);
+export function issuesOf(object: object, values: unknown, options?: UpdateOptions): Issue[] {
   try {
-    new Transaction(object).run(
-      writeAndUndo,
-      loadFor('issuesOf()', object, values, 'dry-run'),
-      ignoreUnknown,
-    );
+    withNonePostponed(() => update('issuesOf()', object, values, options, 'dry-run'));
     return [];
   } catch (error) {
     if (error instanceof ValidationError) return [...error.issues];
     throw error;
   }
-}
-
-function writeAndUndo(transaction: Transaction, load: Load, ignoreUnknown: boolean): void {
-  transaction.defersRules = true;
-  load.run(ignoreUnknown);
-  // A rule cannot be tested with a value that was never written.
-  const unwritten = (load.deferred ?? []).map(([{ name }]) => name);
-  const testable = load.plan.rules.filter(rule => !namesAny(rule, unwritten));
-  assertValid(transaction, load, testable);
-  transaction.rollBack();
 }

@@ -9,15 +9,18 @@ import {
   takeRefusal,
 } from '../../core/fields/refusal.js';
 import { onWrite } from '../../core/fields/write-step.js';
+import { recordOwn } from '../../core/state/rollback.js';
 import { assertArgument, assertFunction } from '../../core/support/arguments.js';
 import { isClass, isObject, isPlainObject, parentOf } from '../../core/support/objects.js';
 import { className, describe } from '../../core/support/wording.js';
 import { level } from '../plan/level.js';
 import { rawIssuesIn, refuseNested, withoutName } from '../plan/raw-issues.js';
-import { keepTag, keptTag, type Tag } from '../plan/tags.js';
-import type { Save } from '../plan/traits.js';
+import { keepTag, keptTag, TAG, type Tag } from '../plan/tags.js';
+
 import { Builder } from '../transfer/builder.js';
 import { exposeCycles } from '../transfer/cycles.js';
+import type { Nesting } from '../transfer/matching.js';
+import { placeOf } from '../transfer/place.js';
 import { type Data, savedData } from '../transfer/snapshot.js';
 import { listed } from './one-of.js';
 
@@ -61,24 +64,33 @@ export function nested(first: unknown, table?: unknown): Layer<unknown> {
   const loadLayer = onWrite<unknown, object>('nested(...)', site => (value, self) => {
     if (!choice.isData(value)) return checkInstance(choice, value, self, site);
     try {
-      const filled = choice.build(value, self, site);
+      const place = placeOf(self, site);
+      const updated = place?.update.updateModel(place, value, choice);
+      if (isObject(updated)) choice.takeTag?.(updated, value);
+      const filled = updated ?? choice.build(value, self, site);
       return filled === REFUSED ? refuseNested(self, site, takeRefusal()) : filled;
     } catch (error) {
       return refuseNested(self, site, withoutName(site.name, rawIssuesIn(error, self, site.name)));
     }
   });
-  return (base, site) => derive(loadLayer(base, site) as typeof base, {}, { save: choice.save });
+  return (base, site) =>
+    derive(
+      loadLayer(base, site) as typeof base,
+      {},
+      { save: choice.save, holdsModels: true, converts: true },
+    );
 }
 
 /** How `nested` finds the class for a value: there is only one, or a tag chooses it. */
-interface Choice {
+interface Choice extends Nesting {
   accepts(value: unknown): boolean;
   /** Whether the value is a plain object from which to make an instance. */
   isData(value: unknown): value is Data;
   /** The names of the classes, for an error message. */
   kind(): string;
   build(data: Data, self: object, site: Site): object | Refused;
-  readonly save: Save;
+  /** Gives a model that was updated in place the tag of its data. */
+  takeTag?(model: object, data: Data): void;
 }
 
 function checkInstance(choice: Choice, value: unknown, self: object, site: Site): unknown {
@@ -94,8 +106,10 @@ function checkInstance(choice: Choice, value: unknown, self: object, site: Site)
 function single(given: unknown): Choice {
   const builder = resolver(given);
   const type = (): Class => builder().type;
+  const accepts = (value: unknown): value is object => value instanceof type();
   return {
-    accepts: value => value instanceof type(),
+    accepts,
+    fits: accepts,
     isData: (value): value is Data => builder().steps.isData(value),
     kind: () => className(type()) || 'its class',
     build: data => builder().build(data, level.ignoresUnknown, undefined, false),
@@ -144,15 +158,28 @@ function byTag(key: string, table: unknown): Choice {
     isObject(value) &&
     parentOf(value) !== Object.prototype &&
     all().some(type => value instanceof type);
+  const tagIn = (data: Data): unknown => (Object.hasOwn(data, key) ? data[key] : undefined);
+  const builderFor = (tag: unknown): Builder | undefined =>
+    typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag))?.() : undefined;
   return {
+    key,
     accepts,
+    fits: (value, data): value is object =>
+      accepts(value) &&
+      (tagIn(data) === undefined ||
+        builderFor(tagIn(data))?.type === builderFor(tagOf(value as object))?.type),
+    takeTag(model, data) {
+      const tag = tagIn(data);
+      if (tag === undefined || tag === tagOf(model)) return;
+      recordOwn(model, TAG);
+      keepTag(model, key, tag as Tag);
+    },
     isData: (value): value is Data => isPlainObject(value) && !accepts(value),
     kind: () => [...new Set(all().map(className))].join(' or '),
     build(data, self, site) {
-      const tag = Object.hasOwn(data, key) ? data[key] : undefined;
-      const builder =
-        typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag)) : undefined;
-      if (builder) return buildAs(tag as Tag, builder(), data);
+      const tag = tagIn(data);
+      const builder = builderFor(tag);
+      if (builder) return buildAs(tag as Tag, builder, data);
       const got = isSecret(self, site) ? undefined : describe(tag);
       const rawIssue = {
         attribute: key,

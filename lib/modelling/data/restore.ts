@@ -1,18 +1,19 @@
+import { context } from '../../core/state/context.js';
+import type { UpdateOptions } from '../transfer/input.js';
+import type { Load } from '../transfer/load.js';
 import { isModel } from '../models/model.js';
 import { missingIssue } from '../plan/object-issues.js';
 import { rawIssuesIn } from '../plan/raw-issues.js';
-import { deferringTransaction } from '../plan/rules.js';
-import { Transaction } from '../plan/transaction.js';
-import { ignoresUnknown, type LoadOptions } from '../transfer/input.js';
-import type { Load } from '../transfer/load.js';
 import { copyIfPlain } from '../transfer/serializer.js';
-import { assertValid, loadFor } from '../transfer/update.js';
+import { writeLoad } from '../transfer/update-steps.js';
+import { update } from '../transfer/update.js';
 import { withKeptItems } from './kept-items.js';
+import { prepareBranches } from './restore-branches.js';
 
 /**
  * Returns an object to the state that `serialize` saved. It works like `assign`, and also unsets
- * the saved fields that `data` omits. A field that would be saved the same is left alone. Returns
- * the object.
+ * the saved fields that `data` omits. A field that would be saved the same is left alone. With
+ * `deep`, it restores nested models and live collections in place. Returns the object.
  *
  * @example
  * ```ts
@@ -26,36 +27,42 @@ import { withKeptItems } from './kept-items.js';
 export function restore<Self extends object>(
   object: Self,
   data: unknown,
-  options?: LoadOptions,
+  options?: UpdateOptions,
 ): Self {
-  const load = loadFor('restore()', object, data, 'restore');
-  new Transaction(object).run(writeAndUnset, load, ignoresUnknown('restore()', options));
+  // The models that stand for some part of the data already. One that is shared now may not have been when
+  // the data was saved, so it must not be changed again for another part.
+  const settled = new Set<object>();
+  update('restore()', object, data, options, 'restore', (load, ignoreUnknown) => {
+    const wasSettled = settled.has(load.self);
+    const { entries } = context.journal!;
+    settled.add(load.self);
+    if (!load.path) prepareData(load);
+    if (load.deep) prepareBranches(load, settled, ignoreUnknown);
+    const keepsReadonly = unsetOmitted(load);
+    if (load.path && !keepsReadonly) return false;
+    return writeLoad(load, ignoreUnknown) && !(wasSettled && context.journal!.entries !== entries);
+  });
   return object;
 }
 
-function writeAndUnset(transaction: Transaction, load: Load, ignoreUnknown: boolean): void {
-  transaction.defersRules = !deferringTransaction(transaction);
-  prepareData(load);
-  unsetOmitted(load);
-  load.run(ignoreUnknown);
-  assertValid(transaction, load);
-}
-
-function prepareData({ self, plan, data }: Load): void {
+function prepareData({ self, plan, data, deep }: Load): void {
   for (const key of Object.keys(data)) {
     // Copy the data, so that later changes of the object do not alter it. It may be restored again.
     const value = copyIfPlain(data[key]);
     const entry = plan.byKey.get(key);
-    data[key] = entry ? withKeptItems(self, entry, value) : value;
+    data[key] = entry && !deep ? withKeptItems(self, entry, value) : value;
   }
 }
 
-function unsetOmitted(load: Load): void {
+/** Returns false if the data omits a `readonly` field that has a value. */
+function unsetOmitted(load: Load): boolean {
+  let keepsReadonly = true;
   const { self, plan } = load;
   for (const entry of plan.saved) {
     const { name, key, field, isRequired, attribute } = entry;
     if (load.gives(name) || load.gives(key) || typeof key === 'symbol') continue;
     if (!field?.isStored(self) || field.read(self) === undefined) continue;
+    keepsReadonly &&= !entry.isReadonly;
     try {
       attribute.effective.delete(self);
     } catch (error) {
@@ -67,4 +74,5 @@ function unsetOmitted(load: Load): void {
     if (isRequired && isModel(self) && !field.has(self))
       (load.rawIssues ??= []).push(missingIssue(entry));
   }
+  return keepsReadonly;
 }

@@ -1,30 +1,22 @@
-import { deferringTransaction } from '../plan/rules.js';
-import { Transaction } from '../plan/transaction.js';
-import {
-  ignoresUnknown,
-  type IgnoreUnknown,
-  type Input,
-  type LoadOptions,
-  type Unchecked,
-} from '../transfer/input.js';
-import type { Load } from '../transfer/load.js';
-import { assertValid, loadFor } from '../transfer/update.js';
+import type { IgnoreUnknown, Input, Unchecked, UpdateOptions } from '../transfer/input.js';
+import { update } from '../transfer/update.js';
 
 /** `assign` inside a class, where the type of `this` is not known yet. */
 export function assign<Self extends object, Name extends keyof Self>(
   object: Self,
   values: Pick<Self, Name>,
-  options?: LoadOptions,
+  options?: UpdateOptions,
 ): Self;
 /** With `unknown: 'ignore'`, a literal may have further keys. */
 export function assign<Self extends object>(
   object: Self,
   values: NoInfer<Input<Self>> & Record<string, unknown>,
-  options: IgnoreUnknown,
+  options: IgnoreUnknown & UpdateOptions,
 ): Self;
 /**
  * Writes all of `values` or none, then notifies as one batch. One `ValidationError` reports every
- * bad value and every key that cannot be written. Returns the object.
+ * bad value and every key that cannot be written. With `deep`, it updates nested
+ * models and live collections in place. Returns the object.
  *
  * @example
  * ```ts
@@ -37,16 +29,9 @@ export function assign<Self extends object>(
 export function assign<Self extends object, Data = never>(
   object: Self,
   values: NoInfer<Input<Self>> | Unchecked<Data>,
-  options?: LoadOptions,
+  options?: UpdateOptions,
 ): Self;
-export function assign(object: object, values: unknown, options?: LoadOptions): object {
-  const load = loadFor('assign()', object, values, 'assign');
-  new Transaction(object).run(update, load, ignoresUnknown('assign()', options));
+export function assign(object: object, values: unknown, options?: UpdateOptions): object {
+  update('assign()', object, values, options, 'assign');
   return object;
-}
-
-function update(transaction: Transaction, load: Load, ignoreUnknown: boolean): void {
-  transaction.defersRules = !deferringTransaction(transaction);
-  load.run(ignoreUnknown);
-  assertValid(transaction, load);
 }

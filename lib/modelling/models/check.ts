@@ -1,10 +1,15 @@
 import { unwrapView } from '../../core/descriptors/views.js';
 import { validationError } from '../../core/errors/validation-error.js';
 import { untrack } from '../../core/state/context.js';
-import { assertObject } from '../../core/support/arguments.js';
-import { hiddenNames } from '../plan/hidden-attributes.js';
-import { rawIssuesOfObject } from '../plan/object-issues.js';
-import { planOfAny } from '../plan/plan.js';
+import { assertObject, assertOptions } from '../../core/support/arguments.js';
+import { isPlainObject } from '../../core/support/objects.js';
+import { rawIssuesOfOne, rawIssuesOfTree } from '../trees/check-deep.js';
+
+/** What `check` accepts. */
+export interface CheckOptions {
+  /** Whether to check each model under the object too. */
+  readonly deep?: boolean | undefined;
+}
 
 /**
  * Checks an object and returns it. One `ValidationError` lists every abstract attribute that is not
@@ -17,12 +22,16 @@ import { planOfAny } from '../plan/plan.js';
  * check(new User()); // throws User.name is required
  * ```
  */
-export function check<Self extends object>(object: Self): Self {
+export function check<Self extends object>(object: Self, options?: CheckOptions): Self;
+/** `check` as a callback, as in `list.map(check)`. */
+export function check<Self extends object>(object: Self): Self;
+export function check(object: object, ...rest: unknown[]): object {
   assertObject('check()', object);
+  // As a callback of `map` or `forEach`, it gets further arguments that are no options.
+  const options: CheckOptions = rest.length === 1 && isPlainObject(rest[0]) ? rest[0] : {};
+  assertOptions('check()', options, { deep: 'boolean' });
   const self = unwrapView(object);
-  const plan = planOfAny(self);
-  const hidden = hiddenNames(self, plan, Reflect.ownKeys(self));
-  const rawIssues = untrack(() => rawIssuesOfObject(self, plan, hidden));
+  const rawIssues = untrack(() => (options.deep ? rawIssuesOfTree(self) : rawIssuesOfOne(self)));
   if (rawIssues.length > 0) throw validationError(self, rawIssues);
   return object;
 }

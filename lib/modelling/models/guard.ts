@@ -14,6 +14,7 @@ import { isUnderConstruction } from '../plan/construction.js';
 import { planOf } from '../plan/plan.js';
 import { type BoundRule, deferringTransaction, namesAny } from '../plan/rules.js';
 import { Transaction } from '../plan/transaction.js';
+import { hasPostponed, ownIssue, postpone, testPostponed } from '../trees/postponed.js';
 import guardedWrite, { type GuardParts, type KnownRules } from './guarded-write.template.js';
 
 /**
@@ -52,6 +53,9 @@ export function guard(inner: Property<unknown>, site: InnerSite): Property<unkno
     flushAndThrow,
     Transaction,
     deferringTransaction,
+    postpone,
+    hasPostponed,
+    postponedIssues: () => testPostponed().map(ownIssue),
     isUnderConstruction,
     isCustomised,
     validationError,

@@ -28,6 +28,9 @@ export interface GuardParts {
   readonly flushAndThrow: (error: unknown) => never;
   readonly Transaction: typeof Transaction;
   readonly deferringTransaction: typeof deferringTransaction;
+  readonly postpone: (self: object, rule: BoundRule) => void;
+  readonly hasPostponed: () => boolean;
+  readonly postponedIssues: () => RawIssue[];
   readonly isUnderConstruction: (self: object) => boolean;
   readonly isCustomised: (self: object) => boolean;
   readonly validationError: typeof validationError;
@@ -53,6 +56,9 @@ export default function guardedWrite(write: Write, parts: GuardParts): Write {
   } = parts;
   const {
     deferringTransaction,
+    postpone,
+    hasPostponed,
+    postponedIssues,
     isUnderConstruction,
     isCustomised,
     validationError,
@@ -65,15 +71,18 @@ export default function guardedWrite(write: Write, parts: GuardParts): Write {
     const { batch, isRecording, consumer } = context;
     const deferring = outer && deferringTransaction(transaction);
     let failure: [unknown] | undefined;
+    // An enclosing transaction of the same object is going to test the rules itself.
+    const isCovered = deferring?.subject === self;
     if (deferring === undefined) transaction.defersRules = true;
-    else (deferring.written ??= []).push(name);
+    else if (isCovered) (deferring.written ??= []).push(name);
     context.batch = batchToEnter();
     context.journal = transaction;
     context.isRecording = true;
     context.consumer = undefined;
     try {
       write(self, value);
-      if (deferring === undefined && !isUnderConstruction(self)) {
+      let rawIssues: RawIssue[] | undefined;
+      if (!isCovered && !isUnderConstruction(self)) {
         const { written } = transaction;
         // `self.constructor` is only a hint: after a read, V8 knows the prototype when it compiles. If it is
         // falsy, `findRules` does the work.
@@ -82,12 +91,15 @@ export default function guardedWrite(write: Write, parts: GuardParts): Write {
         const isKnown =
           known?.revision === revision.current && written === undefined && !isCustomised(self);
         const rules = isKnown ? known.rules : findRules(self, written);
-        let rawIssues: RawIssue[] | undefined;
         for (let i = 0; i < rules.length; i++) {
-          if (!rules[i]!.isSatisfied(self)) (rawIssues ??= []).push({ message: rules[i]!.message });
+          const rule = rules[i]!;
+          if (deferring !== undefined || rule.isDeep) postpone(self, rule);
+          else if (!rule.isSatisfied(self)) (rawIssues ??= []).push(rule.issue);
         }
-        if (rawIssues !== undefined) throw validationError(self, rawIssues);
       }
+      if (outer === undefined && hasPostponed())
+        rawIssues = (rawIssues ?? []).concat(postponedIssues());
+      if (rawIssues?.length) throw validationError(self, rawIssues);
       if (outer !== undefined && isRecording) outer.entries = transaction.entries;
     } catch (error) {
       failure = [error];

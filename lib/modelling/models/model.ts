@@ -21,7 +21,7 @@ import { passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import { isOrdinary } from '../plan/ordinary.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { compactly } from '../plan/shapes.js';
-import { Transaction } from '../plan/transaction.js';
+import { ruleHooks, Transaction } from '../plan/transaction.js';
 import { exposeCycles } from '../transfer/cycles.js';
 import { Load } from '../transfer/load.js';
 import { savedData } from '../transfer/snapshot.js';
@@ -139,10 +139,13 @@ function completeConstruction(self: object, isDirect: boolean, checks: boolean):
   if (isEnumerable(self)) showFields(self, plan);
   if (plan.rules.length > 0 && (isDirect || !isClassConstructing(self))) markConstructed(self);
   if (!checks || passesQuickCheck(self, plan)) return;
-  compactly(self, plan, () => {
-    const rawIssues = untrack(() => rawIssuesOfObject(self, plan, []));
+  try {
+    const rawIssues = compactly(self, plan, () => untrack(rawIssuesOfObject, self, plan));
     if (rawIssues.length > 0) throw validationError(self, rawIssues);
-  });
+  } catch (error) {
+    ruleHooks.abandon?.(self);
+    throw error;
+  }
 }
 
 /**

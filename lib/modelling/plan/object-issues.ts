@@ -15,18 +15,27 @@ export function passesQuickCheck(self: object, plan: Plan): boolean {
   return !plan.checkContracts && plan.rules.length === 0 && plan.hasAllValues(self);
 }
 
-/** All that `check` reports. It runs factories and validates defaults on the way. */
+/**
+ * All that `check` reports. It runs factories and validates defaults on the way. `othersLackValues` says that
+ * a missing value of another object is being reported too.
+ */
 export function rawIssuesOfObject(
   self: object,
   plan: Plan,
   hidden: readonly Key[] = [],
+  othersLackValues = false,
 ): RawIssue[] {
-  if (hidden.length === 0 && !plan.checkContracts && plan.hasAllValues(self))
+  if (hidden.length === 0 && !othersLackValues && !plan.checkContracts && plan.hasAllValues(self))
     return brokenRules(self, plan.rules) ?? [];
-  return allRawIssues(self, plan, hidden);
+  return allRawIssues(self, plan, hidden, othersLackValues);
 }
 
-function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssue[] {
+function allRawIssues(
+  self: object,
+  plan: Plan,
+  hidden: readonly Key[],
+  othersLackValues: boolean,
+): RawIssue[] {
   const rawIssues = missingParts(self, plan, hidden);
   const missing = new Set(rawIssues.map(({ attribute }) => attribute));
   /**
@@ -34,7 +43,7 @@ function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssu
    * count of unset reads from before the attempt.
    */
   const readMissingValue = (reads: number): boolean =>
-    rawIssues.length > 0 && countUnsetReads() !== reads;
+    (othersLackValues || rawIssues.length > 0) && countUnsetReads() !== reads;
 
   for (const entry of plan.needingValue) {
     const { name, field } = entry;
@@ -52,14 +61,23 @@ function allRawIssues(self: object, plan: Plan, hidden: readonly Key[]): RawIssu
   for (const rule of plan.rules) {
     if (namesAny(rule, namesWithIssues)) continue;
     const reads = countUnsetReads();
-    const isExcused = (): boolean => namesWithIssues.length > 0 && readMissingValue(reads);
+    const isExcused = (): boolean =>
+      (othersLackValues || namesWithIssues.length > 0) && readMissingValue(reads);
     try {
-      if (!rule.isSatisfied(self) && !isExcused()) rawIssues.push({ message: rule.message });
+      if (!rule.isSatisfied(self) && !isExcused()) rawIssues.push(rule.issue);
     } catch (error) {
-      if (!isExcused()) throw error;
+      if (!isExcused() && !(othersLackValues && mayComeFromMissingValue(error))) throw error;
     }
   }
   return rawIssues;
+}
+
+/**
+ * Reading a required field that is unset throws a TypeError, and so does using the `undefined` of one that
+ * stores that. A `computed` may have cached the error, so that no read is counted.
+ */
+export function mayComeFromMissingValue(error: unknown): boolean {
+  return error instanceof TypeError;
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Attribute } from '../../core/descriptors/lookup.js';
 import type { Write } from '../../core/descriptors/protocol.js';
 import type { Storage } from '../../core/descriptors/traits.js';
 import { type FieldStorage, fieldStorageOf } from '../../core/fields/field-storage.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
 import type { Key } from '../../core/support/keys.js';
 import type { Save } from './traits.js';
 
@@ -61,4 +62,11 @@ export class PlanEntry {
     this.isRequired = !!traits.required;
     this.save = traits.saveAs ?? traits.save;
   }
+}
+
+/** The value that an attribute holds, even if it is `writeOnly` or its getter gives something else. */
+export function heldBy(self: object, { get, storage }: PlanEntry): unknown {
+  // The getter goes first in any case, because it makes the collection of a deep copy live.
+  const shown = peek(get, self);
+  return storage ? peek(storage.read, self) : shown;
 }

@@ -56,6 +56,24 @@ function nestUnlessSecret(
   return { ...nestIssues(name, shown), count: nested.count };
 }
 
+/** The way to a value in a tree, as a list from its last segment back to its first. */
+export interface Path {
+  readonly segment: PropertyKey;
+  readonly outer: Path | undefined;
+  /** Whether the segment names a `writeOnly` attribute. */
+  readonly isSecret: boolean | undefined;
+}
+
+/** Turns issues of the value at `path` into issues of the object at which the path begins. */
+export function nestAt(
+  path: Path | undefined,
+  rawIssues: readonly RawIssue[],
+): readonly RawIssue[] {
+  for (; path; path = path.outer)
+    rawIssues = [nestUnlessSecret(path.segment as Key, rawIssues, path.isSecret)];
+  return rawIssues;
+}
+
 /** Refuses the value of an attribute for the issues inside it. */
 export function refuseNested(self: object, site: Site, inner: readonly RawIssue[]): Refused {
   return refuse([nestUnlessSecret(site.name, inner, isSecret(self, site))]);

@@ -4,18 +4,23 @@ import type { RawIssue } from '../../core/errors/validation-error.js';
 import { membersChanged } from '../../core/state/revision.js';
 import type { Key } from '../../core/support/keys.js';
 import { chainOf, getOrCreate } from '../../core/support/objects.js';
-import type { Transaction } from './transaction.js';
+import { ANY_OBJECT, type Transaction } from './transaction.js';
 
 /** One call of `invariant`. */
 export interface Rule {
   readonly names: readonly Key[];
-  readonly message: string;
   /** Makes the rule's test for the objects that get their attributes from `holder`. */
-  testFor(holder: object): (self: object) => boolean;
+  bind(holder: object): BoundRule;
 }
 
 /** A rule with its test for one class. */
-export interface BoundRule extends Pick<Rule, 'names' | 'message'> {
+export interface BoundRule {
+  readonly rule: Rule;
+  readonly names: readonly Key[];
+  /** What to report when it is broken. */
+  readonly issue: RawIssue;
+  readonly isDeep: boolean;
+  /** Tests it at once. That also puts a deep rule in force for `self`. */
   readonly isSatisfied: (self: object) => boolean;
 }
 
@@ -39,24 +44,27 @@ export function rulesOf(target: object): Rule[] {
 
 /** The rules of `holder` and its bases, ready to be tested. */
 export function boundRules(holder: object): BoundRule[] {
-  return rulesOf(holder).map(({ names, message, testFor }) => ({
-    names,
-    message,
-    isSatisfied: testFor(holder),
-  }));
+  return rulesOf(holder).map(rule => rule.bind(holder));
 }
 
-/** The enclosing transaction, if any, that will test the same object's invariants when it ends. */
+/**
+ * The enclosing transaction, if any, for whose end the subject's invariants wait: one that tests that
+ * object itself, or else one that `transaction()` has opened.
+ */
 export function deferringTransaction({ subject, outer }: Transaction): Transaction | undefined {
-  while (outer && !(outer.subject === subject && outer.defersRules)) outer = outer.outer;
-  return outer;
+  let deferringAll: Transaction | undefined;
+  for (; outer; outer = outer.outer) {
+    if (outer.subject === subject && outer.defersRules) return outer;
+    if (outer.subject === ANY_OBJECT) deferringAll = outer;
+  }
+  return deferringAll;
 }
 
 /** An issue for each of these rules that is broken. */
 export function brokenRules(self: object, all: readonly BoundRule[]): RawIssue[] | undefined {
   let rawIssues: RawIssue[] | undefined;
   for (let i = 0; i < all.length; i++) {
-    if (!all[i]!.isSatisfied(self)) (rawIssues ??= []).push({ message: all[i]!.message });
+    if (!all[i]!.isSatisfied(self)) (rawIssues ??= []).push(all[i]!.issue);
   }
   return rawIssues;
 }

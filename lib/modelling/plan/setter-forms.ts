@@ -13,7 +13,7 @@ interface Forms {
   /** Makes the form that returns its refusals. */
   makeTrySet(): TrySet;
   /** The form that checks a value and stores nothing. */
-  readonly dryRun?: Write;
+  readonly dryRun?: (self: object, value: unknown) => unknown;
   /**
    * Describes `nullable` and `optional` to the code generator: the setter sends `absent` to `base`,
    * and any other value to `inner`.
@@ -35,14 +35,20 @@ export function trySetOf(set: Write): TrySet {
   });
 }
 
-/** Checks a value with the layers at the top of `set`, down to the first that has no dry run. */
-export function dryRun(set: Write, self: object, given: unknown): void {
+/**
+ * Checks a value with the layers at the top of `set`, down to the first that has no dry run. Returns what
+ * they make of it.
+ */
+export function dryRun(set: Write, self: object, given: unknown): unknown {
   const parts = pipes.get(set);
-  if (!parts) return setterForms.get(set)?.dryRun?.(self, given);
+  if (!parts) {
+    const form = setterForms.get(set)?.dryRun;
+    return form ? form(self, given) : given;
+  }
   let value = given;
   for (const step of parts.steps) {
     value = step(value, self);
     if (value === REFUSED) throwRefusal(self, parts.site.name);
   }
-  dryRun(parts.next, self, value);
+  return dryRun(parts.next, self, value);
 }

@@ -1,5 +1,6 @@
 // The traits that only models use. `core/descriptors/traits.ts` explains traits.
 
+import type { Traits } from '../../core/descriptors/traits.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
 
 /** Turns a value into what saved data holds for it. */
@@ -7,6 +8,11 @@ export type Save = (value: unknown) => unknown;
 
 /** Finds the abstract attributes that an object or its class has not supplied properly. */
 export type CheckContracts = (self: object) => RawIssue[];
+
+/** Whether the attribute's value is part of the tree: a nested model or a live collection, and not `transient`. */
+export function isBranch({ holdsModels, copy, transient }: Traits): boolean {
+  return !!(holdsModels ?? copy) && !transient;
+}
 
 declare module '../../core/descriptors/traits.js' {
   interface Traits {
@@ -16,6 +22,8 @@ declare module '../../core/descriptors/traits.js' {
     readonly transient?: boolean;
     /** How `nested` or a collection layer saves its value. A value of another kind is unchanged. */
     readonly save?: Save;
+    /** Set by `nested`, and by a collection layer that has `nested` among its item layers. */
+    readonly holdsModels?: boolean;
     /** Set by `saveAs`. It is used in place of `save`. */
     readonly saveAs?: Save;
     /** Copies a live collection for `owner`, since two objects must not share one. */

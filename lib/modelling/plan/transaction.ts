@@ -7,6 +7,22 @@ import { context, writableContext } from '../../core/state/context.js';
 import type { Journal, JournalEntry, RollbackCallback } from '../../core/state/journal.js';
 import type { Key } from '../../core/support/keys.js';
 
+/** The subject of a transaction that `transaction()` opens, which is about no object in particular. */
+export const ANY_OBJECT = {};
+
+/** `invariant` sets these, so that a program without rules does not bundle their code. */
+export const ruleHooks: {
+  /** Called before the outermost transaction commits. Throws if a postponed rule is broken. */
+  beforeCommit?: (transaction: Transaction) => void;
+  /** Called after the outermost transaction has been rolled back. */
+  afterRollback?: () => void;
+  /**
+   * Called when the making of `self` has failed, so that its rules are dropped. So are those of the objects
+   * that were made for it, as the journal shows them from `latest` back to `start`.
+   */
+  abandon?: (self: object, latest?: JournalEntry, start?: JournalEntry) => void;
+} = {};
+
 export class Transaction implements Journal {
   /** The object that is being changed. */
   declare readonly subject: object;
@@ -44,7 +60,8 @@ export class Transaction implements Journal {
     writableContext.consumer = undefined;
     try {
       result = work(this, a, b);
-      if (outer !== undefined && isRecording) outer.entries = this.entries;
+      if (outer === undefined) ruleHooks.beforeCommit?.(this);
+      else if (isRecording) outer.entries = this.entries;
     } catch (error) {
       failure = [error];
       this.rollBack();
@@ -63,6 +80,7 @@ export class Transaction implements Journal {
   /** Undoes all that it has recorded so far. */
   rollBack(): void {
     rollBack(this, this.subject, this.outer?.entries, this.outer?.callbacks);
+    if (this.outer === undefined) ruleHooks.afterRollback?.();
   }
 }
 

@@ -11,6 +11,7 @@ import { assertNotTooDeep } from '../plan/depth-limit.js';
 import { isOrdinary } from '../plan/ordinary.js';
 import { classPlan, type Plan, planOf } from '../plan/plan.js';
 import { isWide } from '../plan/shapes.js';
+import { ruleHooks } from '../plan/transaction.js';
 import classSteps, { type ClassSteps } from './class-steps.template.js';
 import { destinationOf } from './destination.js';
 import { fill, fillFromLoad, issuesOfFilled, runOrUndo } from './fill.js';
@@ -84,7 +85,9 @@ export class Builder {
     recordNew(self);
     const rawIssues =
       this.#write(self, data, ignoreUnknown, tag) ?? issuesOfFilled(self, plan, false);
-    return rawIssues === undefined ? self : refuse(rawIssues);
+    if (rawIssues === undefined) return self;
+    ruleHooks.abandon?.(self, context.journal!.entries);
+    return refuse(rawIssues);
   }
 
   #fill(

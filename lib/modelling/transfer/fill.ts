@@ -13,7 +13,7 @@ import { mustStop } from '../plan/issue-limit.js';
 import { missingParts, passesQuickCheck, rawIssuesOfObject } from '../plan/object-issues.js';
 import type { Plan } from '../plan/plan.js';
 import { compactly, isWide } from '../plan/shapes.js';
-import { rollBack, Transaction } from '../plan/transaction.js';
+import { rollBack, ruleHooks, Transaction } from '../plan/transaction.js';
 import type { Load } from './load.js';
 
 /** Writes the values inside a transaction. If some are refused, it returns their issues. */
@@ -35,12 +35,19 @@ export function fill(
     return fillCompactly(self, plan, write, isTop, mayHide);
   recordNew(self);
   const transaction = new Transaction(self);
+  const start = transaction.entries;
+  let isValid = false;
   transaction.defersRules = true;
-  const rawIssues =
-    transaction.run(writeOrThrow, write, isTop) ?? issuesOfFilled(self, plan, mayHide);
-  if (rawIssues === undefined) return self;
-  if (isTop) throw validationError(self, rawIssues);
-  return refuse(rawIssues);
+  try {
+    const rawIssues =
+      transaction.run(writeOrThrow, write, isTop) ?? issuesOfFilled(self, plan, mayHide);
+    isValid = rawIssues === undefined;
+    if (rawIssues === undefined) return self;
+    if (isTop) throw validationError(self, rawIssues);
+    return refuse(rawIssues);
+  } finally {
+    if (!isValid) ruleHooks.abandon?.(self, transaction.entries, start);
+  }
 }
 
 /** A function of its own, because a closure in `fill` would cost an allocation at every call. */

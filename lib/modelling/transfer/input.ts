@@ -49,16 +49,26 @@ export interface LoadOptions {
   readonly unknown?: 'refuse' | 'ignore' | undefined;
 }
 
+/** What `assign`, `restore` and `issuesOf` accept. */
+export interface UpdateOptions extends LoadOptions {
+  /** Whether to update nested models and live collections in place, and not replace them. */
+  readonly deep?: boolean | undefined;
+}
+
 /** The options with which an object literal may have keys that the class lacks. */
 export interface IgnoreUnknown extends LoadOptions {
   readonly unknown: 'ignore';
 }
 
-/** Whether the options ask to ignore unknown keys. */
-export function ignoresUnknown(where: string, options: unknown): boolean {
+/** Checks the options, and returns whether they ask to ignore unknown keys. `allowsDeep` is for `UpdateOptions`. */
+export function ignoresUnknown(where: string, options: unknown, allowsDeep?: boolean): boolean {
   // A number is the index that `map` and `reduce` pass to a callback.
   if (options === undefined || typeof options === 'number') return false;
-  assertOptions(where, options, { unknown: 'string' });
+  assertOptions(
+    where,
+    options,
+    allowsDeep ? { unknown: 'string', deep: 'boolean' } : { unknown: 'string' },
+  );
   const { unknown = 'refuse' } = options as LoadOptions;
   if (unknown === 'refuse' || unknown === 'ignore') return unknown === 'ignore';
   throw new TypeError(`${where} needs "refuse" or "ignore" as unknown (got ${describe(unknown)})`);

@@ -10,9 +10,10 @@ import { addIssue, mustStop } from '../plan/issue-limit.js';
 import { enterLevel, level } from '../plan/level.js';
 import { PlanEntry } from '../plan/plan-entry.js';
 import type { Plan } from '../plan/plan.js';
-import { rawIssuesIn } from '../plan/raw-issues.js';
+import { type Path, rawIssuesIn } from '../plan/raw-issues.js';
 import { dryRun, trySetOf } from '../plan/setter-forms.js';
 import { TAG } from '../plan/tags.js';
+import { isBranch } from '../plan/traits.js';
 import {
   BAD_KEY_MESSAGES,
   type Destination,
@@ -30,6 +31,8 @@ import { type Data, isOwnData, savedValue } from './snapshot.js';
  * - `assign`: as ordinary writes. A `readonly` attribute that would not change is skipped.
  * - `restore`: as ordinary writes, but it skips `undefined` and whatever would be saved the same.
  * - `dry-run`: as `assign`, but no hand-written setter runs. `issuesOf` uses this.
+ *
+ * In a deep update, `assign` and `dry-run` also skip whatever would be saved the same.
  */
 export type Mode = 'create' | 'replace' | 'assign' | 'restore' | 'dry-run';
 
@@ -54,6 +57,12 @@ export interface Handover {
   readonly unjournalledFields: readonly PlanEntry[];
 }
 
+/** What a load needs of `DeepUpdate`, which implements and documents it. */
+export interface DeepWrites {
+  readonly mismatches: Set<unknown>;
+  enter(load: Load, entry: PlanEntry): void;
+}
+
 /** One load of data into one object. It must run inside a transaction. */
 export class Load {
   readonly self: object;
@@ -75,6 +84,12 @@ export class Load {
   completeCount = -1;
   /** Present if the generated loop has written the first keys. */
   handover: Handover | undefined = undefined;
+  /** Present in a deep update. */
+  deep: DeepWrites | undefined = undefined;
+  /** For a nested model that a deep update writes to: the way to it. */
+  path: Path | undefined = undefined;
+  /** Whether `run` leaves the deferred writes to its caller, unless they need only a dry run. */
+  leavesDeferred = false;
   /** How many attributes the data has given a value. */
   #givenCount = 0;
   /** Whether the data is too deep or has too many issues, so that the rest is not looked at. */
@@ -126,6 +141,32 @@ export class Load {
   /** Whether the data has a value under this key. */
   gives(key: Key): boolean {
     return Object.hasOwn(this.data, key) && this.data[key] !== undefined;
+  }
+
+  /** Whether the data has another value for a `readonly` attribute. */
+  changesReadonly(): boolean {
+    const { self, plan, data } = this;
+    return Reflect.ownKeys(data).some(key => {
+      const entry = plan.byKey.get(key);
+      return entry?.isReadonly && entry.storage?.has(self) && !this.#shouldSkip(entry, data[key]);
+    });
+  }
+
+  /** Whether the attribute holds `value`, or something that is saved as `value`. */
+  hasValue(entry: PlanEntry, value: unknown): boolean {
+    if (!entry.get || !entry.storage?.has(this.self)) return false;
+    const current = peek(entry.get, this.self);
+    if (isInstance(current, Date) && isInstance(value, Date)) return +current === +value;
+    // A `readonly` attribute must accept its own value with the keys in any order.
+    const goesDeeper = !entry.isReadonly && isBranch(entry.attribute.traits);
+    return (
+      Object.is(current, value) ||
+      isSavedAs(
+        peek(() => savedValue(entry, current), this),
+        value,
+        goesDeeper ? this.deep?.mismatches : undefined,
+      )
+    );
   }
 
   /** Continues the work of the generated loop. Returns how many keys are done. */
@@ -180,14 +221,19 @@ export class Load {
     if (!to.isReversible || (this.mode === 'dry-run' && hasNativeSetter(to))) {
       return void (this.deferred ??= []).push([to, key, value]);
     }
-    markInitial(this.#newObject, name);
-    level.name = name;
+    this.#beginWrite(to);
     try {
       const set = this.#newObject && to.setInitial ? trySetOf(to.setInitial) : to.set!;
       if (set(this.self, value) === REFUSED) this.#addIssues(takeRefusal(), name, key);
     } catch (error) {
       this.#addIssues(rawIssuesIn(error, this.self, name), name, key);
     }
+  }
+
+  #beginWrite(to: Destination): void {
+    markInitial(this.#newObject, to.name);
+    level.name = to.name;
+    if (this.deep && to instanceof PlanEntry) this.deep.enter(this, to);
   }
 
   /**
@@ -236,10 +282,10 @@ export class Load {
   #writeDeferred(): void {
     const deferred = this.deferred!;
     const isDryRun = this.mode === 'dry-run' || this.rawIssues !== undefined;
+    if (!isDryRun && this.leavesDeferred) return;
     if (!isDryRun) this.deferred = undefined;
     for (const [to, key, value] of deferred) {
-      markInitial(this.#newObject, to.name);
-      level.name = to.name;
+      this.#beginWrite(to);
       try {
         if (isDryRun) dryRun((to as PlanEntry).attribute.layered.set, this.self, value);
         else to.set!(this.self, value);
@@ -253,9 +299,10 @@ export class Load {
   /** Whether the mode says to skip this value. See `Mode`. */
   #shouldSkip(to: Destination, value: unknown): boolean {
     if (this.mode === 'restore' && value === undefined) return true;
-    if (this.mode === 'replace' || !(to.isReadonly || this.mode === 'restore')) return false;
+    if (this.mode === 'replace' || !(to.isReadonly || this.mode === 'restore' || this.deep))
+      return false;
     return to instanceof PlanEntry
-      ? this.#hasValue(to, value)
+      ? this.hasValue(to, value)
       : isSame(Reflect.get(this.self, to.name), value);
   }
 
@@ -266,24 +313,10 @@ export class Load {
   #listsAlready(name: Key, value: unknown): boolean {
     const { self, plan } = this;
     const entry = plan.byKey.get(name);
-    if (entry?.storage) return this.#hasValue(entry, value);
+    if (entry?.storage) return this.hasValue(entry, value);
     const isListed =
       Object.prototype.propertyIsEnumerable.call(self, name) && typeof name === 'string';
     return isListed && isOwnData(self, plan, name) && isSame(Reflect.get(self, name), value);
-  }
-
-  /** Whether the attribute holds `value`, or something that is saved as `value`. */
-  #hasValue(entry: PlanEntry, value: unknown): boolean {
-    if (!entry.get || !entry.storage?.has(this.self)) return false;
-    const current = peek(entry.get, this.self);
-    if (isInstance(current, Date) && isInstance(value, Date)) return +current === +value;
-    return (
-      Object.is(current, value) ||
-      isSavedAs(
-        peek(() => savedValue(entry, current), this),
-        value,
-      )
-    );
   }
 }
 

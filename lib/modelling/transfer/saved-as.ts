@@ -3,35 +3,51 @@
 import { isPlainObject } from '../../core/support/objects.js';
 import { savedData } from './snapshot.js';
 
-/** Whether `value` would be saved as `data`. */
-export function isSavedAs(value: unknown, data: unknown): boolean {
+/**
+ * Whether `value` would be saved as `data`. A deep update passes `mismatches`, which collects the parts of
+ * the data that differ, so that no lower level compares them again. The order of keys then counts too,
+ * because it is that of a Map.
+ */
+export function isSavedAs(value: unknown, data: unknown, mismatches?: Set<unknown>): boolean {
   try {
-    return matches(value, data, '');
+    return matches(value, data, '', mismatches);
   } catch {
     // A cycle, or a value whose `toJSON` throws, equals nothing.
     return false;
   }
 }
 
-function matches(value: unknown, data: unknown, key: string): boolean {
+function matches(value: unknown, data: unknown, key: string, mismatches?: Set<unknown>): boolean {
   const json = jsonOf(value, key);
   // An invalid date gives `null` too.
   if (json === null) return value === null && data === null;
   if (typeof json !== 'object') return typeof json !== 'function' && Object.is(json, data);
-  if (Array.isArray(json)) {
-    const isList = Array.isArray(data) && data.length === json.length;
-    return isList && json.findIndex((item, i) => !matches(item, data[i], String(i))) < 0;
-  }
-  const entries = Object.entries(savedData(json)).filter(
+  if (mismatches?.has(data)) return false;
+  const isSame = Array.isArray(json)
+    ? Array.isArray(data) &&
+      data.length === json.length &&
+      json.findIndex((item, i) => !matches(item, data[i], String(i), mismatches)) < 0
+    : matchesRecord(json, data, mismatches);
+  if (!isSame) mismatches?.add(data);
+  return isSame;
+}
+
+function matchesRecord(object: object, data: unknown, mismatches?: Set<unknown>): boolean {
+  const entries = Object.entries(savedData(object)).filter(
     ([, item]) => item !== undefined && typeof item !== 'function',
   );
   // A built-in object that shows nothing, such as a Map, may yet hold something.
   const isOpaque =
-    entries.length === 0 && Object.prototype.toString.call(json) !== '[object Object]';
+    entries.length === 0 && Object.prototype.toString.call(object) !== '[object Object]';
   if (isOpaque || !isPlainObject(data)) return false;
+  const keys = Object.keys(data);
   return (
-    entries.length === Object.keys(data).length &&
-    entries.every(([name, item]) => Object.hasOwn(data, name) && matches(item, data[name], name))
+    entries.length === keys.length &&
+    entries.every(
+      ([name, item], i) =>
+        (mismatches ? keys[i] === name : Object.hasOwn(data, name)) &&
+        matches(item, data[name], name, mismatches),
+    )
   );
 }
 

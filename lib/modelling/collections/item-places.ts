@@ -1,0 +1,39 @@
+// In a deep update: tells the layers of each item what stands in its place at present.
+
+import { Candidates } from '../transfer/matching.js';
+import { type Place, writing } from '../transfer/place.js';
+import type { ItemLayers } from './items.js';
+import { type Content, liveOf } from './live-collection.js';
+
+/** Returns the function that converts the items of `given`, which is being written to `place`. */
+export function placingConverter(
+  place: Place,
+  layers: ItemLayers,
+  given: Content,
+): (item: unknown, index: number) => unknown {
+  const { items = [], keys } = liveOf(place.present)?.content() ?? {};
+  const present = new Map(Array.from(items, (item, i) => [keys?.[i] ?? i, item]));
+  // The inner collections of a list share its candidates, so that a model may move between them.
+  const candidates =
+    place.candidates ?? (given.keys ? undefined : new Candidates(items.flatMap(innermostItems)));
+  return (item, index) => {
+    const segment = given.keys?.[index] ?? index;
+    writing.place = {
+      ...place,
+      segment,
+      outer: place,
+      isSecret: false,
+      present: present.get(segment),
+      candidates,
+    };
+    try {
+      return layers.convert(place.self, item);
+    } finally {
+      writing.place = place;
+    }
+  };
+}
+
+function innermostItems(item: unknown): unknown[] {
+  return liveOf(item)?.content().items.flatMap(innermostItems) ?? [item];
+}
