@@ -6,6 +6,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
+import { INTERNAL_NAMES } from './internal-names.js';
 import { templates } from './templates.js';
 
 /** Keeps the main entry point out of the other bundles. */
@@ -18,6 +19,15 @@ const shareIndex: Plugin = {
 
 const entries = ['index', 'react', 'reflect'];
 
+// A first pass chooses the short names, which the templates need before the real one ends.
+const { mangleCache } = await build({
+  entryPoints: ['lib/index.ts'],
+  bundle: true,
+  write: false,
+  mangleProps: INTERNAL_NAMES,
+  mangleCache: {},
+});
+
 rmSync('dist', { recursive: true, force: true });
 for (const format of ['esm', 'cjs'] as const) {
   await build({
@@ -29,6 +39,8 @@ for (const format of ['esm', 'cjs'] as const) {
     packages: 'external',
     target: 'es2022',
     sourcemap: true,
+    mangleProps: INTERNAL_NAMES,
+    mangleCache,
     plugins: [shareIndex, templates],
   });
 }

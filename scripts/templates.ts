@@ -2,12 +2,16 @@
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type Plugin, transformSync } from 'esbuild';
+import { type Plugin, type TransformOptions, transformSync } from 'esbuild';
 import { minify_sync as minify } from 'terser';
 
+/** The properties that the build shortens, and their short names. A template's source must use the same. */
+type Renaming = Pick<TransformOptions, 'mangleProps' | 'mangleCache'>;
+
 /** The template's function as an expression. Throws if its file has anything else that runs. */
-export function expressionOf(typescript: string): string {
+export function expressionOf(typescript: string, renaming: Renaming = {}): string {
   const { code } = transformSync(typescript, {
+    ...renaming,
     loader: 'ts',
     target: 'es2022',
     minifySyntax: true,
@@ -33,13 +37,13 @@ function withShortNames(expression: string): string {
 
 export const templates: Plugin = {
   name: 'templates',
-  setup({ onLoad }) {
+  setup({ onLoad, initialOptions: { mangleProps, mangleCache } }) {
     onLoad({ filter: /\.template\.ts$/ }, ({ path }) => {
       const typescript = readFileSync(path, 'utf8');
       // Engines show the sourceURL as the file name in a stack trace.
       const url = `descry/${basename(path, '.ts')}.js`;
       const source = JSON.stringify(
-        `${withShortNames(expressionOf(typescript))}\n//# sourceURL=${url}\n`,
+        `${withShortNames(expressionOf(typescript, { mangleProps, mangleCache }))}\n//# sourceURL=${url}\n`,
       );
       // As a method of a class it is in strict mode, even in a bundle that is not. Each line stays
       // where it was, for the source map, so the function must end its file.

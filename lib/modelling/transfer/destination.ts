@@ -22,11 +22,11 @@ export type Destination = Pick<PlanEntry, 'name' | 'key' | 'set' | 'isReversible
   Partial<Pick<PlanEntry, 'setInitial'>>;
 
 /** Why a key cannot be written. */
-export type BadKeyCode = 'unknown' | 'storage' | 'hidden';
+export type BadKeyCode = 'unknown' | 'spread' | 'hidden';
 
 export const BAD_KEY_MESSAGES: Record<BadKeyCode, string> = {
   unknown: 'is not a writable attribute',
-  storage: "is another object's storage. Copy its fields with toObject",
+  spread: "is another object's storage. Copy its fields with toObject",
   hidden: HIDDEN_MESSAGE,
 };
 
@@ -42,7 +42,7 @@ export function destinationOf(self: object, name: Key): Destination | BadKeyCode
     const entry = new PlanEntry(attribute);
     return entry.set ? entry : 'unknown';
   }
-  if (isLibraryKey(name)) return 'storage';
+  if (isLibraryKey(name)) return 'spread';
   if (member?.holder !== self) return 'unknown';
   if (hidesAttribute(member)) return 'hidden';
   const isMethod = typeof member.own.value === 'function' && !findAttribute(parentOf(self), name);

@@ -245,7 +245,7 @@ export class Load {
     const to = destinationOf(self, name);
     if (typeof to !== 'string') return this.#write(to, key, data[key]);
     if (to !== 'hidden') {
-      const isIgnored = level.ignoresUnknown && !(to === 'storage' && this.#wouldLose(key));
+      const isIgnored = level.ignoresUnknown && !(to === 'spread' && this.#wouldLose(key));
       if (isIgnored || key === this.#tag || this.#listsAlready(name, data[key])) return;
     }
     const suggests =

@@ -74,8 +74,9 @@ export class Graph {
       for (const [segment, value] of itsChildren) {
         let child = this.nodeOf(value);
         if (!child) queue.push([(child = this.#add(value)), child.children()]);
-        const edge = getOrCreate(child.parents, node, () => ({ count: 0, segment, layout: 0 }));
+        const edge = getOrCreate(child.parents, node, () => ({ count: 0, segment, layout: -1 }));
         edge.count++;
+        if (edge.layout === node.layout) continue;
         edge.segment = segment;
         edge.layout = node.layout;
       }
