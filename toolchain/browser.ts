@@ -153,6 +153,83 @@ describe('in Chromium, the order editor', () => {
     expect([await button('Undo').isDisabled(), await status()]).to.deep.equal([true, 'Saved']);
   });
 
+  const OVER = 'puts the total over the credit limit';
+
+  it('shows the issue of the credit limit beside the input that was refused', async () => {
+    await open();
+    await input('Quantity', 1).fill('20');
+    expect([await issue('Quantity', 1), await issue('Credit limit'), await total()]).to.deep.equal([
+      OVER,
+      '',
+      '$100.00',
+    ]);
+    expect(await status()).to.equal('Unsaved changes');
+    await input('Quantity', 1).fill('1');
+    expect(await status()).to.equal('Saved');
+    await input('Credit limit').fill('99');
+    expect([await issue('Quantity', 1), await issue('Credit limit')]).to.deep.equal(['', OVER]);
+  });
+
+  it('takes a refused value once a higher credit limit has made room for it', async () => {
+    await open();
+    await input('Quantity', 1).fill('20');
+    await input('Credit limit').fill('1000');
+    expect([await issue('Quantity', 1), await total()]).to.deep.equal(['', '$898.00']);
+  });
+
+  it('binds the lines to the limit of the new order alone after a change of kind', async () => {
+    await open();
+    await input('Kind').selectOption('wholesale');
+    await input('Quantity', 1).fill('11');
+    expect([await issue('Quantity', 1), await total()]).to.deep.equal(['', '$468.00']);
+    await input('Kind').selectOption('retail');
+    expect([await issue('Kind'), await values('Kind'), await total()]).to.deep.equal([
+      `Retail ${OVER}`,
+      ['wholesale'],
+      '$468.00',
+    ]);
+  });
+
+  it('keeps the rows and the focus through undo and redo', async () => {
+    await open();
+    const quantity = await input('Quantity', 2).elementHandle();
+    const state = async () => [
+      await total(),
+      await quantity.evaluate(one => one === document.activeElement && one.value),
+    ];
+    await input('Kind').selectOption('wholesale');
+    await button('Remove line', 1).click();
+    await quantity.fill('6');
+    await quantity.fill('0');
+    const states = [];
+    for (const step of [
+      'Control+z',
+      'Undo',
+      'Undo',
+      'Control+z',
+      'Redo',
+      'Control+Shift+z',
+      'Redo',
+    ]) {
+      await (step.includes('+') ? page.keyboard.press(step) : button(step).click());
+      states.push(await state());
+      if (states.length === 2) expect(await values('Quantity')).to.deep.equal(['2', '1', '5']);
+    }
+    expect(states).to.deep.equal([
+      ['$52.20', '5'],
+      ['$90.00', '5'],
+      ['$100.00', '5'],
+      ['$100.00', '5'],
+      ['$90.00', '5'],
+      ['$52.20', '5'],
+      ['$55.98', '6'],
+    ]);
+    expect([await button('Redo').isDisabled(), await status()]).to.deep.equal([
+      true,
+      'Unsaved changes',
+    ]);
+  });
+
   it('saves JSON that it loads again', async () => {
     const address = await open();
     await input('Customer').fill('  Grace ');
@@ -166,8 +243,9 @@ describe('in Chromium, the order editor', () => {
       kind: 'wholesale',
       customer: 'Grace',
       placed: '2026-05-06T00:00:00.000Z',
-      lines: [{ item: 'Stoneware teapot', quantity: 1, unit_price: 42 }],
+      lines: [{ id: '2', item: 'Stoneware teapot', quantity: 1, unit_price: 42 }],
       discount: 10,
+      credit_limit: 500,
     });
     await page.reload();
     await page.waitForSelector('form');

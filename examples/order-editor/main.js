@@ -1,6 +1,6 @@
 // An order editor in plain JavaScript, with no build step. Serve it with `npm run example`.
 
-import { effect } from './descry.js';
+import { effect, serialize } from './descry.js';
 import { Draft } from './model.js';
 import { showDraft } from './view.js';
 
@@ -15,10 +15,11 @@ async function request(options) {
 
 async function save(draft) {
   // The user may go on typing while the request is under way.
-  const { json } = draft;
+  const { version } = draft;
+  const json = JSON.stringify(serialize(draft.order));
   try {
     await request({ method: 'PUT', headers: { 'content-type': 'application/json' }, body: json });
-    draft.savedJson = json;
+    draft.savedVersion = version;
     problem.textContent = '';
   } catch (error) {
     problem.textContent = `The order was not saved.\n${error.message}`;

@@ -2,21 +2,25 @@
 
 import {
   alias,
-  batch,
   computed,
   convert,
   create,
   define,
   extend,
   field,
+  identifier,
+  invariant,
   isoDate,
   listOf,
   nested,
-  observable,
+  observeDeep,
   oneOf,
+  readonly,
   required,
   restore,
   serialize,
+  setOf,
+  transaction,
   transient,
   typed,
   validate,
@@ -33,6 +37,7 @@ const inCents = validate(n => n === toCents(n), 'must be in whole cents');
 export class Line {
   static {
     define(this.prototype, {
+      id: field({ factory: () => crypto.randomUUID() }, identifier, readonly, typed(String)),
       item: field({ default: 'New item' }, ...text),
       quantity: field({ default: 1 }, whole, atLeast(1), atMost(999)),
       price: field({ default: 0 }, number, atLeast(0), inCents, alias('unit_price')),
@@ -47,11 +52,20 @@ export class Order {
       kind: field({ default: 'retail' }, oneOf('retail', 'wholesale')),
       customer: field(required, ...text),
       placed: field(required, validate(Boolean, 'must be a date'), isoDate),
-      lines: field({ factory: () => [] }, listOf(nested(Line)), observable),
+      lines: field({ factory: () => [] }, listOf(nested(Line))),
       discount: field({ default: 0 }, number, atLeast(0), atMost(50)),
+      creditLimit: field({ default: 500 }, number, atLeast(0), alias('credit_limit')),
       subtotal: computed(order => toCents(order.lines.reduce((sum, line) => sum + line.amount, 0))),
       total: computed(order => toCents(order.subtotal * (1 - order.discount / 100))),
     });
+    // With `deep`, it also refuses a write to one of the lines.
+    invariant(
+      this.prototype,
+      ['lines', 'creditLimit'],
+      order => order.total <= order.creditLimit,
+      'puts the total over the credit limit',
+      { deep: true },
+    );
   }
 }
 
@@ -73,41 +87,74 @@ export class Draft {
   static {
     define(this.prototype, {
       order: field(required, nested('kind', { retail: Order, wholesale: WholesaleOrder })),
-      history: field({ factory: () => [] }, listOf(), transient),
-      savedJson: field(transient),
-      json: computed(draft => JSON.stringify(serialize(draft.order))),
-      isSaved: computed(draft => draft.json === draft.savedJson),
+      // These two hold `{ data, version }` for each step.
+      past: field({ factory: () => [] }, listOf(), transient),
+      future: field({ factory: () => [] }, listOf(), transient),
+      // Each change of the order, at any depth, gives it a new version.
+      version: field({ default: 0 }, transient),
+      savedVersion: field({ default: 0 }, transient),
+      // The inputs whose text the order has refused.
+      refused: field({ factory: () => [] }, setOf(), transient),
+      isSaved: computed(draft => draft.version === draft.savedVersion && draft.refused.size === 0),
     });
   }
 
   /** Throws a `ValidationError` that lists all that is wrong with `data`. */
   static load(data) {
     const draft = create(Draft, { order: data });
-    draft.savedJson = draft.json;
+    observeDeep(draft, () => (draft.version = ++draft.#changes));
     return draft;
   }
 
+  #changes = 0;
   #lastGroup;
 
-  /** Runs `change` as a step that can be undone. Steps in a row with one `group` are undone as one. */
+  /**
+   * Runs `change` as a step that can be undone. Steps in a row with one `group` are undone as one. If the order
+   * refuses it, this throws a `ValidationError`, and nothing has changed.
+   */
   edit(change, group = Symbol()) {
-    const { json } = this;
-    const before = serialize(this);
-    batch(() => {
-      change(this.order);
-      if (this.json === json) return;
-      if (group !== this.#lastGroup) this.history.push(before);
-      this.#lastGroup = group;
-    });
+    const before = this.#state();
+    transaction(() => change(this.order));
+    if (this.version === before.version) return;
+    if (group !== this.#lastGroup) this.past.push(before);
+    this.future = [];
+    this.#lastGroup = group;
   }
 
   undo() {
-    this.#lastGroup = undefined;
-    batch(() => restore(this, this.history.pop()));
+    this.#travel(this.past, this.future);
+  }
+
+  redo() {
+    this.#travel(this.future, this.past);
   }
 
   /** Makes the order anew as the class that `kind` names, with that class's default discount. */
   changeKind(kind) {
-    this.edit(order => (this.order = { ...serialize(order), kind, discount: undefined }));
+    this.edit(order => this.#replaceOrder({ ...serialize(order), kind, discount: undefined }));
+  }
+
+  #state() {
+    return { data: serialize(this.order), version: this.version };
+  }
+
+  #travel(from, to) {
+    if (from.length === 0) return;
+    const { data, version } = from.pop();
+    to.push(this.#state());
+    transaction(() => {
+      if (data.kind !== this.order.kind) this.#replaceOrder(data);
+      restore(this.order, data, { deep: true });
+    });
+    this.version = version;
+    this.#lastGroup = undefined;
+  }
+
+  /** The lines move to the new order. If the old one kept them, its credit limit would still bind them. */
+  #replaceOrder(data) {
+    const lines = this.order.lines.splice(0);
+    this.order = { ...data, lines: [] };
+    this.order.lines = lines;
   }
 }

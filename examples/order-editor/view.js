@@ -1,6 +1,6 @@
 // Shows a draft on the page. Users' text goes only into `value` and `textContent`, so it stays text.
 
-import { define, effect, field, issuesOf, observe } from './descry.js';
+import { define, effect, field, observeDeep, untracked, ValidationError } from './descry.js';
 import { Line } from './model.js';
 
 const dollars = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD' });
@@ -25,52 +25,77 @@ customElements.define('money-amount', MoneyAmount);
 
 /** Keeps `form` in step with `draft`. */
 export function showDraft(form, draft) {
-  const { kind, add, undo } = form.elements;
-  kind.onchange = () => draft.changeKind(kind.value);
+  const { kind, add } = form.elements;
+  kind.onchange = () => {
+    const issue = issueOf(() => draft.changeKind(kind.value));
+    kind.nextElementSibling.textContent = issue && `${kind.selectedOptions[0].text} ${issue}`;
+    kind.value = draft.order.kind;
+  };
+  observeDeep(draft, () => (kind.nextElementSibling.textContent = ''));
   add.onclick = () => {
     draft.edit(order => order.lines.push(new Line()));
     form.querySelector('tbody tr:last-child input').select();
   };
-  undo.onclick = () => draft.undo();
-  effect(() => (undo.disabled = draft.history.length === 0));
+  showHistory(form, draft);
+  showLines(form.querySelector('tbody'), draft);
 
-  // An undo or a change of kind gives a new order. The effects made for the old one then end.
+  // A change of kind gives a new order. The effects made for the old one then end.
   effect(() => {
     const { order } = draft;
-    effect(() => (kind.value = order.kind));
+    kind.value = order.kind;
     for (const part of form.querySelectorAll('.details, tfoot')) bind(part, order, draft);
-    showLines(form.querySelector('tbody'), order, draft);
   });
 }
 
-/** Keeps a row for each line. A row stays while its line does, with whatever was typed into it. */
-function showLines(body, order, draft) {
-  const template = body.querySelector('template').content.firstElementChild;
+/** Undo and redo, by their buttons and by Ctrl+Z and Ctrl+Shift+Z. Neither takes the focus from an input. */
+function showHistory(form, draft) {
+  const { undo, redo } = form.elements;
+  const travel = isBack => {
+    for (const input of draft.refused) input.dispatchEvent(new Event('revert'));
+    if (isBack) draft.undo();
+    else draft.redo();
+  };
+  undo.onclick = () => travel(true);
+  redo.onclick = () => travel(false);
+  undo.onmousedown = redo.onmousedown = event => event.preventDefault();
+  form.onkeydown = event => {
+    if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 'z') return;
+    event.preventDefault();
+    travel(!event.shiftKey);
+  };
+  effect(() => (undo.disabled = draft.past.length === 0));
+  effect(() => (redo.disabled = draft.future.length === 0));
+}
+
+/** Keeps a row for each line. A row stays while its line does, with its focus and whatever was typed into it. */
+function showLines(body, draft) {
+  const template = body.querySelector('template');
   const rows = new Map();
 
-  const addRow = line => {
-    const row = body.appendChild(document.importNode(template, true));
+  const createRow = line => {
+    const row = document.importNode(template.content.firstElementChild, true);
     row.querySelector('button').onclick = () =>
       draft.edit(({ lines }) => lines.splice(lines.indexOf(line), 1));
-    return effect(() => {
-      bind(row, line, draft);
-      return () => row.remove();
-    });
+    return { row, stop: effect(() => bind(row, line, draft)) };
   };
   const update = () => {
-    for (const [line, remove] of rows) {
-      if (order.lines.includes(line)) continue;
-      remove();
+    const { lines } = draft.order;
+    for (const [line, { row, stop }] of rows) {
+      if (lines.includes(line)) continue;
+      stop();
+      row.remove();
       rows.delete(line);
     }
-    for (const line of order.lines) if (!rows.has(line)) rows.set(line, addRow(line));
+    let previous = template;
+    for (const line of lines) {
+      if (!rows.has(line)) previous.after(rows.set(line, createRow(line)).get(line).row);
+      previous = rows.get(line).row;
+    }
   };
 
   // A listener, since an effect would end the rows' effects each time that it ran.
-  effect(() => {
-    const stop = observe(order, 'lines', update, { immediate: true });
-    return () => [stop, ...rows.values()].forEach(end => end());
-  });
+  observeDeep(draft, ({ name }) => (name === 'lines' || name === 'order') && update());
+  update();
 }
 
 /** Ties each input and amount in `part` to the attribute of `object` that it names. */
@@ -90,24 +115,46 @@ function bindInput(input, object, draft) {
     input.nextElementSibling.textContent = message;
     input.ariaInvalid = message !== '';
     input.setCustomValidity(message); // The browser will not submit the form until it is mended.
+    if (message) draft.refused.add(input);
+    else draft.refused.delete(input);
   };
-
-  effect(() => {
+  const showValue = () => {
     const value = object[name];
     if (!isTyping) input.value = format(input, value);
-    showIssue();
+    untracked(showIssue);
+  };
+
+  effect(showValue);
+  effect(() => {
+    input.addEventListener('revert', showValue);
+    return () => {
+      input.removeEventListener('revert', showValue);
+      draft.refused.delete(input);
+    };
   });
 
-  input.oninput = () => {
-    const value = parse(input);
-    const [issue] = issuesOf(object, { [name]: value });
-    showIssue(issue?.message);
-    if (issue) return;
+  input.oninput = event => {
     isTyping = true;
-    draft.edit(() => (object[name] = value), (visit ??= Symbol()));
+    const issue = issueOf(() =>
+      draft.edit(() => (object[name] = parse(input)), (visit ??= Symbol())),
+    );
     isTyping = false;
+    showIssue(issue);
+    // This change may have made room for others, as a higher credit limit does.
+    if (event && !issue) for (const other of draft.refused) other.oninput();
   };
   input.onblur = () => (visit = undefined);
+}
+
+/** Runs `change`, and returns the message with which it was refused, or else an empty one. */
+function issueOf(change) {
+  try {
+    change();
+    return '';
+  } catch (error) {
+    if (!(error instanceof ValidationError)) throw error;
+    return error.issues[0].message;
+  }
 }
 
 function parse({ inputMode, value }) {

@@ -176,7 +176,13 @@ export class Result extends Consumer implements DerivedConsumer {
   #rollbackCallback(): (subject: object) => void {
     const { value } = this;
     const runs = this.#runs;
-    const before = this.dependencies.map(one => ({ ...one }) as DependencyLink);
+    const before = this.dependencies.map(({ source, object, seen, result, checkedAt }) => ({
+      source,
+      object,
+      seen,
+      result,
+      checkedAt,
+    }));
     return subject => {
       const isStillValid = subject !== this.owner && this.dependencies.every(isUnchanged);
       if (isStillValid || this.#runs <= runs || this.isRunning) return;

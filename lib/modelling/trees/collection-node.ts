@@ -1,7 +1,7 @@
 import { context } from '../../core/state/context.js';
 import { type LiveCollection, liveOf } from '../collections/live-collection.js';
 import { isBranch } from '../plan/traits.js';
-import { type Child, GraphNode, nodesByValue } from './graph.js';
+import { type Edge, GraphNode, nodesByValue, type Visit } from './graph-node.js';
 import { branchValue } from './walk.js';
 
 /** After items have moved, this many are searched for one by one. Then it pays to renew the indexes of all. */
@@ -10,63 +10,61 @@ const MAX_SEARCHES = 16;
 /** A live collection under a deep listener. */
 export class CollectionNode extends GraphNode {
   readonly #live = liveOf(this.value)!;
+  readonly #traits = this.#live.declaration.items.traits;
+  readonly #hasChildren = isBranch(this.#traits);
   #searches = 0;
 
-  children(): Child[] {
+  forEachChild(visit: Visit): void {
+    if (!this.#hasChildren) return;
     const { items, keys } = this.#live.content();
-    return this.#childrenAmong(items, i => keys?.[i] ?? i);
+    items.forEach((item, i) => this.#visitItem(visit, item, keys?.[i] ?? i));
   }
 
-  segmentOf(child: GraphNode): PropertyKey {
-    const edge = child.parents.get(this)!;
+  segmentOf(child: GraphNode, edge: Edge): PropertyKey {
     if (edge.layout === this.layout) return edge.segment;
+    const renew: Visit = (_, value, segment) => {
+      const stale = this.graph.nodeOf(value)!.edgeFrom(this)!;
+      stale.segment = segment;
+      stale.layout = this.layout;
+    };
     const { items, keys } = this.#live.content();
     const index = this.#searches++ < MAX_SEARCHES ? items.indexOf(child.value) : -1;
-    const found: Child[] = index < 0 ? this.children() : [[keys?.[index] ?? index, child.value]];
-    for (const [segment, value] of found) {
-      const renewed = this.graph.nodeOf(value)!.parents.get(this)!;
-      renewed.segment = segment;
-      renewed.layout = this.layout;
-    }
+    if (index < 0) this.forEachChild(renew);
+    else renew(this, child.value, keys?.[index] ?? index);
     return edge.segment;
   }
 
   /** A change of an inner collection is one of the attribute, as any other change in place is. */
   collectionChanged(): void {
-    for (const parent of this.parents.keys()) parent.collectionChanged(this);
+    this.edge?.parent.collectionChanged(this.edge);
+    this.otherEdges?.forEach(edge => edge.parent.collectionChanged(edge));
   }
 
   /** See `collectionHooks.exchanged`. */
   exchanged(at: unknown, removed: readonly unknown[], added: readonly unknown[]): void {
-    const { view } = this.#live;
-    let segmentAt: (index: number) => PropertyKey = () => at as string;
-    let haveMoved = false;
-    if (Array.isArray(view)) {
-      const end = (at as number) + added.length;
-      segmentAt = i => (at as number) + i;
-      haveMoved = removed.length !== added.length && end < this.#live.content().items.length;
-    } else if (view instanceof Set) {
-      // A new item is the last one. But a rollback, which is not recorded, goes on to put it in its old place.
-      segmentAt = () => view.size - 1;
-      haveMoved = removed.length > 0 || !context.isRecording;
-    }
     this.collectionChanged();
-    this.graph.unlink(this, this.#childrenAmong(removed, segmentAt));
-    this.graph.link(this, this.#childrenAmong(added, segmentAt));
+    if (!this.#hasChildren) return;
+    const { graph, value: view } = this;
+    const isArray = Array.isArray(view);
+    const isSet = !isArray && view instanceof Set;
+    for (let i = 0; i < removed.length; i++) this.#visitItem(graph.unlink, removed[i], 0);
+    for (let i = 0; i < added.length; i++) {
+      const segment = isArray ? (at as number) + i : isSet ? view.size - 1 : (at as string);
+      this.#visitItem(graph.link, added[i], segment);
+    }
+    // A rollback, which is not recorded, adds an item at the end of a Set and then moves it to its old place.
+    const haveMoved = isArray
+      ? removed.length !== added.length &&
+        (at as number) + added.length < this.#live.content().items.length
+      : isSet && (removed.length > 0 || !context.isRecording);
     if (!haveMoved) return;
     this.layout++;
     this.#searches = 0;
   }
 
-  #childrenAmong(items: readonly unknown[], segmentAt: (index: number) => PropertyKey): Child[] {
-    const { traits } = this.#live.declaration.items;
-    const children: Child[] = [];
-    if (!isBranch(traits)) return children;
-    items.forEach((item, i) => {
-      const value = branchValue(item, traits);
-      if (value) children.push([segmentAt(i), value]);
-    });
-    return children;
+  #visitItem(visit: Visit, item: unknown, segment: PropertyKey): void {
+    const value = branchValue(item, this.#traits);
+    if (value) visit(this, value, segment);
   }
 }
 
@@ -77,6 +75,6 @@ export function itemsExchanged(
   removed: readonly unknown[],
   added: readonly unknown[],
 ): void {
-  for (const node of nodesByValue.get(view) ?? [])
+  for (let node = nodesByValue.get(view); node; node = node.twin)
     (node as CollectionNode).exchanged(at, removed, added);
 }

@@ -6,7 +6,7 @@ import { findSubscribers } from '../../core/reactivity/subscribers.js';
 import { context, type Tracking, tracking } from '../../core/state/context.js';
 import type { Source } from '../../core/state/source.js';
 import { Transaction } from '../plan/transaction.js';
-import { nodesByValue } from './graph.js';
+import { nodesByValue } from './graph-node.js';
 
 export function enableLoneWrites(): void {
   (tracking as Tracking).transact ??= transact;

@@ -1,7 +1,7 @@
 import { hasDerivation } from '../../core/derived/derivation.js';
+import type { Traits } from '../../core/descriptors/traits.js';
 import type { FieldStorage } from '../../core/fields/field-storage.js';
 import { startTracking } from '../../core/reactivity/consumer.js';
-import type { JobOwner } from '../../core/reactivity/delivery.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
 import { context, untrack } from '../../core/state/context.js';
 import type { Key } from '../../core/support/keys.js';
@@ -9,99 +9,93 @@ import { getOrCreate } from '../../core/support/objects.js';
 import { heldBy, type PlanEntry } from '../plan/plan-entry.js';
 import { type Plan, planOfAny } from '../plan/plan.js';
 import { isBranch } from '../plan/traits.js';
-import { type Child, type Graph, GraphNode, nodesByValue } from './graph.js';
-import { type DeepListener, PendingDeepChange } from './pending-deep-change.js';
+import { type Edge, GraphNode, type NodeGraph, nodesByValue, type Visit } from './graph-node.js';
+import { type ChangedNode, type DeepListener, PendingDeepChange } from './pending-deep-change.js';
 import { branchValue } from './walk.js';
 
-/** The fields of one class that deep listeners hear. */
+/** A field that deep listeners hear. */
+interface HeardField {
+  readonly entry: PlanEntry;
+  /** Its traits, if it may hold a model or a live collection. */
+  readonly branchTraits: Traits | undefined;
+}
+
 interface HeardFields {
-  readonly entries: readonly PlanEntry[];
-  readonly indexes: ReadonlyMap<FieldStorage, number>;
+  readonly all: readonly HeardField[];
+  /** Each field's index in `all`, by its storage and by its name. */
+  readonly indexes: ReadonlyMap<unknown, number>;
 }
 
 const heardByPlan = new WeakMap<Plan, HeardFields>();
 
 /** A model under a deep listener. */
-export class ModelNode extends GraphNode implements JobOwner {
-  /** These two belong to `JobOwner`. */
+export class ModelNode extends GraphNode implements ChangedNode {
+  readonly listener: DeepListener;
+  readonly pending: (PendingDeepChange | undefined)[] = [];
   rounds = 0;
   countedIn = 0;
-  readonly #listener: DeepListener;
   readonly #fields: HeardFields;
-  // The next three go by the indexes of `#fields.entries`.
   /** Each field's value, which is the `oldValue` of its next change. */
-  readonly #values: unknown[];
-  /** The model or live collection that the field holds, if any. */
-  readonly #children: (object | undefined)[];
-  /** The field's latest change, until that is delivered. */
-  #pending: (PendingDeepChange | undefined)[] | undefined = undefined;
+  readonly #values: unknown[] = [];
   #lastName: Key = '';
 
-  constructor(graph: Graph, model: object, listener: DeepListener) {
+  constructor(graph: NodeGraph, model: object, listener: DeepListener) {
     super(graph, model);
-    this.#listener = listener;
-    this.#fields = heardFieldsOf(model);
-    const { entries } = this.#fields;
-    this.#values = entries.map(entry => valueOf(model, entry));
-    this.#children = entries.map((entry, i) =>
-      branchValue(this.#values[i], entry.attribute.traits),
-    );
+    this.listener = listener;
+    const { all } = (this.#fields = heardFieldsOf(model));
+    for (let i = 0; i < all.length; i++) this.#values.push(valueOf(model, all[i]!));
   }
 
   attributeToBlame(): readonly [object, Key] {
     return [this.value, this.#lastName];
   }
 
-  children(): Child[] {
-    const children: Child[] = [];
-    this.#children.forEach(
-      (value, i) => value && children.push([this.#fields.entries[i]!.name, value]),
-    );
-    return children;
+  forEachChild(visit: Visit): void {
+    for (let i = 0; i < this.#values.length; i++) this.#visitField(visit, i, this.#values[i]);
   }
 
-  segmentOf({ value }: GraphNode): PropertyKey {
-    return this.#fields.entries[this.#children.indexOf(value)]!.name;
+  segmentOf({ value }: GraphNode, edge: Edge): PropertyKey {
+    // It is out of date only if two fields held the child, and one of them no longer does.
+    if (edge.layout !== this.layout) {
+      this.forEachChild((_, child, name) => child === value && (edge.segment = name));
+      edge.layout = this.layout;
+    }
+    return edge.segment;
   }
 
-  collectionChanged({ value }: GraphNode): void {
-    this.#changeOf(this.#children.indexOf(value)).type = 'set';
+  collectionChanged({ segment }: Edge): void {
+    this.#changeOf(this.#fields.indexes.get(segment)!).type = 'set';
   }
 
   /** See `SlotHooks.afterTrackedChange`. A rollback comes through here too, and so cancels the change. */
   fieldChanged(field: FieldStorage, isInPlace: boolean | undefined): void {
     const index = this.#fields.indexes.get(field);
     if (index === undefined) return;
-    const entry = this.#fields.entries[index]!;
     const type = isInPlace || field.isStored(this.value) ? 'set' : 'delete';
     const change = this.#changeOf(index);
-    change.value = this.#values[index] = valueOf(this.value, entry);
+    // This read may store a default, and so come through here again. `before` must be taken after it.
+    const value = valueOf(this.value, this.#fields.all[index]!);
+    const before = this.#values[index];
+    change.value = this.#values[index] = value;
     change.type = type;
     change.isForced ||= !!isInPlace;
+    if (value === before) return;
+    this.#visitField(this.graph.unlink, index, before);
+    this.#visitField(this.graph.link, index, value);
+  }
 
-    const before = this.#children[index];
-    const child = (this.#children[index] = branchValue(change.value, entry.attribute.traits));
-    if (child === before) return;
-    if (before) this.graph.unlink(this, [[entry.name, before]]);
-    if (child) this.graph.link(this, [[entry.name, child]]);
+  #visitField(visit: Visit, index: number, held: unknown): void {
+    const { entry, branchTraits } = this.#fields.all[index]!;
+    const value = branchTraits && branchValue(held, branchTraits);
+    if (value) visit(this, value, entry.name);
   }
 
   /** The field's change in the open batch, into which further ones merge. It is queued if there is none yet. */
   #changeOf(index: number): PendingDeepChange {
-    const pending = (this.#pending ??= []);
-    const last = pending[index];
+    const last = this.pending[index];
     if (last?.batch === context.batch) return last;
-    this.#lastName = this.#fields.entries[index]!.name;
-    const forget = (change: PendingDeepChange): void => {
-      if (pending[index] === change) pending[index] = undefined;
-    };
-    return (pending[index] = new PendingDeepChange(
-      this,
-      this.#lastName,
-      this.#values[index],
-      this.#listener,
-      forget,
-    ));
+    this.#lastName = this.#fields.all[index]!.entry.name;
+    return new PendingDeepChange(this, index, this.#lastName, this.#values[index]);
   }
 }
 
@@ -111,19 +105,33 @@ export function heardFieldsOf(model: object): HeardFields {
   return getOrCreate(heardByPlan, plan, () => {
     const entries = plan.saved.filter(({ field, attribute }) => field && !hasDerivation(attribute));
     for (const { field } of entries) reportChanges(field!);
-    return { entries, indexes: new Map(entries.map(({ field }, i) => [field!, i])) };
+    return {
+      all: entries.map(entry => {
+        const { traits } = entry.attribute;
+        return { entry, branchTraits: isBranch(traits) ? traits : undefined };
+      }),
+      indexes: new Map(
+        entries.flatMap(({ field, name }, i): [unknown, number][] => [
+          [field, i],
+          [name, i],
+        ]),
+      ),
+    };
   });
 }
 
 function reportChanges(field: FieldStorage): void {
+  const report = (first: GraphNode, isInPlace: boolean | undefined): void => {
+    for (let node: GraphNode | undefined = first; node; node = node.twin)
+      (node as ModelNode).fieldChanged(field, isInPlace);
+  };
   startTracking(field.source);
   field.afterTrackedChange ??= (self, isInPlace) => {
-    const nodes = nodesByValue.get(self);
-    if (nodes)
-      untrack(() => nodes.forEach(node => (node as ModelNode).fieldChanged(field, isInPlace)));
+    const first = nodesByValue.get(self);
+    if (first) untrack(report, first, isInPlace);
   };
 }
 
-function valueOf(model: object, entry: PlanEntry): unknown {
-  return isBranch(entry.attribute.traits) ? heldBy(model, entry) : peek(entry.get, model);
+function valueOf(model: object, { entry, branchTraits }: HeardField): unknown {
+  return branchTraits ? heldBy(model, entry) : peek(entry.get, model);
 }

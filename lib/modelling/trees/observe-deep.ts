@@ -64,7 +64,7 @@ export function observeDeep(
   assertFunction(where, listener, 'a function as the listener');
   assertOptions(where, options, { signal: 'object' });
   assertSignal(where, options.signal);
-  if (heardFieldsOf(object).entries.length === 0) {
+  if (heardFieldsOf(object).all.length === 0) {
     const message = `${className(object)} has no field to hear. Observe the model that holds it, or declare one with field()`;
     throw new AttributeError('not-observable', '*', message.trim());
   }

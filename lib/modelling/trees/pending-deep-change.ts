@@ -3,7 +3,7 @@ import { deepQueue, deferError, type Job, type JobOwner } from '../../core/react
 import { context } from '../../core/state/context.js';
 import { liveValueOf } from '../../core/state/source.js';
 import type { Key } from '../../core/support/keys.js';
-import type { GraphNode } from './graph.js';
+import type { GraphNode } from './graph-node.js';
 
 /** What a deep listener is told. `object` and `name` are those of the attribute that has changed. */
 export interface DeepChange extends Change {
@@ -14,9 +14,16 @@ export interface DeepChange extends Change {
 
 export type DeepListener = (change: DeepChange) => void;
 
+/** What a change needs of the `ModelNode` whose field it is about. */
+export interface ChangedNode extends GraphNode, JobOwner {
+  readonly listener: DeepListener;
+  /** By the index of the field: its latest change, until that is delivered. */
+  readonly pending: (PendingDeepChange | undefined)[];
+}
+
 /** A change of one field that waits for one deep listener. */
 export class PendingDeepChange implements Job {
-  readonly owner: GraphNode & JobOwner;
+  readonly owner: ChangedNode;
   readonly batch = context.batch;
   cause: Job | undefined = undefined;
   next: Job | undefined = undefined;
@@ -29,29 +36,23 @@ export class PendingDeepChange implements Job {
   readonly #oldValue: unknown;
   /** If the old value is a live collection: its version before the change. A rollback puts that back. */
   readonly #oldVersion: number | undefined;
-  readonly #listener: DeepListener;
-  readonly #forget: (change: PendingDeepChange) => void;
+  readonly #index: number;
 
-  /** Queues the change. `forget` is called when it leaves the queue. */
-  constructor(
-    node: GraphNode & JobOwner,
-    name: Key,
-    oldValue: unknown,
-    listener: DeepListener,
-    forget: (change: PendingDeepChange) => void,
-  ) {
+  /** Queues the change. */
+  constructor(node: ChangedNode, index: number, name: Key, oldValue: unknown) {
     this.owner = node;
+    this.#index = index;
     this.#name = name;
     this.#oldValue = this.value = oldValue;
     this.#oldVersion = liveValueOf(oldValue)?.version;
-    this.#listener = listener;
-    this.#forget = forget;
+    node.pending[index] = this;
     deepQueue.add(this);
   }
 
   run(): void {
     const { owner, type, value } = this;
-    const [name, oldValue] = [this.#name, this.#oldValue];
+    const name = this.#name;
+    const oldValue = this.#oldValue;
     this.drop();
     const hasChanged =
       this.isForced ||
@@ -61,14 +62,15 @@ export class PendingDeepChange implements Job {
     if (!path) return;
     path.push(name);
     try {
-      this.#listener({ type, object: owner.value, name, oldValue, value, path });
+      owner.listener({ type, object: owner.value, name, oldValue, value, path });
     } catch (error) {
       deferError(error);
     }
   }
 
   drop(): void {
-    this.#forget(this);
-    this.owner.graph.sweep();
+    const { pending, graph } = this.owner;
+    if (pending[this.#index] === this) pending[this.#index] = undefined;
+    graph.sweep();
   }
 }
