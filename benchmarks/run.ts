@@ -23,7 +23,7 @@ const { values: flags, positionals } = parseArgs({
 const ROUNDS = Number(flags.rounds ?? (flags.long ? 3 : 1));
 const TURNS = flags.long ? 24 : 6;
 const OTHER_CLASSES = flags.long ? 40 : 12;
-const SUITES = ['accessors', 'change', 'collections', 'data', 'webhooks', 'enumerable'];
+const SUITES = ['accessors', 'change', 'collections', 'trees', 'data', 'webhooks', 'enumerable'];
 const DIALECTS = ['define', 'decorators'];
 
 /** The contenders that are not simply a module. */

@@ -6,11 +6,11 @@ import { project, run, tarball } from './project.js';
 
 const NAMES = `AttributeError ValidationError abstractAttribute alias assign attribute
   attributesOf batch cached check compose computed concrete configure convert create
-  define del descriptorOf effect extend extended fallback field help
+  define del descriptorOf effect extend extended fallback field help identifier
   inheritAccessors invariant isOverridden isoDate issuesOf link listOf mapOf masking
-  model nested notify nullable observable observe oneOf optional property propertyOf
+  model nested notify nullable observable observe observeDeep oneOf optional property propertyOf
   readonly readonlyView replace required restore saveAs schemaOf serialize setOf
-  toObject transient typed untracked validate writeOnly`;
+  toObject transaction transient typed untracked validate writeOnly`;
 
 function output(file, source) {
   const user = project();

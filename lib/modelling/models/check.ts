@@ -11,10 +11,13 @@ export interface CheckOptions {
   readonly deep?: boolean | undefined;
 }
 
+/** What `map`, `forEach` and their like pass after the object, where `check` is their callback. It ignores these. */
+type CallbackArguments = [index: number] | [key: unknown, collection: unknown];
+
 /**
  * Checks an object and returns it. One `ValidationError` lists every abstract attribute that is not
  * supplied, every required field that is unset, every broken invariant, and every class field that
- * hides an attribute.
+ * hides an attribute. With `deep`, it also checks each model under the object.
  *
  * @example
  * ```ts
@@ -22,12 +25,13 @@ export interface CheckOptions {
  * check(new User()); // throws User.name is required
  * ```
  */
-export function check<Self extends object>(object: Self, options?: CheckOptions): Self;
-/** `check` as a callback, as in `list.map(check)`. */
-export function check<Self extends object>(object: Self): Self;
+export function check<Self extends object>(
+  object: Self,
+  ...rest: [options?: CheckOptions] | CallbackArguments
+): Self;
 export function check(object: object, ...rest: unknown[]): object {
   assertObject('check()', object);
-  // As a callback of `map` or `forEach`, it gets further arguments that are no options.
+
   const options: CheckOptions = rest.length === 1 && isPlainObject(rest[0]) ? rest[0] : {};
   assertOptions('check()', options, { deep: 'boolean' });
   const self = unwrapView(object);

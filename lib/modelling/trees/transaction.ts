@@ -1,14 +1,8 @@
+import type { Predicate } from '../../core/fields/predicate.js';
 import { context, runTrackedBy } from '../../core/state/context.js';
 import { assertFunction } from '../../core/support/arguments.js';
 import { isPromise } from '../../core/support/objects.js';
 import { ANY_OBJECT, Transaction } from '../plan/transaction.js';
-
-/** Causes a compile error if `Result` may be a promise. */
-type NotPromise<Result> = 0 extends 1 & Result
-  ? unknown
-  : [Extract<Result, Promise<unknown>>] extends [never]
-    ? unknown
-    : { readonly 'must not be async': never };
 
 function asyncError(): TypeError {
   return new TypeError(
@@ -28,7 +22,9 @@ function asyncError(): TypeError {
  * console.log(to.balance); // logs 10
  * ```
  */
-export function transaction<Result>(fn: (() => Result) & NoInfer<NotPromise<Result>>): Result;
+export function transaction<Result, Settled = unknown, Promised = never>(
+  fn: (() => Result) & Predicate<[], Settled, Promised>,
+): Result;
 export function transaction(fn: () => unknown): unknown {
   assertFunction('transaction()', fn);
   if (Object.prototype.toString.call(fn) === '[object AsyncFunction]') throw asyncError();
