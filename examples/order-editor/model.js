@@ -12,6 +12,7 @@ import {
   invariant,
   isoDate,
   listOf,
+  mapOf,
   nested,
   observeDeep,
   oneOf,
@@ -19,7 +20,6 @@ import {
   required,
   restore,
   serialize,
-  setOf,
   transaction,
   transient,
   typed,
@@ -93,8 +93,8 @@ export class Draft {
       // Each change of the order, at any depth, gives it a new version.
       version: field({ default: 0 }, transient),
       savedVersion: field({ default: 0 }, transient),
-      // The inputs whose text the order has refused.
-      refused: field({ factory: () => [] }, setOf(), transient),
+      // `{ retry, revert }` for each input whose text the order has refused.
+      refused: field({ factory: () => ({}) }, mapOf(), transient),
       isSaved: computed(draft => draft.version === draft.savedVersion && draft.refused.size === 0),
     });
   }
@@ -106,6 +106,7 @@ export class Draft {
     return draft;
   }
 
+  // Undo puts an old version back. This count goes on, so that no version is used twice.
   #changes = 0;
   #lastGroup;
 

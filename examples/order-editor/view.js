@@ -51,7 +51,7 @@ export function showDraft(form, draft) {
 function showHistory(form, draft) {
   const { undo, redo } = form.elements;
   const travel = isBack => {
-    for (const input of draft.refused) input.dispatchEvent(new Event('revert'));
+    for (const input of draft.refused.values()) input.revert();
     if (isBack) draft.undo();
     else draft.redo();
   };
@@ -108,6 +108,8 @@ function bind(part, object, draft) {
 /** A good value is written as it is typed. A bad one stays in the input, beside its issue. */
 function bindInput(input, object, draft) {
   const { name } = input;
+  const id = crypto.randomUUID();
+  // The keystrokes of one visit to the input are undone as one.
   let visit;
   let isTyping = false;
 
@@ -115,8 +117,8 @@ function bindInput(input, object, draft) {
     input.nextElementSibling.textContent = message;
     input.ariaInvalid = message !== '';
     input.setCustomValidity(message); // The browser will not submit the form until it is mended.
-    if (message) draft.refused.add(input);
-    else draft.refused.delete(input);
+    if (message) draft.refused.set(id, { retry: write, revert: showValue });
+    else draft.refused.delete(id);
   };
   const showValue = () => {
     const value = object[name];
@@ -125,23 +127,18 @@ function bindInput(input, object, draft) {
   };
 
   effect(showValue);
-  effect(() => {
-    input.addEventListener('revert', showValue);
-    return () => {
-      input.removeEventListener('revert', showValue);
-      draft.refused.delete(input);
-    };
-  });
+  effect(() => () => draft.refused.delete(id));
 
-  input.oninput = event => {
+  const write = undoGroup => {
     isTyping = true;
-    const issue = issueOf(() =>
-      draft.edit(() => (object[name] = parse(input)), (visit ??= Symbol())),
-    );
+    const issue = issueOf(() => draft.edit(() => (object[name] = parse(input)), undoGroup));
     isTyping = false;
     showIssue(issue);
+  };
+  input.oninput = () => {
+    write((visit ??= Symbol()));
     // This change may have made room for others, as a higher credit limit does.
-    if (event && !issue) for (const other of draft.refused) other.oninput();
+    for (const other of Array.from(draft.refused.values())) other.retry(visit);
   };
   input.onblur = () => (visit = undefined);
 }

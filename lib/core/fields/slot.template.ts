@@ -13,8 +13,8 @@ export interface SlotHooks {
   /** Called at least whenever an object gains or loses its stored value. Enumerable models use it. */
   readonly afterChange: ((self: object) => void) | undefined;
   /** Called after each change of a tracked field, before consumers are woken. Deep listeners use it.
-   * `isInPlace` is for `notify`. */
-  readonly afterTrackedChange: ((self: object, isInPlace?: boolean) => void) | undefined;
+   * `isNotify` is for `notify`. */
+  readonly afterTrackedChange: ((self: object, isNotify?: boolean) => void) | undefined;
   readonly defaults: {
     /** Present where objects may differ in their defaults, which only `read` can tell apart. */
     readonly findProvider: unknown;

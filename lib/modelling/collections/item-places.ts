@@ -14,15 +14,19 @@ export function placingConverter(
   const { items = [], keys } = liveOf(place.present)?.content() ?? {};
   const present = new Map(Array.from(items, (item, i) => [keys?.[i] ?? i, item]));
   // The inner collections of a list share its candidates, so that a model may move between them.
-  const candidates =
-    place.candidates ?? (given.keys ? undefined : new Candidates(items.flatMap(innermostItems)));
+  let { candidates } = place;
+  if (!candidates && !given.keys) {
+    // A model that the data has as an instance is stored as it is, and so matches no other item.
+    const instances = new Set(given.items);
+    candidates = new Candidates(items.flatMap(innermostItems).filter(item => !instances.has(item)));
+  }
   return (item, index) => {
     const segment = given.keys?.[index] ?? index;
     writing.place = {
       ...place,
       segment,
       outer: place,
-      isSecret: false,
+      traits: layers.traits,
       present: present.get(segment),
       candidates,
     };

@@ -49,10 +49,12 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
       : place && placingConverter(place, layers, given);
     const items = layers.convertAll(self, given.items, keys ?? 0, convert);
     if (items === REFUSED) return REFUSED;
-    if (!kept) return new shape.LiveCollection(declaration, self, { items, keys });
-    kept.replaceAll({ items, keys });
-    if (place && !declaration.isItem && kept.version !== version) kept.announce();
-    return kept;
+    kept?.replaceAll({ items, keys });
+    const live = kept ?? new shape.LiveCollection(declaration, self, { items, keys });
+    if (!place) return live;
+    place.chosen = live.view;
+    if (kept && !declaration.isItem && kept.version !== version) kept.announce();
+    return live;
   };
 
   const setterWith =

@@ -2,13 +2,15 @@ import { derive, type Property } from '../../core/descriptors/property.js';
 import type { Site } from '../../core/descriptors/protocol.js';
 import { assertSite } from '../../core/descriptors/site.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
-import { writeInitial } from '../../core/state/initial-write.js';
-import { getOrCreate } from '../../core/support/objects.js';
+
+import type { Key } from '../../core/support/keys.js';
+import { getOrCreate, isObject } from '../../core/support/objects.js';
 import { heldBy, type PlanEntry } from '../plan/plan-entry.js';
 import { type Plan, planOf } from '../plan/plan.js';
-import { dryRun } from '../plan/setter-forms.js';
+import { asConverted } from '../plan/setter-forms.js';
 import { type Identity, textOf } from '../transfer/matching.js';
-import { savedValue } from '../transfer/snapshot.js';
+import { toJson } from '../transfer/serializer.js';
+import { type Data, savedValue } from '../transfer/snapshot.js';
 
 /**
  * A layer that marks the field by which a deep update matches a model with its data. It checks nothing.
@@ -32,27 +34,42 @@ export function identifier<T, Self>(base: Property<T, Self>, site: Site): Proper
 }
 
 const identity: Identity = {
-  of: model => idText(identifiersOf(model).map(entry => savedValue(entry, heldBy(model, entry)))),
-  find(example, data, lookUp) {
-    const entries = identifiersOf(example);
-    const keys = entries.map(({ key, name }) => (Object.hasOwn(data, key) ? key : name));
-    const given = keys.map(key => (Object.hasOwn(data, key) ? data[key] : undefined));
-    if (given.every(value => value === undefined)) return lookUp();
-    const id = idText(given);
-    const found = id === UNREADABLE ? undefined : lookUp(id);
-    if (found) return found;
-
-    // The data may have another form than the saved one, such as "7" for a number that is converted.
-    const converted = idText(entries.map((entry, i) => asSaved(example, entry, given[i])));
-    const model = converted === UNREADABLE || converted === id ? undefined : lookUp(converted);
-    // Give the data the model's own values, or a `readonly` identifier would seem to change.
-    if (model) entries.forEach((entry, i) => (data[keys[i]!] = heldBy(model, entry)));
-    return model;
+  of: model => idText(identifiersOf(model).map(entry => ownPart(model, entry))),
+  matches(model, data, isPartial) {
+    const own = identity.of(model);
+    return !!find(model, data, isPartial, id => (id === own ? model : undefined));
   },
+  take: (example, data, byId) => find(example, data, false, id => byId.get(id)?.pop()),
 };
 
-/** The text of an identifier that JSON cannot hold. It matches no model. */
-const UNREADABLE = '?';
+/**
+ * The model that `lookUp` finds for the identifier in `data`. With `isPartial`, the fields that the data omits
+ * count as those of `example`.
+ */
+function find(
+  example: object,
+  data: Data,
+  isPartial: boolean,
+  lookUp: (id: string | undefined) => object | undefined,
+): object | undefined {
+  const entries = identifiersOf(example);
+  const keyOf = ({ key, name }: PlanEntry): Key => (Object.hasOwn(data, key) ? key : name);
+  const idBy = (convert: (entry: PlanEntry, given: unknown) => unknown): string | undefined =>
+    idText(
+      entries.map(entry => {
+        if (Object.hasOwn(data, keyOf(entry))) return convert(entry, data[keyOf(entry)]);
+        return isPartial ? ownPart(example, entry) : undefined;
+      }),
+    );
+  const found = lookUp(idBy((_, given) => given));
+  if (found) return found;
+
+  // The data may have another form than the saved one, such as "7" for a number that is converted.
+  const model = lookUp(idBy((entry, given) => asSaved(example, entry, given)));
+  // Give the data the model's own values, or a `readonly` identifier would seem to change.
+  if (model) for (const entry of entries) data[keyOf(entry)] = heldBy(model, entry);
+  return model;
+}
 
 const identifiersByPlan = new WeakMap<Plan, PlanEntry[]>();
 
@@ -64,18 +81,32 @@ function identifiersOf(model: object): PlanEntry[] {
   );
 }
 
-function idText(values: readonly unknown[]): string {
-  return values.every(value => value === undefined || value === null)
-    ? ''
-    : (textOf(values) ?? UNREADABLE);
+function ownPart(model: object, entry: PlanEntry): unknown {
+  return savedValue(entry, heldBy(model, entry));
 }
 
-/** What would be saved if `value` were written. A value that the layers refuse is returned as it is. */
+function idText(parts: readonly unknown[]): string | undefined {
+  return parts.every(part => part === undefined || part === null)
+    ? undefined
+    : parts.map(partText).join();
+}
+
+/** A number for each object that is an identifier and cannot be saved. Such an object equals only itself. */
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
+
+function partText(part: unknown): string {
+  if (typeof part === 'string') return JSON.stringify(part);
+  try {
+    return textOf(toJson(part) ?? null)!;
+  } catch {
+    return isObject(part)
+      ? `#${getOrCreate(serials, part, () => ++lastSerial)}`
+      : `(${String(part)})`;
+  }
+}
+
+/** What would be saved if `value` were written, or `value` itself if `saveAs` cannot take it. */
 function asSaved(example: object, entry: PlanEntry, value: unknown): unknown {
-  let saved = value;
-  const convert = (): void => {
-    saved = savedValue(entry, dryRun(entry.attribute.layered.set, example, value));
-  };
-  peek(() => writeInitial(convert, example, entry.name, value), example);
-  return saved;
+  return peek(() => savedValue(entry, asConverted(example, entry, value)), example) ?? value;
 }

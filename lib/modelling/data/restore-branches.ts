@@ -6,7 +6,7 @@ import { heldBy, type PlanEntry } from '../plan/plan-entry.js';
 import { isBranch } from '../plan/traits.js';
 import { Transaction } from '../plan/transaction.js';
 import { Load } from '../transfer/load.js';
-import { branchesOf } from '../trees/walk.js';
+import { addBranches } from '../trees/walk.js';
 
 /**
  * Adds the models that need no change to `settled`, and restores those under a `readonly` field. In the load's
@@ -17,9 +17,10 @@ export function prepareBranches(load: Load, settled: Set<object>, ignoreUnknown:
   for (const key of Object.keys(data)) {
     const entry = plan.byKey.get(key);
     if (!entry?.attribute.traits.holdsModels || !isBranch(entry.attribute.traits)) continue;
-    if (load.hasValue(entry, data[key])) branchesOf(self, settled, [entry]);
-    else if (!entry.isReadonly || !restoreUnderReadonly(load, entry, key, ignoreUnknown)) continue;
-    data[key] = peek(entry.get, self);
+    const isUnchanged = load.hasValue(entry, data[key]);
+    if (isUnchanged) addBranches(settled, self, entry);
+    if (isUnchanged || (entry.isReadonly && restoreUnderReadonly(load, entry, key, ignoreUnknown)))
+      data[key] = peek(entry.get, self);
   }
 }
 
@@ -34,10 +35,13 @@ function restoreUnderReadonly(
   key: string,
   ignoreUnknown: boolean,
 ): boolean {
-  const { self, plan, data, deep, path } = outer;
+  const { self, plan, data, deep, place } = outer;
   const before = heldBy(self, entry);
   const version = liveValueOf(before)?.version;
-  const load = Object.assign(new Load(self, plan, { [key]: data[key] }, 'replace'), { deep, path });
+  const load = Object.assign(new Load(self, plan, { [key]: data[key] }, 'replace'), {
+    deep,
+    place,
+  });
   const write = (transaction: Transaction): boolean => {
     load.run(ignoreUnknown);
     if (load.rawIssues) outer.rawIssues = (outer.rawIssues ?? []).concat(load.rawIssues);

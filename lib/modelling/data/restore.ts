@@ -1,11 +1,10 @@
-import { context } from '../../core/state/context.js';
 import type { UpdateOptions } from '../transfer/input.js';
 import type { Load } from '../transfer/load.js';
 import { isModel } from '../models/model.js';
 import { missingIssue } from '../plan/object-issues.js';
 import { rawIssuesIn } from '../plan/raw-issues.js';
-import { copyIfPlain } from '../transfer/serializer.js';
-import { writeLoad } from '../transfer/update-steps.js';
+import { copyIfPlain, savedText } from '../transfer/serializer.js';
+import type { ExtraSteps } from '../transfer/update-steps.js';
 import { update } from '../transfer/update.js';
 import { withKeptItems } from './kept-items.js';
 import { prepareBranches } from './restore-branches.js';
@@ -29,20 +28,31 @@ export function restore<Self extends object>(
   data: unknown,
   options?: UpdateOptions,
 ): Self {
-  // The models that stand for some part of the data already. One that is shared now may not have been when
-  // the data was saved, so it must not be changed again for another part.
-  const settled = new Set<object>();
-  update('restore()', object, data, options, 'restore', (load, ignoreUnknown) => {
-    const wasSettled = settled.has(load.self);
-    const { entries } = context.journal!;
-    settled.add(load.self);
-    if (!load.path) prepareData(load);
-    if (load.deep) prepareBranches(load, settled, ignoreUnknown);
-    const keepsReadonly = unsetOmitted(load);
-    if (load.path && !keepsReadonly) return false;
-    return writeLoad(load, ignoreUnknown) && !(wasSettled && context.journal!.entries !== entries);
-  });
+  update('restore()', object, data, options, 'restore', new RestoreSteps());
   return object;
+}
+
+class RestoreSteps implements ExtraSteps {
+  /**
+   * The models that are matched to data already. One that is shared now may not have been when the data was
+   * saved. If other data would change it, that place gets a new model.
+   */
+  readonly #settled = new Set<object>();
+  /** For each load of a model that was settled: the JSON that it must keep. */
+  readonly #mustKeep = new Map<Load, string | undefined>();
+
+  before(load: Load, ignoreUnknown: boolean): boolean {
+    const { self } = load;
+    if (this.#settled.has(self)) this.#mustKeep.set(load, savedText(self));
+    this.#settled.add(self);
+    if (!load.place) prepareData(load);
+    if (load.deep) prepareBranches(load, this.#settled, ignoreUnknown);
+    return unsetOmitted(load);
+  }
+
+  after(load: Load): boolean {
+    return !this.#mustKeep.has(load) || this.#mustKeep.get(load) === savedText(load.self);
+  }
 }
 
 function prepareData({ self, plan, data, deep }: Load): void {
@@ -54,7 +64,7 @@ function prepareData({ self, plan, data, deep }: Load): void {
   }
 }
 
-/** Returns false if the data omits a `readonly` field that has a value. */
+/** Unsets the saved fields that the data omits, or gives the load an issue. Returns false if one is `readonly`. */
 function unsetOmitted(load: Load): boolean {
   let keepsReadonly = true;
   const { self, plan } = load;

@@ -3,6 +3,7 @@
 
 import { findAttribute } from '../../core/descriptors/lookup.js';
 import type { Site } from '../../core/descriptors/protocol.js';
+import type { Traits } from '../../core/descriptors/traits.js';
 import { AttributeError } from '../../core/errors/attribute-error.js';
 import {
   errorOrigins,
@@ -60,8 +61,8 @@ function nestUnlessSecret(
 export interface Path {
   readonly segment: PropertyKey;
   readonly outer: Path | undefined;
-  /** Whether the segment names a `writeOnly` attribute. */
-  readonly isSecret: boolean | undefined;
+  /** Those of the attribute that the segment names, or of the layers of the item. */
+  readonly traits: Traits;
 }
 
 /** Turns issues of the value at `path` into issues of the object at which the path begins. */
@@ -70,7 +71,7 @@ export function nestAt(
   rawIssues: readonly RawIssue[],
 ): readonly RawIssue[] {
   for (; path; path = path.outer)
-    rawIssues = [nestUnlessSecret(path.segment as Key, rawIssues, path.isSecret)];
+    rawIssues = [nestUnlessSecret(path.segment as Key, rawIssues, path.traits.secret)];
   return rawIssues;
 }
 

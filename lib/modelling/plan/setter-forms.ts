@@ -4,7 +4,10 @@
 import type { Write } from '../../core/descriptors/protocol.js';
 import { REFUSED, throwRefusal } from '../../core/fields/refusal.js';
 import { pipes, pipeSetter } from '../../core/fields/write-step.js';
+import { peek } from '../../core/reactivity/silent-reads.js';
+import { writeInitial } from '../../core/state/initial-write.js';
 import { getOrCreate } from '../../core/support/objects.js';
+import type { PlanEntry } from './plan-entry.js';
 
 /** A setter that may return `REFUSED` in place of throwing. Any ordinary setter is one too. */
 export type TrySet = (self: object, value: unknown) => unknown;
@@ -51,4 +54,15 @@ export function dryRun(set: Write, self: object, given: unknown): unknown {
     if (value === REFUSED) throwRefusal(self, parts.site.name);
   }
   return dryRun(parts.next, self, value);
+}
+
+/** What the attribute's built-in layers would make of an initial value. One that they refuse is returned as it is. */
+export function asConverted(self: object, { name, attribute }: PlanEntry, given: unknown): unknown {
+  let value = given;
+  peek(
+    () =>
+      writeInitial(() => (value = dryRun(attribute.layered.set, self, given)), self, name, given),
+    self,
+  );
+  return value;
 }

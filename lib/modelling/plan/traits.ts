@@ -11,7 +11,8 @@ export type CheckContracts = (self: object) => RawIssue[];
 
 /** Whether the attribute's value is part of the tree: a nested model or a live collection, and not `transient`. */
 export function isBranch({ holdsModels, copy, transient }: Traits): boolean {
-  return !!(holdsModels ?? copy) && !transient;
+  const isCollection = !!copy;
+  return (!!holdsModels || isCollection) && !transient;
 }
 
 declare module '../../core/descriptors/traits.js' {

@@ -1,47 +1,41 @@
-import { refuse, type Refused } from '../../core/fields/refusal.js';
+import type { RawIssue } from '../../core/errors/validation-error.js';
+import { refuse, REFUSED, type Refused, takeRefusal } from '../../core/fields/refusal.js';
 import { record } from '../../core/state/rollback.js';
 import { assertNotTooDeep } from '../plan/depth-limit.js';
 import { addIssue, mustStop } from '../plan/issue-limit.js';
 import { level } from '../plan/level.js';
 import { heldBy, type PlanEntry } from '../plan/plan-entry.js';
 import { planOfAny } from '../plan/plan.js';
-import { nestAt, type Path } from '../plan/raw-issues.js';
+import { nestAt, withoutName } from '../plan/raw-issues.js';
 import { Transaction } from '../plan/transaction.js';
 import { type DeepWrites, Load, type Mode } from './load.js';
-import { ifSameIdentifier, type Nesting } from './matching.js';
+import { identityOf, type Nesting } from './matching.js';
 import { type Place, writing } from './place.js';
 import type { Data } from './snapshot.js';
-import { deferRules, testRules, type WriteLoad, writeLoad } from './update-steps.js';
+import { deferRules, type ExtraSteps, testRules } from './update-steps.js';
 
 /** One call of `assign`, `restore` or `issuesOf` with `deep`. */
 export class DeepUpdate implements DeepWrites {
   /** See `isSavedAs`. */
   readonly mismatches = new Set<unknown>();
   readonly #mode: Mode;
-  readonly #write: WriteLoad;
+  readonly #extra: ExtraSteps | undefined;
   /** The loads of nested models whose hand-written setters wait until all other values have passed. */
   readonly #waiting: Load[] = [];
 
-  constructor(mode: Mode, write: WriteLoad) {
+  constructor(mode: Mode, extra: ExtraSteps | undefined) {
     this.#mode = mode;
-    this.#write = write;
+    this.#extra = extra;
   }
 
-  /** Runs the load of the object at the top, and then what has waited. Their issues all go to `top`. */
-  writeTop(top: Load, ignoreUnknown: boolean): void {
+  /** Calls `write`, which runs the load at the top, and then what has waited. Their issues all go to `top`. */
+  writeTop(top: Load, write: () => void, ignoreUnknown: boolean): void {
     const { place } = writing;
     const { issueCount } = level;
     top.deep = this;
     try {
-      this.#write(top, ignoreUnknown);
-      const mode = top.rawIssues ? 'dry-run' : 'assign';
-      for (const { self, path, deferred } of this.#waiting) {
-        if (mustStop(top.rawIssues ?? [])) break;
-        const data = Object.fromEntries(deferred!.map(([, key, value]) => [key, value]));
-        const load = this.#loadFor(self, data, mode, path!);
-        new Transaction(self).run(this.#writeNested(writeLoad), load, ignoreUnknown);
-        if (load.rawIssues) addIssue((top.rawIssues ??= []), nestAt(path, load.rawIssues)[0]!);
-      }
+      write();
+      this.#runWaitingSetters(top, ignoreUnknown);
     } finally {
       writing.place = place;
       level.issueCount = issueCount;
@@ -49,15 +43,15 @@ export class DeepUpdate implements DeepWrites {
   }
 
   /** Called before each write of a load. A `transient` attribute gets no place, and so is replaced as usual. */
-  enter({ self, path }: Load, entry: PlanEntry): void {
-    const { name, attribute } = entry;
-    const { transient, secret } = attribute.traits;
-    writing.place = transient
+  enter({ self, place }: Load, entry: PlanEntry): void {
+    const { name } = entry;
+    const { traits } = entry.attribute;
+    writing.place = traits.transient
       ? undefined
       : {
           segment: name,
-          outer: path,
-          isSecret: secret,
+          outer: place,
+          traits,
           self,
           name,
           present: heldBy(self, entry),
@@ -67,17 +61,17 @@ export class DeepUpdate implements DeepWrites {
 
   /** Applies the data to the model that it belongs to, and returns that. Returns `undefined` if there is none. */
   updateModel(place: Place, given: Data, nesting: Nesting): object | Refused | undefined {
-    const { present, candidates } = place;
     const data = { ...given };
-    const model = candidates
-      ? candidates.take(data, nesting)
-      : nesting.fits(present, data) && ifSameIdentifier(present, data, this.#mode !== 'restore');
+    const model = place.candidates
+      ? place.candidates.take(data, nesting)
+      : this.#ifMatching(place.present, data, nesting);
     if (!model) return undefined;
     assertNotTooDeep(model);
+    place.chosen = model;
     const load = this.#loadFor(model, data, this.#mode, place, nesting.key);
     load.leavesDeferred = true;
     try {
-      if (!new Transaction(model).run(this.#writeNested(this.#write), load, level.ignoresUnknown))
+      if (!new Transaction(model).run(this.#writeNested, load, level.ignoresUnknown))
         return undefined;
     } finally {
       writing.place = place;
@@ -85,26 +79,58 @@ export class DeepUpdate implements DeepWrites {
     return load.rawIssues ? refuse(load.rawIssues) : model;
   }
 
-  #loadFor(self: object, data: Data, mode: Mode, path: Path, tag?: string): Load {
+  #ifMatching(present: unknown, data: Data, nesting: Nesting): object | undefined {
+    if (!nesting.fits(present, data)) return undefined;
+    const isSame = identityOf(present)?.matches(present, data, this.#mode !== 'restore') ?? true;
+    return isSame ? present : undefined;
+  }
+
+  #loadFor(self: object, data: Data, mode: Mode, place: Place, tag?: string): Load {
     const load = new Load(self, planOfAny(self), data, mode, tag);
     load.deep = this;
-    load.path = path;
+    load.place = place;
     return load;
   }
 
   /** The work of a nested model's transaction. If anything is wrong, it leaves the model as it was. */
-  #writeNested(
-    write: WriteLoad,
-  ): (transaction: Transaction, load: Load, ignoreUnknown: boolean) => boolean {
-    return (transaction, load, ignoreUnknown) => {
-      deferRules(transaction, load);
-      const isTaken = write(load, ignoreUnknown);
-      if (load.deferred && load.mode !== 'dry-run' && !load.rawIssues) {
-        this.#waiting.push(load);
-        record(this, () => this.#waiting.pop());
-      } else if (isTaken) testRules(transaction, load);
-      if (!isTaken || load.rawIssues) transaction.rollBack();
-      return isTaken;
+  readonly #writeNested = (
+    transaction: Transaction,
+    load: Load,
+    ignoreUnknown: boolean,
+  ): boolean => {
+    // A load of setters that have waited is the second one for its model, and needs no extra steps.
+    const extra = load.leavesDeferred ? this.#extra : undefined;
+    deferRules(transaction, load);
+    let isInPlace = extra?.before(load, ignoreUnknown) !== false && !load.changesReadonly();
+    if (isInPlace) load.run(ignoreUnknown);
+    isInPlace &&= extra?.after(load) !== false;
+    if (load.deferred && load.mode !== 'dry-run' && !load.rawIssues) {
+      this.#waiting.push(load);
+      record(this, () => this.#waiting.pop());
+    } else if (isInPlace) testRules(transaction, load);
+    if (!isInPlace || load.rawIssues) transaction.rollBack();
+    return isInPlace;
+  };
+
+  #runWaitingSetters(top: Load, ignoreUnknown: boolean): void {
+    const report = (place: Place, rawIssues: readonly RawIssue[]): void => {
+      if (!mustStop((top.rawIssues ??= []))) addIssue(top.rawIssues, nestAt(place, rawIssues)[0]!);
     };
+
+    const mode = top.rawIssues ? 'dry-run' : 'assign';
+    const above = new Set<Place>();
+    for (const { self, place, deferred } of this.#waiting) {
+      const data = Object.fromEntries(deferred!.map(([, key, value]) => [key, value]));
+      const load = this.#loadFor(self, data, mode, place!);
+      new Transaction(self).run(this.#writeNested, load, ignoreUnknown);
+      if (load.rawIssues) report(place!, load.rawIssues);
+      for (let one = place; one; one = one.outer) above.add(one);
+    }
+    if (top.rawIssues) return;
+    // The validators of the places above these models have not yet seen what the setters did.
+    for (const place of above) {
+      if (place.traits.finalChecks?.some(step => step(place.chosen, place.self) === REFUSED))
+        report(place, withoutName(place.name, takeRefusal()));
+    }
   }
 }

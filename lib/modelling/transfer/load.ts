@@ -10,8 +10,8 @@ import { addIssue, mustStop } from '../plan/issue-limit.js';
 import { enterLevel, level } from '../plan/level.js';
 import { PlanEntry } from '../plan/plan-entry.js';
 import type { Plan } from '../plan/plan.js';
-import { type Path, rawIssuesIn } from '../plan/raw-issues.js';
-import { dryRun, trySetOf } from '../plan/setter-forms.js';
+import { rawIssuesIn } from '../plan/raw-issues.js';
+import { asConverted, dryRun, trySetOf } from '../plan/setter-forms.js';
 import { TAG } from '../plan/tags.js';
 import { isBranch } from '../plan/traits.js';
 import {
@@ -20,6 +20,7 @@ import {
   destinationOf,
   withSuggestion,
 } from './destination.js';
+import type { Place } from './place.js';
 import { isSavedAs } from './saved-as.js';
 import { type Data, isOwnData, savedValue } from './snapshot.js';
 
@@ -86,8 +87,8 @@ export class Load {
   handover: Handover | undefined = undefined;
   /** Present in a deep update. */
   deep: DeepWrites | undefined = undefined;
-  /** For a nested model that a deep update writes to: the way to it. */
-  path: Path | undefined = undefined;
+  /** For a nested model in a deep update: where it stands. Absent for the object at the top. */
+  place: Place | undefined = undefined;
   /** Whether `run` leaves the deferred writes to its caller, unless they need only a dry run. */
   leavesDeferred = false;
   /** How many attributes the data has given a value. */
@@ -143,12 +144,20 @@ export class Load {
     return Object.hasOwn(this.data, key) && this.data[key] !== undefined;
   }
 
-  /** Whether the data has another value for a `readonly` attribute. */
+  /**
+   * Whether the data has another value for a `readonly` attribute. Data for a nested model may be partial,
+   * and so counts as another value only in a `restore`.
+   */
   changesReadonly(): boolean {
     const { self, plan, data } = this;
     return Reflect.ownKeys(data).some(key => {
       const entry = plan.byKey.get(key);
-      return entry?.isReadonly && entry.storage?.has(self) && !this.#shouldSkip(entry, data[key]);
+      return (
+        entry?.isReadonly &&
+        (this.mode === 'restore' || !entry.attribute.traits.holdsModels) &&
+        entry.storage?.has(self) &&
+        !this.#shouldSkip(entry, data[key])
+      );
     });
   }
 
@@ -301,9 +310,13 @@ export class Load {
     if (this.mode === 'restore' && value === undefined) return true;
     if (this.mode === 'replace' || !(to.isReadonly || this.mode === 'restore' || this.deep))
       return false;
-    return to instanceof PlanEntry
-      ? this.hasValue(to, value)
-      : isSame(Reflect.get(this.self, to.name), value);
+    if (!(to instanceof PlanEntry)) return isSame(Reflect.get(this.self, to.name), value);
+    // A deep update would make the model anew for a `readonly` value that only looks different.
+    const mayConvert = this.deep && to.isReadonly && !isBranch(to.attribute.traits);
+    return (
+      this.hasValue(to, value) ||
+      (!!mayConvert && this.hasValue(to, asConverted(this.self, to, value)))
+    );
   }
 
   /**

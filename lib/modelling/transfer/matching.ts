@@ -12,19 +12,18 @@ declare module '../../core/descriptors/traits.js' {
   }
 }
 
-/** Reads identifiers, as text that can be compared. The text is empty for no value. */
+/** Compares identifiers. Where it finds a match, it may put the model's own identifier in `data`. */
 export interface Identity {
-  of(model: object): string;
-  /**
-   * Calls `lookUp` with the identifier in `data`, or with `undefined` if that omits it, and returns the model
-   * that it finds. `example` is any model of the class.
-   */
-  find(
-    example: object,
-    data: Data,
-    lookUp: (id?: string) => object | undefined,
-  ): object | undefined;
+  /** The model's identifier as text, or `undefined` if it has no value. */
+  of(model: object): string | undefined;
+  /** Whether `data` has the model's identifier. Data that `isPartial` may omit it. */
+  matches(model: object, data: Data, isPartial: boolean): boolean;
+  /** Removes from `byId` the model with the data's identifier, and returns it. `example` is any model of the class. */
+  take(example: object, data: Data, byId: ModelsByText): object | undefined;
 }
+
+/** Equal models stand in one list, the first of them last. */
+export type ModelsByText = Map<string | undefined, object[]>;
 
 /** What matching needs of one `nested` layer. */
 export interface Nesting {
@@ -35,32 +34,18 @@ export interface Nesting {
   readonly save: Save;
 }
 
-const NO_IDENTITY: Identity = { of: () => '', find: (_, __, lookUp) => lookUp() };
-
-function identityOf(model: object): Identity {
-  const entry = planOf(model).entries.find(({ attribute }) => attribute.traits.identity);
-  return entry?.attribute.traits.identity ?? NO_IDENTITY;
-}
-
-/** `model`, unless the data has another identifier. Data that `isPartial` may omit it. */
-export function ifSameIdentifier(
-  model: object,
-  data: Data,
-  isPartial: boolean,
-): object | undefined {
-  const identity = identityOf(model);
-  const own = identity.of(model);
-  return identity.find(model, data, (id = isPartial ? own : '') =>
-    id === own ? model : undefined,
-  );
+/** Present if the model's class has an `identifier`. */
+export function identityOf(model: object): Identity | undefined {
+  return planOf(model).entries.find(({ attribute }) => attribute.traits.identity)?.attribute.traits
+    .identity;
 }
 
 /** The models of one class, by identifier. Those without one are in `byContent`, by their saved data. */
 interface Group {
   readonly example: object;
-  readonly identity: Identity;
-  readonly byId: Map<string | undefined, object[]>;
-  readonly byContent: Group['byId'];
+  readonly identity: Identity | undefined;
+  readonly byId: ModelsByText;
+  readonly byContent: ModelsByText;
 }
 
 /** The items of a list or Set that the given items may match. Each is matched at most once. */
@@ -75,9 +60,10 @@ export class Candidates {
   take(data: Data, nesting: Nesting): object | undefined {
     this.#groups ??= this.#index(nesting);
     for (const { example, identity, byId, byContent } of this.#groups) {
-      const lookUp = (id?: string): object | undefined =>
-        (id ? byId.get(id) : byContent.size > 0 ? byContent.get(textOf(data)) : undefined)?.pop();
-      const model = nesting.fits(example, data) && identity.find(example, data, lookUp);
+      if (!nesting.fits(example, data)) continue;
+      const model =
+        identity?.take(example, data, byId) ??
+        (byContent.size > 0 && byContent.get(textOf(data))?.pop());
       if (model) return model;
     }
     return undefined;
@@ -85,7 +71,7 @@ export class Candidates {
 
   #index({ save }: Nesting): Group[] {
     const groups = new Map<unknown, Group>();
-    // Backwards, so that `pop` gives equal models in their order.
+
     for (const model of this.#items.filter(isObject).reverse()) {
       const { identity, byId, byContent } = getOrCreate(groups, parentOf(model), () => ({
         example: model,
@@ -93,8 +79,8 @@ export class Candidates {
         byId: new Map(),
         byContent: new Map(),
       }));
-      const id = identity.of(model);
-      const key = id || textOf(save(model));
+      const id = identity?.of(model);
+      const key = id ?? textOf(save(model));
       if (key) getOrCreate(id ? byId : byContent, key, () => []).push(model);
     }
     return [...groups.values()];

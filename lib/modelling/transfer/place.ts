@@ -2,6 +2,7 @@
 // collection layers what is there at present, so that they can update it and need not replace it.
 
 import type { Site } from '../../core/descriptors/protocol.js';
+
 import type { Refused } from '../../core/fields/refusal.js';
 import type { Key } from '../../core/support/keys.js';
 import type { Path } from '../plan/raw-issues.js';
@@ -12,8 +13,12 @@ import type { Data } from './snapshot.js';
 export interface Place extends Path {
   readonly self: object;
   readonly name: Key;
+  readonly outer: Place | undefined;
+
   /** What stands there now. */
   readonly present: unknown;
+  /** The model or collection that is going to, once that is known. */
+  chosen?: object;
   /** Inside a list or Set: the models that data may match. `present` does not count as one there. */
   readonly candidates?: Candidates | undefined;
   /** `DeepUpdate` implements and documents it. */

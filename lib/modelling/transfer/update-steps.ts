@@ -5,8 +5,14 @@ import { deferringTransaction } from '../plan/rules.js';
 import type { Transaction } from '../plan/transaction.js';
 import type { Load } from './load.js';
 
-/** Runs a load. For a nested model it may return false: the model cannot take this data, and must be made anew. */
-export type WriteLoad = (load: Load, ignoreUnknown: boolean) => boolean;
+/**
+ * What `restore` adds to the load of each object. For a nested model, either returns false if that cannot be
+ * updated in place. The caller then undoes what has been written, and makes a new model.
+ */
+export interface ExtraSteps {
+  before(load: Load, ignoreUnknown: boolean): boolean;
+  after(load: Load): boolean;
+}
 
 /** `invariant` sets this, so that a program without rules does not bundle their code. */
 export const updateHooks: {
@@ -16,12 +22,6 @@ export const updateHooks: {
 /** Has the object's invariants wait until all values are written. A dry run always tests them itself. */
 export function deferRules(transaction: Transaction, { mode }: Load): void {
   transaction.defersRules = mode === 'dry-run' || !deferringTransaction(transaction);
-}
-
-export function writeLoad(load: Load, ignoreUnknown: boolean): boolean {
-  if (load.path && load.changesReadonly()) return false;
-  load.run(ignoreUnknown);
-  return true;
 }
 
 /** If all values have passed, gives the load the issues of the broken rules. */

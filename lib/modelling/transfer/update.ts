@@ -11,16 +11,16 @@ import { Transaction } from '../plan/transaction.js';
 import { DeepUpdate } from './deep-update.js';
 import { dataOf, ignoresUnknown, type UpdateOptions } from './input.js';
 import { Load, type Mode } from './load.js';
-import { deferRules, testRules, type WriteLoad, writeLoad } from './update-steps.js';
+import { deferRules, type ExtraSteps, testRules } from './update-steps.js';
 
-/** Writes all of `values` or none. `where` names the public function. `write` does that for each object. */
+/** Writes all of `values` or none. `where` names the public function.  */
 export function update(
   where: string,
   object: object,
   values: unknown,
   options: UpdateOptions | undefined,
   mode: Mode,
-  write: WriteLoad = writeLoad,
+  extra?: ExtraSteps,
 ): void {
   assertObject(where, object);
   const ignoreUnknown = ignoresUnknown(where, options, true);
@@ -33,8 +33,12 @@ export function update(
   new Transaction(object).run(
     transaction => {
       deferRules(transaction, load);
-      if (options?.deep) new DeepUpdate(mode, write).writeTop(load, ignoreUnknown);
-      else write(load, ignoreUnknown);
+      const write = (): void => {
+        extra?.before(load, ignoreUnknown);
+        load.run(ignoreUnknown);
+      };
+      if (options?.deep) new DeepUpdate(mode, extra).writeTop(load, write, ignoreUnknown);
+      else write();
       testRules(transaction, load);
       if (load.rawIssues) throw validationError(object, load.rawIssues);
       if (mode === 'dry-run') transaction.rollBack();

@@ -29,7 +29,7 @@ export function rawIssuesOfOne(self: object, othersLackValues = false): RawIssue
 /** The issues of `root` and of all that is under it. */
 export function rawIssuesOfTree(root: object): RawIssue[] {
   const branches = branchesOf(root);
-  const models = [root, ...branches.filter(isNewModel).map(({ value }) => value)];
+  const models = [root, ...branches.filter(isFirstVisitOfModel).map(({ value }) => value)];
   const lacksValues = models.some(model => missingParts(model, planOfAny(model), []).length > 0);
   const found: RawIssue[] = [];
   const add = (path: Path | undefined, rawIssues: readonly RawIssue[]): void => {
@@ -43,7 +43,7 @@ export function rawIssuesOfTree(root: object): RawIssue[] {
       if (mustStop(found)) break;
       if (branch.depth >= MAX_DEPTH) add(branch, [tooDeepIssue(undefined)]);
       add(branch, validateAgain(branch, lacksValues));
-      if (isNewModel(branch)) add(branch, rawIssuesOfOne(branch.value, lacksValues));
+      if (isFirstVisitOfModel(branch)) add(branch, rawIssuesOfOne(branch.value, lacksValues));
     }
   } finally {
     level.issueCount = issueCount;
@@ -51,12 +51,12 @@ export function rawIssuesOfTree(root: object): RawIssue[] {
   return found;
 }
 
-function isNewModel({ value, isRepeat }: Branch): boolean {
+function isFirstVisitOfModel({ value, isRepeat }: Branch): boolean {
   return !isRepeat && !liveOf(value);
 }
 
 /**
- * Runs the `validate` layers that the value met last when it was written, up to the first that refuses it.
+ * Runs again the `validate` layers that follow the value's last conversion, up to the first that refuses it.
  * With `lacksValues`, a failure that a missing value may have caused adds nothing.
  */
 function validateAgain({ value, owner, traits }: Branch, lacksValues: boolean): RawIssue[] {

@@ -52,7 +52,7 @@ export class CollectionNode extends GraphNode {
       const segment = isArray ? (at as number) + i : isSet ? view.size - 1 : (at as string);
       this.#visitItem(graph.link, added[i], segment);
     }
-    // A rollback, which is not recorded, adds an item at the end of a Set and then moves it to its old place.
+    // `!isRecording` means a rollback, which adds an item at the end of a Set and then moves it to its old place.
     const haveMoved = isArray
       ? removed.length !== added.length &&
         (at as number) + added.length < this.#live.content().items.length
@@ -75,6 +75,6 @@ export function itemsExchanged(
   removed: readonly unknown[],
   added: readonly unknown[],
 ): void {
-  for (let node = nodesByValue.get(view); node; node = node.twin)
+  for (let node = nodesByValue.get(view); node; node = node.nextOfValue)
     (node as CollectionNode).exchanged(at, removed, added);
 }

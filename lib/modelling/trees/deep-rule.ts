@@ -20,7 +20,7 @@ export class RuleWatcher extends Watcher {
   readonly self: object;
   /** The rule with its ordinary test, which tracks nothing by itself. */
   readonly bound: BoundRule;
-  /** False while the rule is broken already, as after a failed `check`. It refuses no deep write then. */
+  /** False while the rule is broken already, as when the public `check` has failed. It then refuses no deep write. */
   isInForce = false;
   #isRunning = false;
 
@@ -38,7 +38,7 @@ export class RuleWatcher extends Watcher {
     // The predicate's own reads may store defaults.
     if (this.#isRunning) return;
     woken.add(this);
-    // No transaction is going to look at it, as after `notify`. So the delivery calls `check`.
+    // Outside a transaction, as after `notify`, nothing would test it. So it is queued for `this.check()`.
     if (context.journal === undefined) super.wake();
   }
 
@@ -54,7 +54,10 @@ export class RuleWatcher extends Watcher {
     }
     if (isSatisfied) {
       this.isInForce = true;
-      this.#rest();
+      this.#rearm();
+    } else if (context.journal === undefined) {
+      // No rollback is going to mend it.
+      this.isInForce = false;
     }
     return isSatisfied;
   }
@@ -65,9 +68,9 @@ export class RuleWatcher extends Watcher {
     try {
       this.test();
     } catch {
-      // It counts as broken. The next `check` of the object gets the error.
+      // It counts as broken. A call of the public `check` gets the error.
     }
-    this.#rest();
+    this.#rearm();
   }
 
   override stop(): void {
@@ -76,8 +79,8 @@ export class RuleWatcher extends Watcher {
     watchersByObject.get(this.self)!.delete(this.bound.rule);
   }
 
-  /** It must be woken again by the next write, so a new epoch begins. */
-  #rest(): void {
+  /** Lets the next write wake it again. A `computed` passes a write on only once per epoch, so this begins a new one. */
+  #rearm(): void {
     woken.delete(this);
     epoch.current++;
   }

@@ -15,6 +15,9 @@ export interface Edge {
   layout: number;
 }
 
+/** As an edge's `layout`: its segment must be looked up. */
+export const STALE = -1;
+
 export type Visit = (parent: GraphNode, value: object, segment: PropertyKey) => void;
 
 /** What a node needs of `Graph`, which implements and documents it. */
@@ -26,7 +29,7 @@ export interface NodeGraph {
   sweep(): void;
 }
 
-/** Each model and live collection under a deep listener, with the first of its nodes. `twin` leads to the rest. */
+/** Each model and live collection under a deep listener, with the first of its nodes. `nextOfValue` leads to the rest. */
 export const nodesByValue = new WeakMap<object, GraphNode>();
 
 /** A model or a live collection, in one graph. */
@@ -34,7 +37,7 @@ export abstract class GraphNode {
   readonly graph: NodeGraph;
   readonly value: object;
   /** The node of the same value in the next listener's graph. */
-  twin: GraphNode | undefined = undefined;
+  nextOfValue: GraphNode | undefined = undefined;
   /** The edge from its first parent. Most nodes have no other, and so need no Map. */
   edge: Edge | undefined = undefined;
   otherEdges: Map<GraphNode, Edge> | undefined = undefined;
@@ -62,7 +65,7 @@ export abstract class GraphNode {
   }
 
   addEdge(parent: GraphNode): Edge {
-    const edge: Edge = { parent, count: 0, segment: 0, layout: -1 };
+    const edge: Edge = { parent, count: 0, segment: 0, layout: STALE };
     if (this.edge) (this.otherEdges ??= new Map()).set(parent, edge);
     else this.edge = edge;
     return edge;
@@ -70,7 +73,8 @@ export abstract class GraphNode {
 
   removeEdge(edge: Edge): void {
     // If the first edge goes, the oldest of the others takes its place.
-    const other = edge === this.edge ? (this.edge = this.otherEdges?.values().next().value) : edge;
-    if (other) this.otherEdges!.delete(other.parent);
+    if (edge === this.edge) this.edge = this.otherEdges?.values().next().value;
+    this.otherEdges?.delete(edge.parent);
+    if (this.edge) this.otherEdges?.delete(this.edge.parent);
   }
 }

@@ -9,6 +9,7 @@ import {
   type GraphNode,
   type NodeGraph,
   nodesByValue,
+  STALE,
   type Visit,
 } from './graph-node.js';
 
@@ -29,7 +30,7 @@ export class Graph implements NodeGraph {
 
   nodeOf(value: object): GraphNode | undefined {
     let node = nodesByValue.get(value);
-    while (node && node.graph !== this) node = node.twin;
+    while (node && node.graph !== this) node = node.nextOfValue;
     return node;
   }
 
@@ -44,7 +45,7 @@ export class Graph implements NodeGraph {
     const child = this.nodeOf(value);
     const edge = child?.edgeFrom(parent);
     if (!edge) return;
-    edge.layout = -1;
+    edge.layout = STALE;
     if (--edge.count > 0) return;
     child!.removeEdge(edge);
     this.#loose.push(child!);
@@ -90,7 +91,7 @@ export class Graph implements NodeGraph {
     edge.layout = parent.layout;
   };
 
-  /** Goes level by level, so that the first edge of each node lies on its shortest way up. */
+  /** Goes level by level, so that a new node's first edge is on its shortest way up. */
   #linkFresh(): void {
     while (this.#fresh.length > 0) {
       const fresh = this.#fresh;
@@ -102,21 +103,21 @@ export class Graph implements NodeGraph {
   #attach(value: object): GraphNode {
     const node = this.#createNode(this, value);
     let last = nodesByValue.get(value);
-    while (last?.twin) last = last.twin;
-    if (last) last.twin = node;
+    while (last?.nextOfValue) last = last.nextOfValue;
+    if (last) last.nextOfValue = node;
     else nodesByValue.set(value, node);
     this.#fresh.push(node);
     return node;
   }
 
   readonly #detach = (node: GraphNode): void => {
-    const { value, twin } = node;
+    const { value, nextOfValue } = node;
     let before: GraphNode | undefined;
     let found = nodesByValue.get(value);
-    while (found && found !== node) found = (before = found).twin;
+    while (found && found !== node) found = (before = found).nextOfValue;
     if (!found) return;
-    if (before) before.twin = twin;
-    else if (twin) nodesByValue.set(value, twin);
+    if (before) before.nextOfValue = nextOfValue;
+    else if (nextOfValue) nodesByValue.set(value, nextOfValue);
     else nodesByValue.delete(value);
     node.edge = node.otherEdges = undefined;
     node.forEachChild(this.unlink);

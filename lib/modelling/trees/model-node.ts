@@ -68,17 +68,17 @@ export class ModelNode extends GraphNode implements ChangedNode {
   }
 
   /** See `SlotHooks.afterTrackedChange`. A rollback comes through here too, and so cancels the change. */
-  fieldChanged(field: FieldStorage, isInPlace: boolean | undefined): void {
+  fieldChanged(field: FieldStorage, isNotify: boolean | undefined): void {
     const index = this.#fields.indexes.get(field);
     if (index === undefined) return;
-    const type = isInPlace || field.isStored(this.value) ? 'set' : 'delete';
+    const type = isNotify || field.isStored(this.value) ? 'set' : 'delete';
     const change = this.#changeOf(index);
     // This read may store a default, and so come through here again. `before` must be taken after it.
     const value = valueOf(this.value, this.#fields.all[index]!);
     const before = this.#values[index];
     change.value = this.#values[index] = value;
     change.type = type;
-    change.isForced ||= !!isInPlace;
+    change.isForced ||= !!isNotify;
     if (value === before) return;
     this.#visitField(this.graph.unlink, index, before);
     this.#visitField(this.graph.link, index, value);
@@ -121,14 +121,14 @@ export function heardFieldsOf(model: object): HeardFields {
 }
 
 function reportChanges(field: FieldStorage): void {
-  const report = (first: GraphNode, isInPlace: boolean | undefined): void => {
-    for (let node: GraphNode | undefined = first; node; node = node.twin)
-      (node as ModelNode).fieldChanged(field, isInPlace);
+  const report = (first: GraphNode, isNotify: boolean | undefined): void => {
+    for (let node: GraphNode | undefined = first; node; node = node.nextOfValue)
+      (node as ModelNode).fieldChanged(field, isNotify);
   };
   startTracking(field.source);
-  field.afterTrackedChange ??= (self, isInPlace) => {
+  field.afterTrackedChange ??= (self, isNotify) => {
     const first = nodesByValue.get(self);
-    if (first) untrack(report, first, isInPlace);
+    if (first) untrack(report, first, isNotify);
   };
 }
 

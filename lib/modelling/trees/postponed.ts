@@ -57,7 +57,7 @@ export function ownIssue({ self, issue }: BrokenRule): RawIssue {
   return { ...issue, sentence: sentenceFor(self, issue) };
 }
 
-/** The same with no attribute, which the caller would take for one of the object that it is loading. */
+/** The same without `attribute`, which would be mistaken for an attribute of the object that is being loaded. */
 export function foreignIssue({ self, issue }: BrokenRule): RawIssue {
   return { message: issue.message, sentence: sentenceFor(self, issue) };
 }
@@ -78,7 +78,9 @@ export function withNonePostponed(fn: () => void): void {
   }
 }
 
-function beforeCommit({ subject, defersRules: isLoad }: Transaction): void {
+function beforeCommit({ subject, defersRules }: Transaction): void {
+  // Of the transactions that end here, only loads defer their subject's rules.
+  const isLoad = defersRules;
   if (!hasPostponed()) return;
   const broken = testPostponed();
   if (broken.length > 0)
@@ -93,7 +95,7 @@ function afterRollback(): void {
 
 function abandon(self: object, latest?: JournalEntry, start?: JournalEntry): void {
   const objects = [self];
-  // An entry with no `undo` marks a new object. Those before the mark of `self` were not made for it.
+  // An entry with no `undo` marks a new object. Stop at the mark of `self`: older objects were not made for it.
   for (let entry = latest; entry && entry !== start; entry = entry.earlier) {
     if (entry.undo) continue;
     if (entry.self === self) break;

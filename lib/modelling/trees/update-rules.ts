@@ -4,7 +4,7 @@ import type { RawIssue } from '../../core/errors/validation-error.js';
 import { isUnderConstruction } from '../plan/construction.js';
 import { nestAt, type Path } from '../plan/raw-issues.js';
 import { deferringTransaction, namesAny } from '../plan/rules.js';
-import { ANY_OBJECT, type Transaction } from '../plan/transaction.js';
+import type { Transaction } from '../plan/transaction.js';
 import type { Load } from '../transfer/load.js';
 import { foreignIssue, hasPostponed, postpone, testPostponed } from './postponed.js';
 import { branchesOf } from './walk.js';
@@ -12,9 +12,10 @@ import { branchesOf } from './walk.js';
 /** The issues of the broken rules, for a load whose values have all passed. It postpones those that must wait. */
 export function issuesOfRules(transaction: Transaction, load: Load): RawIssue[] | undefined {
   const rawIssues = issuesOfOwnRules(transaction, load);
-  // A dry run cannot wait, because it is undone at once.
-  const isLast = transaction.outer === undefined || (load.mode === 'dry-run' && !load.path);
-  const others = isLast && hasPostponed() ? issuesOfPostponed(load.self) : [];
+  const isTopOfDryRun = load.mode === 'dry-run' && !load.place;
+  // A dry run cannot wait for an enclosing transaction, because it is undone at once.
+  const testsPostponed = transaction.outer === undefined || isTopOfDryRun;
+  const others = testsPostponed && hasPostponed() ? issuesOfPostponed(load.self) : [];
   return others.length > 0 ? (rawIssues ?? []).concat(others) : rawIssues;
 }
 
@@ -22,7 +23,8 @@ function issuesOfOwnRules(transaction: Transaction, load: Load): RawIssue[] | un
   const { self, plan, deferred } = load;
   if (plan.rules.length === 0 || isUnderConstruction(self)) return undefined;
   const deferring = load.mode === 'dry-run' ? undefined : deferringTransaction(transaction);
-  if (deferring && deferring.subject !== ANY_OBJECT) return undefined;
+  // An enclosing update or guarded write of the same object is going to test them.
+  if (deferring?.subject === self) return undefined;
   // A rule cannot be tested with a value that a dry run has not written.
   const unwritten = deferred?.map(([{ name }]) => name);
   let rawIssues: RawIssue[] | undefined;

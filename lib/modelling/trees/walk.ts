@@ -15,26 +15,28 @@ export interface Branch extends Path {
   readonly value: object;
   /** The model whose attribute holds the value, directly or in a collection. */
   readonly owner: object;
-  /** The traits of that attribute, or of the collection's item layers. */
-  readonly traits: Traits;
+
   /** How many segments the path has. */
   readonly depth: number;
   /** Whether the value has been found in another place before. What it holds is listed only once. */
   readonly isRepeat: boolean;
 }
 
-/**
- * The branches under `root`, each before those beneath it. It adds their values to `seen`, and does not go
- * into one that is there already. With `entries`, it follows only those attributes of `root`.
- */
-export function branchesOf(
-  root: object,
-  seen = new Set([root]),
-  entries?: readonly PlanEntry[],
-): Branch[] {
+/** The branches under `root`, each before those beneath it. */
+export function branchesOf(root: object): Branch[] {
+  const seen = new Set([root]);
+  return walk(childrenOf(root, undefined, seen), seen);
+}
+
+/** Adds to `seen` all that is under one attribute of `self`. It does not go into a value that is there already. */
+export function addBranches(seen: Set<object>, self: object, entry: PlanEntry): void {
+  walk(childrenOf(self, undefined, seen, [entry]), seen);
+}
+
+function walk(first: Branch[], seen: Set<object>): Branch[] {
   const found: Branch[] = [];
   // A tree may be deeper than the call stack allows, so this keeps a stack of its own.
-  const stack = childrenOf(root, undefined, seen, entries).reverse();
+  const stack = first.reverse();
   for (let branch = stack.pop(); branch; branch = stack.pop()) {
     found.push(branch);
     if (branch.isRepeat) continue;
@@ -59,7 +61,7 @@ function childrenOf(
     children.push({
       segment,
       outer,
-      isSecret: traits.secret,
+
       value,
       owner,
       traits,
@@ -67,12 +69,11 @@ function childrenOf(
       isRepeat,
     });
   };
-  const live = outer && liveOf(parent);
+  const live = liveOf(parent);
   if (live) {
     const { traits } = live.declaration.items;
     const { items, keys } = live.content();
-    if (isBranch(traits))
-      items.forEach((item, i) => add(keys?.[i] ?? i, item, outer.owner, traits));
+    if (isBranch(traits)) items.forEach((item, i) => add(keys?.[i] ?? i, item, live.owner, traits));
   } else {
     for (const entry of entries ?? planOfAny(parent).entries) {
       const { traits } = entry.attribute;

@@ -54,6 +54,7 @@ describe('a deep check', () => {
       tags: ['a'],
     });
     expect(check(shop)).to.equal(shop);
+    expect(() => check(shop.list, deep)).to.throw('Array.1.currency is required');
     expect(
       issuesOfTree(shop).map(({ attribute, path }) => [attribute, ...path].join('.')),
     ).to.deep.equal(['main.currency', 'list.1.currency', 'set.0.currency', 'rows.a.0.currency']);

@@ -167,6 +167,29 @@ describe('observeDeep', () => {
     expect(heard).to.deep.equal(['next.n', 'next', 'map.a.n', 'map', 'map.a.n', 'map']);
   });
 
+  it('gives the field that still holds a model which two fields held', () => {
+    const Pair = classWith({
+      a: field(nested(Node)),
+      b: field(nested(Node)),
+      c: field(nested(Node)),
+    });
+    const shared = new Node();
+    const pair = create(Pair, { a: shared, b: shared, c: {} });
+    const heard = hearPaths(pair);
+    del(pair, 'a');
+    shared.n++;
+    expect(heard).to.deep.equal(['a', 'b.n']);
+  });
+
+  it('hears a collection that two models share, as in a shallow copy, for both', () => {
+    const original = create(Node, { tags: [] });
+    const heard = hearPaths(
+      create(Node, { list: [original, Object.assign(new Node(), original)] }),
+    );
+    original.tags.push(1);
+    expect(heard).to.deep.equal(['list.0.tags', 'list.1.tags']);
+  });
+
   it('ends at a cycle, and lets go of one that has left', async () => {
     const root = new Node();
     const heard = hearPaths(root);
@@ -253,6 +276,15 @@ describe('observeDeep', () => {
     root.list.shift();
     copy.list[0].n = shown.n = 1;
     expect(heard).to.deep.equal(['list', 'list.0.n', 'next.list.0.n']);
+  });
+
+  it('goes on for a later listener when an earlier one stops', () => {
+    const root = create(Node, { next: {} });
+    const stop = observeDeep(root, () => {});
+    const heard = hearPaths(root);
+    stop();
+    root.next.n++;
+    expect(heard).to.deep.equal(['next.n']);
   });
 
   it('tells each listener its own path', () => {

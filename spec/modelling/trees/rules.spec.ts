@@ -306,6 +306,19 @@ describe('a deep invariant binds an object', () => {
     expect(() => (part.n = 8)).to.throw('is over');
   });
 
+  it('and lets it be mended step by step once check has found it broken out of sight', () => {
+    const part = newPart();
+    const holder = thingWith({ part: field() });
+    invariant(holder, ['part'], one => one.part.n + (one.extra ?? 0) < 5, 'is over', {
+      deep: true,
+    });
+    Object.assign(holder, { part, extra: 9 });
+    expect(() => check(holder)).to.throw('is over');
+    part.n = 0;
+    part.n = -5;
+    expect(() => (part.n = 0)).to.throw('is over');
+  });
+
   it('until its collections are emptied, even if it is discarded', () => {
     const original = newProject();
     const copy = replace(original, { budget: 100 });
@@ -323,6 +336,13 @@ describe('a deep invariant inside an update', () => {
     });
     assign(form, { both: 90 });
     expect(project.hours).to.equal(100);
+  });
+
+  it('waits for an update of the same object that encloses another', () => {
+    const Limited = limitedClass({
+      both: { set: (self, n) => (assign(self, { limit: -n }), (self.limit = n)) },
+    });
+    expect(assign(create(Limited, { part: newPart() }), { both: 7 }).limit).to.equal(7);
   });
 
   it('gives the issue of a model under the object its path', () => {

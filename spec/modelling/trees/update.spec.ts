@@ -199,6 +199,18 @@ describe('a deep update of a nested model', () => {
     expect(serialize(it)).to.deep.equal({ by: 'a', n: 2 });
   });
 
+  it('keeps the model if a readonly field is given its own value in another form', () => {
+    const Stamp = classWith({
+      at: field(readonly, isoDate),
+      n: field(readonly, convert(Number)),
+      note: field(),
+    });
+    const holder = holderOf({ at: '2026-03-04', n: 1 }, nested(Stamp));
+    const { it } = holder;
+    expect(patch(holder, { at: '2026-03-04', n: '1', note: 'x' })).to.equal(it);
+    expect(() => patch(holder, { at: 'soon' })).to.throw('must be ISO 8601 text');
+  });
+
   describe('that a tag chooses', () => {
     const Card = classWith({ n: field(), name: field() });
     const Cash = classWith({ n: field() });
@@ -248,6 +260,13 @@ describe('a deep update of a nested model', () => {
       const holder = holderOf({}, readonly, nested(Address));
       expect(() => patch(holder, { zip: 5 })).to.throw('Thing.it is read-only');
       expect(patch(holder, { zip: 1, city: '' })).to.equal(holder.it);
+    });
+
+    it('does not make its holder anew in an assign, which would lose the fields that the data omits', () => {
+      const inner = holderOf({}, readonly, nested(Address));
+      expect(() => patch(holderOf(inner, nested(inner.constructor)), { it: { zip: 5 } })).to.throw(
+        'Thing.it.it is read-only',
+      );
     });
 
     it('is undone by restore, unless the field itself would change', () => {
@@ -310,6 +329,32 @@ describe('a deep update of a nested model', () => {
       expect(holder.all.get('a').n).to.equal(0);
     });
 
+    it('lets the validators above see what it has done', () => {
+      const Stay = classWith({
+        id: field(identifier),
+        hours: field({ default: 0 }),
+        days: { set: (stay, n) => (stay.hours = n * 8) },
+      });
+      const short = validate(stay => stay.hours <= 16, 'is too long');
+      const few = validate(
+        all => all.reduce((sum, stay) => sum + stay.hours, 0) <= 24,
+        'are too long',
+      );
+      const holder = holderOf([{ id: 1 }, { id: 2 }], listOf(nested(Stay), short), few);
+      expect(() => patch(holder, [{ id: 2, days: 3 }])).to.throw('Thing.it.0 is too long');
+      expect(
+        issuesThrownBy(() =>
+          patch(holder, [
+            { id: 1, days: 2 },
+            { id: 2, days: 2 },
+          ]),
+        ),
+      ).to.deep.equal([{ attribute: 'it', message: 'are too long' }]);
+      expect(
+        patch(holder, [{ id: 1, days: 1 }, { id: 2 }]).map(({ hours }) => hours),
+      ).to.deep.equal([8, 0]);
+    });
+
     it('does not run it for a model whose holder was refused', () => {
       const [inner, calls] = setUp();
       const holder = holderOf(inner, nested(inner.constructor));
@@ -317,7 +362,7 @@ describe('a deep update of a nested model', () => {
       expect(calls).to.deep.equal([]);
     });
 
-    it('does not try it after a load has stopped', () => {
+    it('adds no issue after a load has stopped', () => {
       const [holder] = setUp();
       const junk = Object.fromEntries(Array.from({ length: 10_000 }, (_, i) => [`k${i}`, 1]));
       const issues = issuesOf(holder, { all: { a: { level: 0 } }, ...junk }, deep);
@@ -377,11 +422,9 @@ describe('a deep update of a collection', () => {
     expect(
       assign(project, { todo: [{ id: 'a' }, { id: 'a' }] }, deep).todo.map(task => task === a),
     ).to.deep.equal([true, false]);
-    for (const layers of [[], [identifier]]) {
-      const holder = holderOf([{ n: 1n }], listOf(nested(classWith({ n: field(...layers) }))));
-      const [item] = holder.it;
-      expect(patch(holder, [{ n: 2n }])[0]).not.to.equal(item);
-    }
+    const holder = holderOf([{ n: 1n }], listOf(nested(classWith({ n: field() }))));
+    const [item] = holder.it;
+    expect(patch(holder, [{ n: 2n }])[0]).not.to.equal(item);
   });
 
   it('compares identifiers as they are saved', () => {
@@ -411,6 +454,38 @@ describe('a deep update of a collection', () => {
     }
   });
 
+  it('compares identifiers that cannot be saved as they are', () => {
+    class Opaque {
+      #n = 0;
+      toString() {
+        return String(this.#n);
+      }
+    }
+    for (const ids of [
+      [1n, 2n],
+      [new Opaque(), new Opaque()],
+      [
+        { a: 1, b: 2 },
+        { a: 2, b: 1 },
+      ],
+    ]) {
+      const holder = holderOf(
+        ids.map(id => ({ id })),
+        listOf(nested(classWith({ id: field(identifier), n: field() }))),
+      );
+      const [, second] = holder.it;
+      expectSameItems(patch(holder, [{ id: ids[1], n: 1 }]), [second]);
+    }
+  });
+
+  it('does not change a model that the data also has as an instance', () => {
+    const holder = holderOf([{ id: 'a' }], listOf(nested(Task)));
+    const [a] = holder.it;
+    expect(patch(holder, [a, { id: 'a', hours: 2 }]).map(({ hours }) => hours)).to.deep.equal([
+      0, 2,
+    ]);
+  });
+
   it('takes several identifiers as one', () => {
     const Cell = classWith({ x: field(identifier), y: field(identifier), n: field() });
     const holder = holderOf(
@@ -429,6 +504,7 @@ describe('a deep update of a collection', () => {
       [second, first],
     );
     expect(patch(holder, [{ x: 1 }])[0].y).to.equal(undefined);
+    expect(patch(holderOf(first, nested(Cell)), { y: 1, n: 2 })).to.equal(first);
   });
 
   it('lets a model move between the inner lists of a list', () => {
@@ -492,6 +568,23 @@ describe('a deep restore of a model that is shared', () => {
     shared.zip = 5;
     restore(pair, before, deep);
     expect([pair.a, pair.b, shared.zip]).to.have.ordered.members([shared, shared, 1]);
+  });
+
+  it('keeps it shared if it holds models itself, and in whatever order the data has its keys', () => {
+    const shared = create(Pair, { a: {}, b: {} });
+    const holder = holderOf({ x: shared, y: shared }, mapOf(nested(Pair)));
+    const { a, b } = serialize(shared);
+    for (const saved of [
+      { a, b },
+      { b, a },
+    ]) {
+      shared.a.zip = 5;
+      expectSameItems(
+        restore(holder, { it: { x: saved, y: structuredClone(saved) } }, deep).it.values(),
+        [shared, shared],
+      );
+      expect(shared.a.zip).to.equal(1);
+    }
   });
 
   it('parts it where the data differs', () => {
