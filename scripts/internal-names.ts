@@ -3,41 +3,43 @@
 
 /**
  * A listed name is renamed wherever lib/ uses it as a property. So it must never be used there on a public or
- * built-in object, nor be reached through a string, as in the source of the generated loop.
+ * built-in object, nor be reached through a string unless that has esbuild's `@__KEY__` comment.
  * An unlisted name only costs a few bytes.
  */
 const NAMES = `
   abandon absent abstractGetter accepts accessor addLink addListener afterChange afterRollback
   afterTrackedChange alias announce assertOneCopy attributeOf attributeToBlame base baseline batch
-  before beforeCommit byContent byId byKey bypass cached callback callbacks candidates cell cellOf
-  chainLength change changed changedAt changes changesReadonly changing checkContracts checkedAt
-  chosen cleanUpAt completeCount consumer content contentOf context convertAll convertItems
-  converts copy copyFrom count countedIn countItem createStop creating current currentValue data
-  declaration declared declaredProperty defaultProvider defaults deferError deferred defersRules
-  dependencies derivations derivedGetter descriptor dispatch dispatcher displaced drop dropCopy
-  dropUnusedDependencies dryRun earlier effect effective enter errorKeys example exchanged
-  excludes expand failedEntry field finalChecks findListener findProvider findSubscribers first
-  firstChild firstLink fits flush forcedUntil forget getOrCreateSubscribers givenCount gives got
-  handover hasAllValues hasBacklog hasNativeSetter hasReadListeners hasValue hearsReads
-  holdsCollections holdsModels identity inherited initialWrite inner innerSet inProgressFor
-  installation invalidatedAt isAfter isChanging isCustomised isData isDelivering isEnabled isField
-  isHeld isItem isListenedTo isLiteral isOfClass isPlain isPrimary isQueued isReactive isReading
+  before beforeCommit build byContent byId byKey bypass cached callback callbacks candidates cell
+  cellOf chainLength change changed changedAt changes changesReadonly changing checkContracts
+  checkedAt chosen cleanUpAt completeCount consumer content contentOf context convertAll
+  convertItems converts copy copyFrom count countedIn countItem createStop creating current
+  currentValue data declaration declared declaredProperty defaultProvider defaults deferError
+  deferred defersRules dependencies derivations derivedGetter descriptor dispatch dispatcher
+  displaced drop dropCopy dropUnusedDependencies dryRun earlier effect effective enter errorKeys
+  example exchanged excludes expand explainFailure failedEntry field finalChecks findListener
+  findProvider findSubscribers first firstChild firstLink fits flags flush forcedUntil forget
+  getOrCreateSubscribers givenCount gives got handover hasAllValues hasBacklog hasNativeSetter
+  hasReadListeners hasValue hear hearsReads holdsCollections holdsModels identity
+  ignoresUnknown inherited initialWrite inner innerSet inProgressFor installation interceptsWrites
+  invalidatedAt isAfter isChanging isCustomised isData isDelivering isEnabled isField isHeld
+  isItem isListenedTo isLiteral isOfClass isPlain isPrimary isQueued isReactive isReading
   isReadonly isReady isRecording isRequired isReversible isRunning isSatisfied isSecret isStopped
-  isStored issue issueCount issuesOfRules isUnchecked isUndone isUpToDate isWriting itemAt journal
-  judge keyCount lastIndex lastLink latest layered leavesDeferred legacy listenerCount listeners
-  listenersOf listenerStopped listening LiveCollection makeTrySet markChanged markSecret maskable
-  matches mismatches mode names native needingValue needsCheck needsFactory needsSearch
-  noListenersAt noSearchAt observerCount occurrences onFirstInstance onInitialized onSubscribe
-  openUpdates order original others outer overridesInheritedValue overridesInitializer own owner
-  ownVersion parent peek pendingChange place plan predicate present previous property provider
-  providerFor publish put raw rawIssues read readKnown reads readyAt readyValue recent recordNew
-  refresh refusal remove removeLink reserve reset restore result resultOf revalidate revision
-  revive rollBack root rounds rules rulesNaming running runTracked save saveAs saved secret seen
-  segment self sentence sequence setInitial sibling since site skipTo soleListener source sources
-  steps storage store storeDefault subject subscribers subscriptions symbols take takeTag thrown
-  time timing top track trackedCount trackItems trackReference traits transact transient undo
-  unjournalledFields unset until update updateModel uses validationError view wake wakeConsumers
-  watcher weakRef wrapped wrappers write writeTop written writtenAt
+  isStored issue issueCount issuesOfRules isTracked isUnchecked isUndone isUpToDate isWriting
+  itemAt journal judge keyCount lastIndex lastLink latest layered leavesDeferred legacy
+  listenerCount listeners listenersOf listenerStopped listening LiveCollection makeTrySet
+  markChanged markSecret maskable matches mismatches mode names native needingValue needsCheck
+  needsFactory needsSearch noListenersAt noSearchAt observerCount occurrences onFirstInstance
+  onInitialized onSubscribe openUpdates order original others outer overridesInheritedValue
+  overridesInitializer own owner ownVersion parent peek pendingChange place plan predicate present
+  previous property provider providerFor publish put raw rawIssues read readKnown reads readyAt
+  readyValue recent recordNew refresh refusal remove removeLink reserve reset restore result
+  resultOf revalidate revision revive rollBack root rounds rules rulesNaming running runTracked
+  save saveAs saved secret seen segment self sentence sequence setInitial sibling since site
+  skipTo soleListener source sources steps stops storage store storeDefault subject subscribers
+  subscriptions symbols take takeTag thrown time timing top track trackedCount trackItems
+  trackReference traits transact transient undo unjournalledFields unset until update updateModel
+  uses validationError view wake wakeConsumers watcher weakRef wrapped wrappers write writeTop
+  written writtenAt
 `;
 
 export const INTERNAL_NAMES = new RegExp(`^(?:${NAMES.trim().split(/\s+/).join('|')})$`);

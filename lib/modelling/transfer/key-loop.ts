@@ -60,16 +60,18 @@ function loopSource(plan: Plan, completeCount: number, constant: Constant): stri
     (_, i) => `mask${i}`,
   );
   const levelName = constant(level);
+  // `@__KEY__` has the build shorten the string as it does the property's name.
+  const ignores = `${levelName}.${/* @__KEY__ */ 'ignoresUnknown'}`;
   // The key that was last ignored at each position. The next data usually has the same one there, and
   // then needs no search of the object and its prototypes.
   const ignored = constant([]);
 
   return `function writeKeys(self, data, ignoreUnknown, tag) {
-    const { depth, ignoresUnknown } = ${levelName};
+    const { depth } = ${levelName}, outer = ${ignores};
     let keyCount = 0, givenCount = 0, value, verdict, writing = -1, thrown;
     let ${masks.map(mask => `${mask} = 0`).join()};
     ${levelName}.depth = depth + 1;
-    ${levelName}.ignoresUnknown = ignoreUnknown;
+    ${ignores} = ignoreUnknown;
     try {
       keys: {
         for (const key in data) {
@@ -90,7 +92,7 @@ function loopSource(plan: Plan, completeCount: number, constant: Constant): stri
       thrown = { error };
     } finally {
       ${levelName}.depth = depth;
-      ${levelName}.ignoresUnknown = ignoresUnknown;
+      ${ignores} = outer;
     }
     return ${constant(handOver)}(${constant(entries)}, keyCount, givenCount, writing, thrown, [${masks.join()}]);
   }`;

@@ -48,11 +48,15 @@ function stepSource(step: KnownStep, constant: Constant): string {
 function storeSource(plan: Plan, index: number, constant: Constant): string {
   const storage = plan.entries[index]!.field!;
   const [field, key, source] = [storage, storage.key, storage.source].map(constant);
-  return `if (${key} in self || ${source}.isTracked || ${field}.interceptsWrites === true) {
+  // The build shortens these property names, and `@__KEY__` tells it to do the same to the strings.
+  const isTracked = /* @__KEY__ */ 'isTracked';
+  const interceptsWrites = /* @__KEY__ */ 'interceptsWrites';
+  const explainFailure = /* @__KEY__ */ 'explainFailure';
+  return `if (${key} in self || ${source}.${isTracked} || ${field}.${interceptsWrites} === true) {
     ${constant(storage.write)}(self, value);
   } else {
     ${isWide(plan) ? `${constant(reserve)}(self, ${key});` : ''}
-    try { self[${key}] = value } catch (error) { throw ${field}.explainFailure(self, error) }
+    try { self[${key}] = value } catch (error) { throw ${field}.${explainFailure}(self, error) }
     mask${Math.floor(index / MASK_BITS)} |= ${1 << (index % MASK_BITS)};
   }`;
 }

@@ -31,14 +31,12 @@ export function rawIssuesOfTree(root: object): RawIssue[] {
   const branches = branchesOf(root);
   const models = [root, ...branches.filter(isFirstVisitOfModel).map(({ value }) => value)];
   const lacksValues = models.some(model => missingParts(model, planOfAny(model), []).length > 0);
-  const found: RawIssue[] = [];
-  const add = (path: Path | undefined, rawIssues: readonly RawIssue[]): void => {
-    if (rawIssues.length === 0) return;
-    for (const rawIssue of nestAt(path, rawIssues)) if (!mustStop(found)) addIssue(found, rawIssue);
+  const found = rawIssuesOfOne(root, lacksValues);
+  const add = (path: Path, rawIssues: readonly RawIssue[]): void => {
+    if (rawIssues.length > 0 && !mustStop(found)) addIssue(found, nestAt(path, rawIssues)[0]!);
   };
   const { issueCount } = level;
   try {
-    add(undefined, rawIssuesOfOne(root, lacksValues));
     for (const branch of branches) {
       if (mustStop(found)) break;
       if (branch.depth >= MAX_DEPTH) add(branch, [tooDeepIssue(undefined)]);

@@ -152,6 +152,21 @@ describe('a deep check', () => {
     }
   });
 
+  it('adds nothing for a rule that throws an error of its own over a missing value', () => {
+    const Holder = classWith({ price: field(nested(Price)) });
+    const test = one => {
+      try {
+        return one.price.currency;
+      } catch {
+        throw new RangeError('no currency');
+      }
+    };
+    invariant(Holder.prototype, ['price'], test, 'is wrong');
+    const holder = create(Holder, { price: { currency: 'EUR' } });
+    del(holder.price, 'currency');
+    expect(issuesOfTree(holder)).to.have.length(1);
+  });
+
   it('still reports a test that fails for another reason than the missing value', () => {
     const Holder = classWith({ a: field(nested(Price)), b: field(nested(Price), euro) });
     const holder = create(Holder, { a: new Price(), b: { currency: 'EUR' } });

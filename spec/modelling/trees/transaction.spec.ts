@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import {
   assign,
   check,
+  computed,
   create,
   effect,
   field,
@@ -153,6 +154,13 @@ describe('transaction', () => {
       },
     );
     transaction(() => expect(() => new Made()).to.throw('is upside down'));
+  });
+
+  it('does not undo what a derived getter has written meanwhile, which stays with its cached value', () => {
+    const range = new Range();
+    const thing = thingWith({ lowered: computed(() => assign(range, { low: -1 })) });
+    expect(() => transaction(() => (thing.lowered, fail()))).to.throw('given up');
+    expect(range.low).to.equal(-1);
   });
 
   it('lets an effect depend on what it reads', () => {
