@@ -28,13 +28,14 @@ export class DeepUpdate implements DeepWrites {
     this.#extra = extra;
   }
 
-  /** Calls `write`, which runs the load at the top, and then what has waited. Their issues all go to `top`. */
-  writeTop(top: Load, write: () => void, ignoreUnknown: boolean): void {
+  /** Runs the load of the object at the top, and then what has waited. Their issues all go to `top`. */
+  writeTop(top: Load, ignoreUnknown: boolean): void {
     const { place } = writing;
     const { issueCount } = level;
     top.deep = this;
     try {
-      write();
+      this.#extra?.before(top, ignoreUnknown);
+      top.run(ignoreUnknown);
       this.#runWaitingSetters(top, ignoreUnknown);
     } finally {
       writing.place = place;

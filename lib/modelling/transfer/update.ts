@@ -33,12 +33,11 @@ export function update(
   new Transaction(object).run(
     transaction => {
       deferRules(transaction, load);
-      const write = (): void => {
+      if (options?.deep) new DeepUpdate(mode, extra).writeTop(load, ignoreUnknown);
+      else {
         extra?.before(load, ignoreUnknown);
         load.run(ignoreUnknown);
-      };
-      if (options?.deep) new DeepUpdate(mode, extra).writeTop(load, write, ignoreUnknown);
-      else write();
+      }
       testRules(transaction, load);
       if (load.rawIssues) throw validationError(object, load.rawIssues);
       if (mode === 'dry-run') transaction.rollBack();
