@@ -13,6 +13,12 @@ import { dataOf, ignoresUnknown, type UpdateOptions } from './input.js';
 import { Load, type Mode } from './load.js';
 import { deferRules, type ExtraSteps, testRules } from './update-steps.js';
 
+interface Settings {
+  readonly ignoreUnknown: boolean;
+  readonly deep: DeepUpdate | undefined;
+  readonly extra: ExtraSteps | undefined;
+}
+
 /** Writes all of `values` or none. `where` names the public function.  */
 export function update(
   where: string,
@@ -30,19 +36,22 @@ export function update(
   assertNotTooDeep(object);
   const load = new Load(object, planOfAny(object), data, mode);
 
-  new Transaction(object).run(
-    transaction => {
-      deferRules(transaction, load);
-      if (options?.deep) new DeepUpdate(mode, extra).writeTop(load, ignoreUnknown);
-      else {
-        extra?.before(load, ignoreUnknown);
-        load.run(ignoreUnknown);
-      }
-      testRules(transaction, load);
-      if (load.rawIssues) throw validationError(object, load.rawIssues);
-      if (mode === 'dry-run') transaction.rollBack();
-    },
-    undefined,
-    undefined,
-  );
+  const deep = options?.deep ? new DeepUpdate(mode, extra) : undefined;
+  new Transaction(object).run(writeAndTest, load, { ignoreUnknown, deep, extra });
+}
+
+function writeAndTest(
+  transaction: Transaction,
+  load: Load,
+  { ignoreUnknown, deep, extra }: Settings,
+): void {
+  deferRules(transaction, load);
+  if (deep) deep.writeTop(load, ignoreUnknown);
+  else {
+    extra?.before(load, ignoreUnknown);
+    load.run(ignoreUnknown);
+  }
+  testRules(transaction, load);
+  if (load.rawIssues) throw validationError(load.self, load.rawIssues);
+  if (load.mode === 'dry-run') transaction.rollBack();
 }
