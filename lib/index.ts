@@ -87,5 +87,11 @@ export { oneOf } from './modelling/data/one-of.js';
 export { nullable, optional } from './modelling/data/optional.js';
 export { restore } from './modelling/data/restore.js';
 export { alias, saveAs, transient } from './modelling/data/saving.js';
-export { type ModelSchema, schemaOf } from './modelling/data/schema-of.js';
+
 export { serialize } from './modelling/data/serialize.js';
+
+export { described } from './modelling/description/described.js';
+export type { JsonSchema } from './modelling/description/dialect.js';
+export { fromText, type TextOptions } from './modelling/description/from-text.js';
+export { jsonSchemaOf, type JsonSchemaOptions } from './modelling/description/json-schema.js';
+export { type ModelSchema, schemaOf } from './modelling/description/schema-of.js';

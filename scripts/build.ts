@@ -6,7 +6,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
-import { INTERNAL_NAMES } from './internal-names.js';
+import { renamingFor } from './internal-names.js';
 import { templates } from './templates.js';
 
 /** Keeps the main entry point out of the other bundles. */
@@ -19,14 +19,10 @@ const shareIndex: Plugin = {
 
 const entries = ['index', 'react', 'reflect'];
 
-// A first pass chooses the short names, which the templates need before the real one ends.
-const { mangleCache } = await build({
-  entryPoints: ['lib/index.ts'],
-  bundle: true,
-  write: false,
-  mangleProps: INTERNAL_NAMES,
-  mangleCache: {},
-});
+const source = readdirSync('lib', { recursive: true, encoding: 'utf8' })
+  .filter(file => file.endsWith('.ts'))
+  .map(file => readFileSync(`lib/${file}`, 'utf8'))
+  .join('\n');
 
 rmSync('dist', { recursive: true, force: true });
 for (const format of ['esm', 'cjs'] as const) {
@@ -39,17 +35,14 @@ for (const format of ['esm', 'cjs'] as const) {
     packages: 'external',
     target: 'es2022',
     sourcemap: true,
-    mangleProps: INTERNAL_NAMES,
-    mangleCache,
+    ...renamingFor(source),
     plugins: [shareIndex, templates],
   });
 }
 
 // esbuild declares all top-level names with `var`. V8 folds only a `const` into optimised code, so this
 // puts that back for each name which lib/ does not declare with `let`.
-const variables = readdirSync('lib', { recursive: true, encoding: 'utf8' })
-  .filter(file => file.endsWith('.ts'))
-  .flatMap(file => readFileSync(`lib/${file}`, 'utf8').match(/(?<=^let )\w+/gm) ?? []);
+const variables = source.match(/(?<=^let )\w+/gm)!;
 const constant = new RegExp(`^var (?!(?:${variables.join('|')})\\d*\\b)`, 'gm');
 writeFileSync('dist/index.js', readFileSync('dist/index.js', 'utf8').replace(constant, 'const '));
 

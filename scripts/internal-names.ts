@@ -1,6 +1,10 @@
 // A user's minifier shortens variables and #private members, but must keep all other property names. So the
 // build shortens the library's internal ones, and the source maps give them back.
 
+import type { TransformOptions } from 'esbuild';
+
+export type Renaming = Pick<TransformOptions, 'mangleProps' | 'mangleCache'>;
+
 /**
  * A listed name is renamed wherever lib/ uses it as a property. So it must never be used there on a public or
  * built-in object, nor be reached through a string unless that has esbuild's `@__KEY__` comment.
@@ -9,37 +13,58 @@
 const NAMES = `
   abandon absent abstractGetter accepts accessor addLink addListener afterChange afterRollback
   afterTrackedChange alias announce assertOneCopy attributeOf attributeToBlame base baseline batch
-  before beforeCommit build byContent byId byKey bypass cached callback callbacks candidates cell
-  cellOf chainLength change changed changedAt changes changesReadonly changing checkContracts
-  checkedAt chosen cleanUpAt completeCount consumer content contentOf context convertAll
-  convertItems converts copy copyFrom count countedIn countItem createStop creating current
-  currentValue data declaration declared declaredProperty defaultProvider defaults deferError
-  deferred defersRules dependencies derivations derivedGetter descriptor dispatch dispatcher
-  displaced drop dropCopy dropUnusedDependencies dryRun earlier effect effective enter errorKeys
-  example exchanged excludes expand explainFailure failedEntry field finalChecks findListener
-  findProvider findSubscribers first firstChild firstLink fits flags flush forcedUntil forget
-  getOrCreateSubscribers givenCount gives got handover hasAllValues hasBacklog hasNativeSetter
-  hasReadListeners hasValue hear hearsReads holdsCollections holdsModels identity
-  ignoresUnknown inherited initialWrite inner innerSet inProgressFor installation interceptsWrites
-  invalidatedAt isAfter isChanging isCustomised isData isDelivering isEnabled isField isHeld
-  isItem isListenedTo isLiteral isOfClass isPlain isPrimary isQueued isReactive isReading
-  isReadonly isReady isRecording isRequired isReversible isRunning isSatisfied isSecret isStopped
-  isStored issue issueCount issuesOfRules isTracked isUnchecked isUndone isUpToDate isWriting
-  itemAt journal judge keyCount lastIndex lastLink latest layered leavesDeferred legacy
-  listenerCount listeners listenersOf listenerStopped listening LiveCollection makeTrySet
-  markChanged markSecret maskable matches mismatches mode names native needingValue needsCheck
-  needsFactory needsSearch noListenersAt noSearchAt observerCount occurrences onFirstInstance
-  onInitialized onSubscribe openUpdates order original others outer overridesInheritedValue
-  overridesInitializer own owner ownVersion parent peek pendingChange place plan predicate present
-  previous property provider providerFor publish put raw rawIssues read readKnown reads readyAt
-  readyValue recent recordNew refresh refusal remove removeLink reserve reset restore result
-  resultOf revalidate revision revive rollBack root rounds rules rulesNaming running runTracked
-  save saveAs saved secret seen segment self sentence sequence setInitial sibling since site
-  skipTo soleListener source sources steps stops storage store storeDefault subject subscribers
-  subscriptions symbols take takeTag thrown time timing top track trackedCount trackItems
-  trackReference traits transact transient undo unjournalledFields unset until update updateModel
-  uses validationError view wake wakeConsumers watcher weakRef wrapped wrappers write writeTop
-  written writtenAt
+  before beforeCommit build builders byContent byId byKey bypass cached callback callbacks
+  candidates cell cellOf chainLength change changed changedAt changes changesReadonly changing
+  checkContracts checkedAt choice chosen cleanUpAt completeCount consumer content contentOf
+  context convertAll convertItems converts copy copyFrom count countedIn countItem createStop
+  creating current currentValue data declaration declared declaredProperty defaultProvider
+  defaults deferError deferred defersRules dependencies derivations derivedGetter descriptor
+  dispatch dispatcher displaced drop dropCopy dropUnusedDependencies dryRun earlier effect
+  effective enter errorKeys example exchanged excludes expand explainFailure failedEntry field
+  finalChecks findListener findProvider findSubscribers first firstChild firstLink fits flags
+  flush forcedUntil forget getOrCreateSubscribers givenCount gives got handover hasAllValues
+  hasBacklog hasNativeSetter hasReadListeners hasValue hear hearsReads holdsCollections
+  holdsModels identity ignoresUnknown inherited initialWrite inner innerSet inProgressFor
+  installation interceptsWrites invalidatedAt isAfter isChanging isCustomised isData isDelivering
+  isEnabled isField isHeld isItem isListenedTo isLiteral isOfClass isPlain isPrimary isQueued
+  isReactive isReading isReadonly isReady isRecording isRequired isReversible isRunning
+  isSatisfied isSecret isStopped isStored issue issueCount issuesOfRules isTracked isUnchecked
+  isUndone isUpToDate isWriting itemAt journal judge keyCount lastIndex lastLayer lastLink latest
+  layered leavesDeferred legacy listenerCount listeners listenersOf listenerStopped listening
+  LiveCollection makeTrySet markChanged markSecret maskable matches meaning mismatches mode names
+  native needingValue needsCheck needsFactory needsSearch noListenersAt noSearchAt observerCount
+  occurrences onFirstInstance onInitialized onSubscribe openUpdates order original others outer
+  overridesInheritedValue overridesInitializer own owner ownVersion parent peek pendingChange
+  place plan predicate present previous property provider providerFor publish put raw rawIssues
+  read readKnown reads readyAt readyValue recent recordNew refresh refusal remove removeLink
+  reserve reset restore result resultOf revalidate revision revive rollBack root rounds rule rules
+  rulesNaming running runTracked save saveAs saved secret seen segment self sentence sequence
+  setInitial sibling since site skipTo soleListener source sources steps stops storage store
+  storeDefault subject subscribers subscriptions symbols take takeTag thrown time timing top track
+  trackedCount trackItems trackReference traits transact transient undo unjournalledFields unset
+  until update updateModel uses validationError view wake wakeConsumers watcher weakRef wrapped
+  wrappers write writeTop written writtenAt
 `;
 
-export const INTERNAL_NAMES = new RegExp(`^(?:${NAMES.trim().split(/\s+/).join('|')})$`);
+/** The letters that are most common in minified code. Names of these compress best. */
+const LETTERS = [...'etnrisoacludfhpmgbyvw'];
+
+/** The options with which esbuild renames them. The names that `source` uses most get the shortest. */
+export function renamingFor(source: string): Renaming {
+  const counts = new Map(
+    NAMES.trim()
+      .split(/\s+/)
+      .map(name => [name, 0]),
+  );
+  for (const [, name] of source.matchAll(/\.(\w+)/g))
+    if (counts.has(name!)) counts.set(name!, counts.get(name!)! + 1);
+  const names = [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!);
+  const pairs = LETTERS.flatMap(first => LETTERS.map(second => first + second));
+  // A word such as `on` or `at` may be a property that keeps its name. No property has a single letter.
+  const words = new Set(source.match(/\b\w\w\b/g));
+  const short = [...LETTERS, ...pairs.filter(name => !words.has(name))];
+  return {
+    mangleProps: new RegExp(`^(?:${names.join('|')})$`),
+    mangleCache: Object.fromEntries(names.map((name, i) => [name, short[i]!])),
+  };
+}

@@ -2,11 +2,9 @@
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type Plugin, type TransformOptions, transformSync } from 'esbuild';
+import { type Plugin, transformSync } from 'esbuild';
 import { minify_sync as minify } from 'terser';
-
-/** The properties that the build shortens, and their short names. A template's source must use the same. */
-type Renaming = Pick<TransformOptions, 'mangleProps' | 'mangleCache'>;
+import type { Renaming } from './internal-names.js';
 
 /** The template's function as an expression. Throws if its file has anything else that runs. */
 export function expressionOf(typescript: string, renaming: Renaming = {}): string {

@@ -6,8 +6,8 @@ import { project, run, tarball } from './project.js';
 
 const NAMES = `AttributeError ValidationError abstractAttribute alias assign attribute
   attributesOf batch cached check compose computed concrete configure convert create
-  define del descriptorOf effect extend extended fallback field help identifier
-  inheritAccessors invariant isOverridden isoDate issuesOf link listOf mapOf masking
+  define del described descriptorOf effect extend extended fallback field fromText help identifier
+  inheritAccessors invariant isOverridden isoDate issuesOf jsonSchemaOf link listOf mapOf masking
   model nested notify nullable observable observe observeDeep oneOf optional property propertyOf
   readonly readonlyView replace required restore saveAs schemaOf serialize setOf
   toObject transaction transient typed untracked validate writeOnly`;

@@ -11,6 +11,7 @@ describe('the declarations, strict and with neither skipLibCheck nor Node types,
       user.copy('toolchain/fixtures/types-data.ts', 'data.ts');
       user.copy('toolchain/fixtures/types-layers.ts', 'layers.ts');
       user.copy('toolchain/fixtures/types-trees.ts', 'trees.ts');
+      user.copy('toolchain/fixtures/types-description.ts', 'description.ts');
       expect(user.tsc(compiler, { noEmit: true })).to.equal('');
     });
 

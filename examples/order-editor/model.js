@@ -6,6 +6,7 @@ import {
   convert,
   create,
   define,
+  described,
   extend,
   field,
   identifier,
@@ -27,10 +28,21 @@ import {
 } from './descry.js';
 
 const text = [typed(String), convert(s => s.trim()), validate(s => s !== '', 'must not be empty')];
-const number = validate(Number.isFinite, 'must be a number');
-const whole = validate(Number.isInteger, 'must be a whole number');
-const atLeast = least => validate(n => n >= least, `must be at least ${least}`);
-const atMost = most => validate(n => n <= most, `must be at most ${most}`);
+const number = [validate(Number.isFinite, 'must be a number'), typed(Number)];
+// `described` tells JSON Schema what a predicate demands.
+const whole = [
+  validate(Number.isInteger, 'must be a whole number'),
+  described({ type: 'integer' }),
+  typed(Number),
+];
+const atLeast = minimum => [
+  validate(n => n >= minimum, `must be at least ${minimum}`),
+  described({ minimum }),
+];
+const atMost = maximum => [
+  validate(n => n <= maximum, `must be at most ${maximum}`),
+  described({ maximum }),
+];
 const toCents = amount => Math.round(amount * 100) / 100;
 const inCents = validate(n => n === toCents(n), 'must be in whole cents');
 
@@ -39,8 +51,8 @@ export class Line {
     define(this.prototype, {
       id: field({ factory: () => crypto.randomUUID() }, identifier, readonly, typed(String)),
       item: field({ default: 'New item' }, ...text),
-      quantity: field({ default: 1 }, whole, atLeast(1), atMost(999)),
-      price: field({ default: 0 }, number, atLeast(0), inCents, alias('unit_price')),
+      quantity: field({ default: 1 }, ...whole, ...atLeast(1), ...atMost(999)),
+      price: field({ default: 0 }, ...number, ...atLeast(0), inCents, alias('unit_price')),
       amount: computed(line => toCents(line.quantity * line.price)),
     });
   }
@@ -53,8 +65,8 @@ export class Order {
       customer: field(required, ...text),
       placed: field(required, validate(Boolean, 'must be a date'), isoDate),
       lines: field({ factory: () => [] }, listOf(nested(Line))),
-      discount: field({ default: 0 }, number, atLeast(0), atMost(50)),
-      creditLimit: field({ default: 500 }, number, atLeast(0), alias('credit_limit')),
+      discount: field({ default: 0 }, ...number, ...atLeast(0), ...atMost(50)),
+      creditLimit: field({ default: 500 }, ...number, ...atLeast(0), alias('credit_limit')),
       subtotal: computed(order => toCents(order.lines.reduce((sum, line) => sum + line.amount, 0))),
       total: computed(order => toCents(order.subtotal * (1 - order.discount / 100))),
     });
@@ -82,11 +94,14 @@ export class WholesaleOrder extends Order {
   }
 }
 
+/** A layer for an order of either kind. */
+export const anyOrder = nested('kind', { retail: Order, wholesale: WholesaleOrder });
+
 /** An order that is being edited. */
 export class Draft {
   static {
     define(this.prototype, {
-      order: field(required, nested('kind', { retail: Order, wholesale: WholesaleOrder })),
+      order: field(required, anyOrder),
       // These two hold `{ data, version }` for each step.
       past: field({ factory: () => [] }, listOf(), transient),
       future: field({ factory: () => [] }, listOf(), transient),

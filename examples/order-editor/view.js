@@ -1,6 +1,15 @@
 // Shows a draft on the page. Users' text goes only into `value` and `textContent`, so it stays text.
 
-import { define, effect, field, observeDeep, untracked, ValidationError } from './descry.js';
+import {
+  assign,
+  define,
+  effect,
+  field,
+  fromText,
+  observeDeep,
+  untracked,
+  ValidationError,
+} from './descry.js';
 import { Line } from './model.js';
 
 const dollars = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD' });
@@ -131,7 +140,9 @@ function bindInput(input, object, draft) {
 
   const write = undoGroup => {
     isTyping = true;
-    const issue = issueOf(() => draft.edit(() => (object[name] = parse(input)), undoGroup));
+    const issue = issueOf(() =>
+      draft.edit(() => assign(object, valuesOf(input, object)), undoGroup),
+    );
     isTyping = false;
     showIssue(issue);
   };
@@ -154,9 +165,9 @@ function issueOf(change) {
   }
 }
 
-function parse({ inputMode, value }) {
-  if (!inputMode) return value;
-  return value.trim() === '' ? NaN : Number(value);
+/** `fromText` takes a blank for no value. Here it must be refused, so it is given as it is. */
+function valuesOf({ name, value }, object) {
+  return { [name]: value, ...fromText(object.constructor, { [name]: value }) };
 }
 
 function format({ type, dataset }, value) {

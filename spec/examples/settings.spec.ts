@@ -19,12 +19,17 @@ describe('the settings example', () => {
     expectCode(() => (settings.port = 80), 'readonly');
   });
 
+  it('keeps the default for a blank variable, and names one that is misspelt', () => {
+    expect(readSettings({ ...env, APP_PORT: '' }).port).to.equal(8080);
+    expect(() => readSettings({ ...env, APP_PROT: '80' })).to.throw('Did you mean port?');
+  });
+
   it('reports every bad value at once', () => {
     expect(
-      issuesThrownBy(() => readSettings({ ...env, APP_PORT: '', APP_DEBUG: 'maybe' })),
+      issuesThrownBy(() => readSettings({ ...env, APP_PORT: '80,80', APP_DEBUG: 'maybe' })),
     ).to.deep.equal([
       { attribute: 'port', message: 'must be a whole number' },
-      { attribute: 'debug', message: 'must be true, false, 1 or 0' },
+      { attribute: 'debug', message: 'must be a boolean' },
     ]);
   });
 

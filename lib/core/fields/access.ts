@@ -1,5 +1,6 @@
 // The layers that say who may read and write, and when.
 
+import { deriveLayer } from '../descriptors/meaning.js';
 import { derive, type Property, traitsOf } from '../descriptors/property.js';
 import type { Site } from '../descriptors/protocol.js';
 import { assertSite } from '../descriptors/site.js';
@@ -67,5 +68,5 @@ export function required<T, Self>(base: Property<T, Self>, site: Site): Property
       'is required, and has no value. Assign one first',
     );
   };
-  return derive(base, { get: base.fget && get }, { required: true });
+  return deriveLayer(base, { get: base.fget && get }, undefined, { required: true });
 }

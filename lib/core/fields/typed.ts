@@ -6,6 +6,12 @@ import { className } from '../support/wording.js';
 import { predicateStep } from './predicate.js';
 import { onWrite } from './write-step.js';
 
+declare module '../descriptors/meaning.js' {
+  interface Meanings {
+    typed: { readonly types: readonly RuntimeType[] };
+  }
+}
+
 /** What `typed` can check against. */
 export type RuntimeType = AnyClass<unknown> | BigIntConstructor | SymbolConstructor;
 
@@ -54,8 +60,12 @@ export function typed<
 export function typed(type: RuntimeType, ...others: unknown[]): Layer<unknown> {
   assertClass('typed()', type);
   // `types.map(typed)` passes an index and an array too.
-  const [predicate, kind] = [type, ...others.filter(isClass)].map(testFor).reduce(either);
-  return onWrite('typed(...)', predicateStep(predicate, `must be ${kind}`));
+  const types = [type, ...others.filter(isClass)];
+  const [predicate, kind] = types.map(testFor).reduce(either);
+  return onWrite('typed(...)', predicateStep(predicate, `must be ${kind}`), {
+    kind: 'typed',
+    types,
+  });
 }
 
 function either([first, firstKind]: TypeTest, [second, secondKind]: TypeTest): TypeTest {

@@ -5,6 +5,13 @@ import { type Predicate, predicateStep } from './predicate.js';
 import { isSchema, parse, type StandardSchema } from './schema.js';
 import { onWrite } from './write-step.js';
 
+declare module '../descriptors/meaning.js' {
+  interface Meanings {
+    /** `rule` is a predicate or a Standard Schema. */
+    validate: { readonly rule: unknown };
+  }
+}
+
 /**
  * A layer that refuses a value unless `predicate(value, self)` is truthy. In the error, `message`
  * follows the attribute's name.
@@ -25,6 +32,7 @@ export function validate(rule: unknown, message?: string): Layer<unknown> {
   return onWrite(
     'validate(...)',
     validationStep('validate()', rule, message),
+    { kind: 'validate', rule },
     (step, { converts, finalChecks = [] }) =>
       converts ? {} : { finalChecks: [step, ...finalChecks] },
   );

@@ -2,7 +2,8 @@
 // that a written value passes through, and that returns the value to pass on.
 
 import { specialize } from '../codegen.js';
-import { derive, traitsOf } from '../descriptors/property.js';
+import { deriveLayer, type Meaning } from '../descriptors/meaning.js';
+import { traitsOf } from '../descriptors/property.js';
 import type { Layer, Site, Write } from '../descriptors/protocol.js';
 import { assertSite } from '../descriptors/site.js';
 import type { Traits } from '../descriptors/traits.js';
@@ -38,6 +39,7 @@ export const pipes = new WeakMap<Write, Pipe>();
 export function onWrite<T, Self>(
   title: string,
   stepAt: (site: Site) => Step<T, Self>,
+  meaning?: Meaning,
   traitsFor?: (step: Step, beneath: Traits) => Traits,
 ): Layer<T, Self> {
   return (base, site) => {
@@ -52,7 +54,12 @@ export function onWrite<T, Self>(
         : { site, steps: [step], next: beneath };
     const set = pipeSetter(parts, self => throwRefusal(self, site.name));
     pipes.set(set, parts);
-    return derive(base, { set: set as typeof base.fset }, traitsFor?.(step, traitsOf(base)));
+    return deriveLayer(
+      base,
+      { set: set as typeof base.fset },
+      meaning,
+      traitsFor?.(step, traitsOf(base)),
+    );
   };
 }
 

@@ -33,9 +33,10 @@ export class ItemLayers {
   readonly save: Save | undefined;
   /** Whether an item may be a live collection itself. */
   readonly holdsCollections: boolean;
-  /** The traits of the whole stack of item layers. */
+  /** The whole stack of item layers, and its traits. */
+  readonly top: Property<unknown>;
   readonly traits: Traits;
-  readonly #set: Write;
+
   #trySet: TrySet | undefined = undefined;
   #received: unknown = NOTHING;
 
@@ -50,11 +51,11 @@ export class ItemLayers {
     this.save = saveAs ?? save;
     this.holdsCollections = !!copy;
 
-    this.#set = top.set;
+    this.top = top;
   }
 
   /** What the layers make of one item. It returns `REFUSED` only if `set` does. */
-  convert(self: object, item: unknown, set: TrySet = this.#set): unknown {
+  convert(self: object, item: unknown, set: TrySet = this.top.set): unknown {
     const outer = this.#received;
     this.#received = NOTHING;
     try {
@@ -80,7 +81,7 @@ export class ItemLayers {
   ): unknown[] | Refused {
     const { name } = this.site;
     const { depth, issueCount, object, name: outerName } = level;
-    const trySet = (this.#trySet ??= trySetOf(this.#set));
+    const trySet = (this.#trySet ??= trySetOf(this.top.set));
     const converted: unknown[] = [];
     let rawIssues: RawIssue[] | undefined;
     assertNotTooDeep(self, name);

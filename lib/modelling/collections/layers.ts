@@ -1,7 +1,8 @@
 // `listOf`, `setOf` and `mapOf`.
 
 import { checkedLayers } from '../../core/descriptors/layers.js';
-import { derive, traitsOf } from '../../core/descriptors/property.js';
+import { deriveLayer } from '../../core/descriptors/meaning.js';
+import { type Property, traitsOf } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
 import { type FieldStorage, fieldStorageOf } from '../../core/fields/field-storage.js';
@@ -11,9 +12,18 @@ import { isInstance } from '../../core/support/realms.js';
 import { ItemLayers } from './items.js';
 import { LiveArray } from './live-array.js';
 import { type Content, type Declaration, liveOf } from './live-collection.js';
-import { LiveKeyed } from './live-keyed.js';
+import { LiveKeyed, refuseKey } from './live-keyed.js';
 import { type Revive, reviveField, reviver } from './revive.js';
 import { type Shape, writer } from './writer.js';
+
+type Title = 'listOf' | 'setOf' | 'mapOf';
+
+declare module '../../core/descriptors/meaning.js' {
+  interface Meanings {
+    /** `items` is the stack of item layers. */
+    collection: { readonly title: Title; readonly items: Property<unknown> };
+  }
+}
 
 type Read = (self: object) => unknown;
 
@@ -88,11 +98,15 @@ export function mapOf(...layers: unknown[]): Layer<unknown> {
   return collectionLayer('mapOf', layers, {
     kind: 'a Map or a plain object',
     contentOf,
+    checkKeys(self, site, keys) {
+      const bad = keys.findIndex(key => typeof key !== 'string');
+      return bad < 0 ? undefined : refuseKey(self, site, keys[bad]);
+    },
     LiveCollection: LiveKeyed,
   });
 }
 
-function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<unknown> {
+function collectionLayer(title: Title, given: unknown[], shape: Shape): Layer<unknown> {
   const layers = checkedLayers(`${title}()`, given);
   // If `extend` calls the layer again, it must still recognise the collections that it has made.
   const declarations = new WeakMap<Site, Declaration>();
@@ -109,12 +123,13 @@ function collectionLayer(title: string, given: unknown[], shape: Shape): Layer<u
     const { fget, fset } = base;
     const revive = reviver(declaration, shape);
     const { holdsModels, converts } = declaration.items.traits;
-    return derive(
+    return deriveLayer(
       base,
       {
         get: fget && getter(fget, fieldStorageOf(traitsOf(base)), revive),
         set: fset && writer(declaration, shape, base),
       },
+      { kind: 'collection', title, items: declaration.items.top },
       {
         save: value => saved(value, declaration),
         copy: copyFor,

@@ -2,20 +2,21 @@
 // change in place, the attribute's own collection comes through here again, and is kept.
 
 import type { Property } from '../../core/descriptors/property.js';
-import type { Write } from '../../core/descriptors/protocol.js';
+import type { Site, Write } from '../../core/descriptors/protocol.js';
 import { type Refused, REFUSED, refuseValue, throwRefusal } from '../../core/fields/refusal.js';
 import { batch } from '../../core/reactivity/batch.js';
 import { setterForms, type TrySet, trySetOf } from '../plan/setter-forms.js';
 import { type Place, placeOf } from '../transfer/place.js';
 import { placingConverter } from './item-places.js';
 import { type Content, type Declaration, type LiveCollection, liveOf } from './live-collection.js';
-import { refuseKey } from './live-keyed.js';
 
 /** What tells a list, a Set and a Map apart. */
 export interface Shape {
   /** What it accepts, for an error message: "an array". */
   readonly kind: string;
   readonly contentOf: Declaration['contentOf'];
+  /** For a Map: refuses it unless all its keys are strings. */
+  readonly checkKeys?: (self: object, site: Site, keys: readonly unknown[]) => Refused | undefined;
   readonly LiveCollection: new (
     declaration: Declaration,
     owner: object,
@@ -39,8 +40,7 @@ export function writer(declaration: Declaration, shape: Shape, base: Property<un
     const given = shape.contentOf(value);
     if (!given) return refuseValue(self, layers.site, `must be ${shape.kind}`, value);
     const { keys } = given;
-    const badKey = keys ? keys.findIndex(key => typeof key !== 'string') : -1;
-    if (badKey >= 0) return refuseKey(self, layers.site, keys![badKey]);
+    if (shape.checkKeys?.(self, layers.site, keys!) === REFUSED) return REFUSED;
     const place = changed ? undefined : placeOf(self, layers.site);
     const kept = changed ?? (place && refillable(place, declaration));
     const version = kept?.version;

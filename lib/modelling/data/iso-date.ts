@@ -8,10 +8,16 @@ import { placeOf } from '../transfer/place.js';
 /**
  * A date, with an optional time and offset. A suffix such as `[Europe/Oslo]` may follow (RFC 9557).
  * One that begins with `!` is refused, because it would have to be verified. The pattern has no
- * capture groups, which are slow.
+ * capture groups, which are slow, and no flags, so that JSON Schema can use it too.
  */
-const ISO_8601 =
-  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?(?:\[[\w./+:=-]+])*)?$/i;
+export const ISO_8601 =
+  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[Tt ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:[Zz]|[+-]\d\d(?::?\d\d)?)?(?:\[[\w./+:=-]+\])*)?$/;
+
+declare module '../../core/descriptors/meaning.js' {
+  interface Meanings {
+    date: object;
+  }
+}
 
 const NO_ZONE = 'must have a time zone: add Z or an offset';
 
@@ -38,7 +44,7 @@ export function isoDate<T extends Date | undefined, Self>(
       present !== undefined && isInstance(present, Date) && +present === +date ? present : date
     ) as T;
   };
-  return onWrite<T, Self>('isoDate', () => step)(base, site);
+  return onWrite<T, Self>('isoDate', () => step, { kind: 'date' })(base, site);
 }
 
 /** The date, or the message with which to refuse the value. */

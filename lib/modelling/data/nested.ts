@@ -1,4 +1,3 @@
-import { derive } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import {
   isSecret,
@@ -36,6 +35,12 @@ type Holding<T, Instance> = [Instance] extends [T]
 
 type Class = new () => object;
 
+declare module '../../core/descriptors/meaning.js' {
+  interface Meanings {
+    nested: { readonly choice: Choice };
+  }
+}
+
 /**
  * A layer for a field that holds another model. An instance is stored as it is. A plain object is
  * turned into one, as by `create`.
@@ -61,28 +66,33 @@ export function nested<
 >(key: string, table: Table & NoInfer<Holding<T, InstanceOf<Table[keyof Table]>>>): Layer<T, Self>;
 export function nested(first: unknown, table?: unknown): Layer<unknown> {
   const choice = typeof first === 'string' ? byTag(first, table) : single(first);
-  const loadLayer = onWrite<unknown, object>('nested(...)', site => (value, self) => {
-    if (!choice.isData(value)) return checkInstance(choice, value, self, site);
-    try {
-      const place = placeOf(self, site);
-      const updated = place?.update.updateModel(place, value, choice);
-      if (isObject(updated)) choice.takeTag?.(updated, value);
-      const filled = updated ?? choice.build(value, self, site);
-      return filled === REFUSED ? refuseNested(self, site, takeRefusal()) : filled;
-    } catch (error) {
-      return refuseNested(self, site, withoutName(site.name, rawIssuesIn(error, self, site.name)));
-    }
-  });
-  return (base, site) =>
-    derive(
-      loadLayer(base, site) as typeof base,
-      {},
-      { save: choice.save, holdsModels: true, converts: true },
-    );
+  return onWrite<unknown, object>(
+    'nested(...)',
+    site => (value, self) => {
+      if (!choice.isData(value)) return checkInstance(choice, value, self, site);
+      try {
+        const place = placeOf(self, site);
+        const updated = place?.update.updateModel(place, value, choice);
+        if (isObject(updated)) choice.takeTag?.(updated, value);
+        const filled = updated ?? choice.build(value, self, site);
+        return filled === REFUSED ? refuseNested(self, site, takeRefusal()) : filled;
+      } catch (error) {
+        return refuseNested(
+          self,
+          site,
+          withoutName(site.name, rawIssuesIn(error, self, site.name)),
+        );
+      }
+    },
+    { kind: 'nested', choice },
+    () => ({ save: choice.save, holdsModels: true, converts: true }),
+  );
 }
 
 /** How `nested` finds the class for a value: there is only one, or a tag chooses it. */
-interface Choice extends Nesting {
+export interface Choice extends Nesting {
+  /** The classes by their tags. The tag of a single class is empty. */
+  readonly builders: ReadonlyMap<string, () => Builder>;
   accepts(value: unknown): boolean;
   /** Whether the value is a plain object from which to make an instance. */
   isData(value: unknown): value is Data;
@@ -108,6 +118,7 @@ function single(given: unknown): Choice {
   const type = (): Class => builder().type;
   const accepts = (value: unknown): value is object => value instanceof type();
   return {
+    builders: new Map([['', builder]]),
     accepts,
     fits: accepts,
     isData: (value): value is Data => builder().steps.isData(value),
@@ -163,6 +174,7 @@ function byTag(key: string, table: unknown): Choice {
     typeof tag === 'string' || typeof tag === 'number' ? types.get(String(tag))?.() : undefined;
   return {
     key,
+    builders: types,
     accepts,
     fits: (value, data): value is object =>
       accepts(value) &&

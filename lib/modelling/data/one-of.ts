@@ -6,6 +6,12 @@ import { isObject, isPlainObject } from '../../core/support/objects.js';
 import { isInstance } from '../../core/support/realms.js';
 import { describe } from '../../core/support/wording.js';
 
+declare module '../../core/descriptors/meaning.js' {
+  interface Meanings {
+    oneOf: { readonly members: readonly unknown[] };
+  }
+}
+
 /** A layer that refuses any value but these, which may be fewer than the member's type allows. */
 export function oneOf<T = never, Self = object>(
   ...values: readonly OnceKnown<T, T>[]
@@ -39,6 +45,7 @@ export function oneOf(...values: unknown[]): Layer<unknown> {
   return onWrite(
     'oneOf(...)',
     predicateStep(isAllowed, `must be one of ${listed(members ?? values)}`),
+    { kind: 'oneOf', members: members ?? values },
   );
 }
 

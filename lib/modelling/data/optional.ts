@@ -1,10 +1,18 @@
 import { specialize } from '../../core/codegen.js';
 import { applyLayers, checkedLayers } from '../../core/descriptors/layers.js';
-import { derive, traitsOf } from '../../core/descriptors/property.js';
+import { deriveLayer } from '../../core/descriptors/meaning.js';
+import { type Property, traitsOf } from '../../core/descriptors/property.js';
 import type { Inferring, Layer, MemberOrUnknown } from '../../core/descriptors/protocol.js';
 import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
 import { dryRun, setterForms, trySetOf } from '../plan/setter-forms.js';
 import bypass from './bypass.template.js';
+
+declare module '../../core/descriptors/meaning.js' {
+  interface Meanings {
+    /** `absent` goes straight to `base`. */
+    bypass: { readonly absent: null | undefined; readonly base: Property<unknown> };
+  }
+}
 
 /**
  * A layer that lets `null` skip `layers`. Every other value passes through them.
@@ -58,9 +66,10 @@ function unless(title: string, absent: null | undefined, given: unknown[]): Laye
     });
     const { saveAs } = traitsOf(inner);
     const beneath = traitsOf(base).saveAs;
-    if (!saveAs || saveAs === beneath) return derive(inner, { set });
+    const meaning = { kind: 'bypass', absent, base } as const;
+    if (!saveAs || saveAs === beneath) return deriveLayer(inner, { set }, meaning);
     const saveUnless = (value: unknown): unknown =>
       value !== absent ? saveAs(value) : beneath ? beneath(value) : value;
-    return derive(inner, { set }, { saveAs: saveUnless });
+    return deriveLayer(inner, { set }, meaning, { saveAs: saveUnless });
   };
 }

@@ -168,6 +168,7 @@ function addMember(prototype: object, name: Key, value: unknown): void {
   Object.defineProperty(prototype, name, dataProperty(value, false));
 }
 
-function toJSON(this: object, key?: unknown): object {
+/** The `toJSON` that `@model` adds. */
+export function toJSON(this: object, key?: unknown): object {
   return exposeCycles(this, savedData(this), key);
 }

@@ -3,9 +3,12 @@ import { assertClass } from '../../core/support/arguments.js';
 import { rawIssuesOf } from '../plan/raw-issues.js';
 import { Builder } from '../transfer/builder.js';
 import { ignoresUnknown, type Input, type LoadOptions } from '../transfer/input.js';
-import { createWith } from './create.js';
+import { createWith } from '../data/create.js';
+import type { JsonSchema, Target } from './dialect.js';
+import { jsonSchemaOf } from './json-schema.js';
+import type { Io } from './value-schema.js';
 
-/** A Standard Schema (standardschema.dev), version 1, whose output is an instance. */
+/** A Standard Schema (standardschema.dev), version 1, whose output is an instance. It is a Standard JSON Schema too. */
 export interface ModelSchema<Self> {
   readonly '~standard': {
     readonly version: 1;
@@ -15,6 +18,10 @@ export interface ModelSchema<Self> {
     ) =>
       | { readonly value: Self; readonly issues?: undefined }
       | { readonly issues: readonly SchemaIssue[] };
+    /** Each calls `jsonSchemaOf`. */
+    readonly jsonSchema: {
+      readonly [Side in Io]: (options: { readonly target: Target | (string & {}) }) => JsonSchema;
+    };
     /** For inference only. */
     readonly types?: { readonly input: Input<Self>; readonly output: Self } | undefined;
   };
@@ -26,7 +33,8 @@ interface SchemaIssue {
 }
 
 /**
- * `create` as a Standard Schema. Bad data gives issues, whose paths are the input's keys.
+ * `create` as a Standard Schema. Bad data gives issues, whose paths are the input's keys. It also offers
+ * the class's JSON Schema.
  *
  * @example
  * ```ts
@@ -56,7 +64,16 @@ export function schemaOf<Self extends object>(
       };
     }
   };
-  return { '~standard': { version: 1, vendor: 'descry', validate } };
+  const describe =
+    (io: Io) =>
+    (given?: { readonly target: string }): JsonSchema =>
+      jsonSchemaOf(type, {
+        io,
+        target: given?.target as Target,
+        unknown: ignoreUnknown ? 'ignore' : 'refuse',
+      });
+  const jsonSchema = { input: describe('input'), output: describe('output') };
+  return { '~standard': { version: 1, vendor: 'descry', validate, jsonSchema } };
 }
 
 function toSchemaIssue({ attribute, key = attribute, message, path = [] }: RawIssue): SchemaIssue {

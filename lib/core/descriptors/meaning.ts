@@ -1,0 +1,38 @@
+// Each built-in layer that checks, converts or wraps a value says what it means, as plain data. JSON Schema
+// and text input both read that (`modelling/description/`).
+
+import { derive, type Property, type PropertyParts } from './property.js';
+import type { Traits } from './traits.js';
+
+/** The meanings by their `kind`. Each layer's file adds its own, by augmenting this interface. */
+export interface Meanings {}
+
+export type Meaning = {
+  [Kind in keyof Meanings]: { readonly kind: Kind } & Meanings[Kind];
+}[keyof Meanings];
+
+/** What one built-in layer did to the property beneath it. */
+interface LayerRecord {
+  /** Absent for a layer that leaves a value's type and form alone. */
+  readonly meaning: Meaning | undefined;
+  readonly base: Property<unknown>;
+  /** The getter and setter that it added. Any other one above `base` must come from a user's layer. */
+  readonly parts: PropertyParts<unknown>;
+}
+
+declare module './traits.js' {
+  interface Traits {
+    /** The record of the topmost built-in layer. Its `base` leads to the next one. */
+    readonly lastLayer?: LayerRecord;
+  }
+}
+
+/** `derive` for a built-in layer, which also records its meaning. */
+export function deriveLayer<T, Self>(
+  base: Property<T, Self>,
+  parts: PropertyParts<T, Self>,
+  meaning?: Meaning,
+  traits?: Traits,
+): Property<T, Self> {
+  return derive(base, parts, { ...traits, lastLayer: { meaning, base, parts } as LayerRecord });
+}

@@ -1,0 +1,203 @@
+// Builds data from the entries of a form, a query or the environment, one level at a time. The class's
+// description says what each level is. What cannot be read is passed on, for `create` to refuse.
+
+import type { Attribute } from '../../core/descriptors/lookup.js';
+import { getOrCreate } from '../../core/support/objects.js';
+import type { Choice } from '../data/nested.js';
+import { MAX_DEPTH } from '../plan/depth-limit.js';
+import { addEntry, type Data } from '../transfer/snapshot.js';
+import { absentValue } from './text-absent.js';
+import { AS_IT_IS, type TextForm, textFormOf } from './text-form.js';
+import { loosely, type TextAttributes, textAttributesOf } from './text-keys.js';
+
+/** One key with one of its values. The segments from `depth` on are still to be used. */
+export interface Entry {
+  readonly key: string;
+  readonly segments: readonly string[];
+  readonly depth: number;
+  readonly value: unknown;
+}
+
+const INDEX = /^\d+$/;
+
+export class TextReader {
+  readonly #isForm: boolean;
+
+  constructor(isForm: boolean) {
+    this.#isForm = isForm;
+  }
+
+  /** The data for one object. `prototype` is that of its class, if that is known. */
+  object(prototype: object | undefined, entries: readonly Entry[]): Data {
+    const attributes = prototype && textAttributesOf(prototype);
+    const known = new Map<Attribute, Entry[]>();
+    const unknown = new Map<string, Entry[]>();
+    for (const entry of entries) {
+      const [attribute, rest] = (attributes && match(attributes, entry)) ?? [];
+      if (attribute) getOrCreate(known, attribute, () => []).push(rest!);
+      else getOrCreate(unknown, restOfKey(entry), () => []).push(ended(entry));
+    }
+    const data: Data = {};
+    for (const [{ name, layered }, own] of known)
+      put(data, name as string, this.#value(textFormOf(layered), own));
+    // A spreadsheet may add columns that have no header and no content.
+    for (const [key, own] of unknown)
+      if (!isBlank(key) || !own.every(({ value }) => isBlank(value)))
+        put(data, key, this.#value(AS_IT_IS, own));
+    if (this.#isForm) {
+      for (const attribute of attributes?.all ?? [])
+        if (!Object.hasOwn(data, attribute.name))
+          put(data, attribute.name as string, absentValue(attribute));
+    }
+    return data;
+  }
+
+  /** The value for these entries, or `undefined` for no value. */
+  #value(form: TextForm, entries: readonly Entry[]): unknown {
+    const values = entries.filter(isEnded).map(({ value }) => value);
+    const inner = entries.filter(entry => !isEnded(entry));
+    if (form.kind === 'list' && inner.every(isAtIndex)) return this.#list(form, inner, values);
+    if (inner.length === 0) return values.length === 1 ? readOne(form, values[0]) : values;
+    const built = this.#nested(form, inner);
+    // Both `a=1` and `a.b=2` are passed on, as a repeated key is.
+    const others = values.filter(value => !isBlank(value));
+    return others.length > 0 ? [...others, built] : built;
+  }
+
+  #list(
+    form: TextForm & { readonly items: TextForm },
+    inner: readonly Entry[],
+    values: unknown[],
+  ): unknown {
+    const [only] = values;
+    if (inner.length === 0 && values.length === 1) {
+      if (isBlank(only)) return noValue(form);
+      // The input itself may have `null` or an empty array for the whole list.
+      if (only === null || Array.isArray(only)) return only;
+    }
+    // Gaps close, so an index is only compared, and never used as a length.
+    const byIndex = [...groupsOf(inner, index => index.replace(/^0+/, ''))];
+    byIndex.sort(([a], [b]) => a.length - b.length || (a < b ? -1 : 1));
+    const items = [
+      ...byIndex.map(([, own]) => this.#value(form.items, own)),
+      ...values.map(value => readOne(form.items, value)),
+    ].filter(item => item !== undefined);
+    return items.length > 0 ? items : noValue(form);
+  }
+
+  /** The value for entries that all have further segments. */
+  #nested(form: TextForm, entries: readonly Entry[]): unknown {
+    // `create` refuses a model that is this deep, and does not look inside.
+    if (entries[0]!.depth >= MAX_DEPTH) return this.object(undefined, entries);
+    if (form.kind === 'scalar' && entries.every(isAtIndex))
+      return this.#list({ kind: 'list', blank: 'none', items: AS_IT_IS }, entries, []);
+    let data: Data = {};
+    if (form.kind === 'model') data = this.#model(form.choice, entries);
+    else {
+      const items = form.kind === 'map' ? form.items : AS_IT_IS;
+      for (const [key, own] of groupsOf(entries, key => key))
+        put(data, key, this.#value(items, own));
+    }
+    return Object.keys(data).length > 0 ? data : noValue(form);
+  }
+
+  #model({ key, builders }: Choice, entries: readonly Entry[]): Data {
+    if (key === undefined)
+      return this.object(builders.get('')!().type.prototype as object, entries);
+
+    const isTag = (entry: Entry): boolean =>
+      entry.depth === entry.segments.length - 1 &&
+      loosely(entry.segments[entry.depth]!) === loosely(key);
+    const tags = entries
+      .filter(isTag)
+      .map(({ value }) => (typeof value === 'string' ? value.trim() : value));
+    const prototype =
+      tags.length === 1
+        ? (builders.get(tags[0] as string)?.().type.prototype as object | undefined)
+        : undefined;
+    const data = this.object(
+      prototype,
+      entries.filter(entry => !isTag(entry)),
+    );
+    // The class may have a field for the tag, which may take it as a number.
+    const field = prototype && textAttributesOf(prototype).exact.get(key);
+    const tag = field
+      ? readOne(textFormOf(field.layered), tags[0])
+      : tags.length > 1
+        ? tags
+        : tags[0];
+    if (!isBlank(tag)) put(data, key, tag);
+    return data;
+  }
+}
+
+/** The attribute that an entry is for, and the entry with the segments that are left for that. */
+function match(attributes: TextAttributes, entry: Entry): [Attribute, Entry] | undefined {
+  const { key, segments, depth } = entry;
+  const exact = depth === 0 ? attributes.exact.get(key) : undefined;
+  if (exact) return [exact, ended(entry)];
+  const first = attributes.find(segments[depth]!);
+
+  const form = first && textFormOf(first.layered);
+  // A key that is too deep stays whole, and so is refused as unknown. A model tests the depth itself.
+  if (segments.length > MAX_DEPTH && !(form && leadsToModel(form))) return undefined;
+  if (first && (depth === segments.length - 1 || form!.kind !== 'scalar'))
+    return [first, advanced(entry)];
+  // An alias or a column's header may have a dot of its own.
+  const whole = attributes.find(restOfKey(entry));
+  if (whole) return [whole, ended(entry)];
+  return first && [first, advanced(entry)];
+}
+
+function leadsToModel(form: TextForm): boolean {
+  return form.kind === 'model' || (form.kind !== 'scalar' && leadsToModel(form.items));
+}
+
+function readOne(form: TextForm, value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  if (isBlank(value)) return form.blank === 'text' ? value : noValue(form);
+  return form.kind === 'scalar' ? form.read(value) : value;
+}
+
+function noValue({ blank }: TextForm): null | undefined {
+  return blank === 'null' ? null : undefined;
+}
+
+/** The entries by their next segment, as `keyFor` spells it. */
+function groupsOf(
+  entries: readonly Entry[],
+  keyFor: (segment: string) => string,
+): Map<string, Entry[]> {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entries)
+    getOrCreate(groups, keyFor(entry.segments[entry.depth]!), () => []).push(advanced(entry));
+  return groups;
+}
+
+function put(data: Data, key: string, value: unknown): void {
+  if (value !== undefined) addEntry(data, key, value);
+}
+
+function restOfKey({ key, segments, depth }: Entry): string {
+  return depth === 0 ? key : segments.slice(depth).join('.');
+}
+
+function advanced({ key, segments, depth, value }: Entry): Entry {
+  return { key, segments, depth: depth + 1, value };
+}
+
+function ended({ key, segments, value }: Entry): Entry {
+  return { key, segments, depth: segments.length, value };
+}
+
+function isEnded({ segments, depth }: Entry): boolean {
+  return depth === segments.length;
+}
+
+function isAtIndex({ segments, depth }: Entry): boolean {
+  return INDEX.test(segments[depth]!);
+}
+
+function isBlank(value: unknown): boolean {
+  return typeof value === 'string' && value.trim() === '';
+}
