@@ -11,18 +11,18 @@ export type Renaming = Pick<TransformOptions, 'mangleProps' | 'mangleCache'>;
  * An unlisted name only costs a few bytes.
  */
 const NAMES = `
-  abandon absent abstractGetter accepts accessor addLink addListener afterChange afterRollback
-  afterTrackedChange alias announce assertOneCopy attributeOf attributeToBlame base baseline batch
-  before beforeCommit build builders byContent byId byKey bypass cached callback callbacks
-  candidates cell cellOf chainLength change changed changedAt changes changesReadonly changing
-  checkContracts checkedAt choice chosen cleanUpAt completeCount consumer content contentOf
-  context convertAll convertItems converts copy copyFrom count countedIn countItem createStop
-  creating current currentValue data declaration declared declaredProperty defaultProvider
-  defaults deferError deferred defersRules dependencies derivations derivedGetter descriptor
-  dispatch dispatcher displaced drop dropCopy dropUnusedDependencies dryRun earlier effect
-  effective enter errorKeys example exchanged excludes expand explainFailure failedEntry field
-  finalChecks findListener findProvider findSubscribers first firstChild firstLink fits flags
-  flush forcedUntil forget getOrCreateSubscribers givenCount gives got handover hasAllValues
+  abandon absent abstractGetter accepts accessor accessors addLink addListener afterChange
+  afterRollback afterTrackedChange alias announce assertOneCopy attributeOf attributeToBlame base
+  baseline batch before beforeCommit build builders byContent byId byKey bypass cached callback
+  callbacks candidates cell cellOf chainLength change changed changedAt changes changesReadonly
+  changing checkContracts checkedAt choice chosen cleanUpAt completeCount consumer content
+  contentOf context convertAll convertItems converts copy copyFrom count countedIn countItem
+  createStop creating current currentValue data declaration declared declaredProperty
+  defaultProvider defaults deferError deferred defersRules dependencies derivations derivedGetter
+  descriptor dispatch dispatcher displaced drop dropCopy dropUnusedDependencies dryRun earlier
+  effect effective enter errorKeys example exchanged excludes expand explainFailure failedEntry
+  field finalChecks findListener findProvider findSubscribers first firstChild firstLink fits
+  flags flush forcedUntil forget getOrCreateSubscribers givenCount gives got handover hasAllValues
   hasBacklog hasNativeSetter hasReadListeners hasValue hear hearsReads holdsCollections
   holdsModels identity ignoresUnknown inherited initialWrite inner innerSet inProgressFor
   installation interceptsWrites invalidatedAt isAfter isChanging isCustomised isData isDelivering
@@ -60,7 +60,7 @@ export function renamingFor(source: string): Renaming {
     if (counts.has(name!)) counts.set(name!, counts.get(name!)! + 1);
   const names = [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!);
   const pairs = LETTERS.flatMap(first => LETTERS.map(second => first + second));
-  // A word such as `on` or `at` may be a property that keeps its name. No property has a single letter.
+  // Skip the two-letter words of the source, since they may be real properties. lib/ must give none a single letter.
   const words = new Set(source.match(/\b\w\w\b/g));
   const short = [...LETTERS, ...pairs.filter(name => !words.has(name))];
   return {

@@ -130,9 +130,13 @@ describe('the manual', () => {
 
   it('has an examples/ folder that type-checks', () => {
     const frameworks = ['react', '@preact/signals-core', 'vue', 'svelte', 'lit'];
-    const user = project(['@types/node', '@types/react', ...frameworks]);
+    const server = ['hono', 'hono-openapi', '@hono/node-server'];
+    const user = project(['@types/node', '@types/react', ...frameworks, ...server]);
     for (const file of readdirSync('examples', { recursive: true }))
       if (file.endsWith('.ts')) user.copy(`examples/${file}`, file);
-    expect(user.tsc('tsc 7', { ...options, noEmit: true })).to.equal('');
+    // The order API imports the order editor's models, which are JavaScript.
+    user.copy('examples/order-editor/model.js', 'order-editor/model.js');
+    user.write('order-editor/descry.js', "export * from 'descry';");
+    expect(user.tsc('tsc 7', { ...options, allowJs: true, noEmit: true })).to.equal('');
   });
 });

@@ -4,7 +4,6 @@
 import {
   assign,
   create,
-  define,
   field,
   fromText,
   isoDate,
@@ -25,19 +24,20 @@ import { anyOrder } from '../order-editor/model.js';
 
 /** The body of a request or a response. The order's `kind` chooses its class. */
 class Envelope {
-  declare order: { kind: string; customer: string; placed: Date; total: number };
+  @field(required, anyOrder) accessor order!: { kind: string; placed: Date; total: number };
 }
-define(Envelope.prototype, { order: field(required, anyOrder) });
 
 /** The query of `GET /orders`. */
 class Filter {
   @field(listOf(oneOf('retail', 'wholesale'))) accessor kind: string[] = ['retail', 'wholesale'];
-  @field(isoDate) accessor since!: Date;
+  @field(isoDate) accessor since: Date | undefined;
   @field(typed(Number)) accessor minTotal = 0;
 
   accepts({ order }: Envelope): boolean {
     return (
-      this.kind.includes(order.kind) && !(order.placed < this.since) && order.total >= this.minTotal
+      this.kind.includes(order.kind) &&
+      (this.since === undefined || order.placed >= this.since) &&
+      order.total >= this.minTotal
     );
   }
 }

@@ -93,7 +93,7 @@ describe('the order API', () => {
     const [, { paths, components }] = await send('GET', '/openapi.json');
     const { schema } = paths['/orders'].post.requestBody.content['application/json'];
     expect(schema.properties.order.anyOf[1]).to.deep.equal({
-      $ref: '#/components/schemas/WholesaleOrder',
+      $ref: '#/components/schemas/WholesaleOrder_wholesale',
     });
     expect(components.schemas.Line.properties.quantity).to.deep.equal({
       type: 'integer',

@@ -17,7 +17,7 @@ interface LayerRecord {
   readonly meaning: Meaning | undefined;
   readonly base: Property<unknown>;
   /** The getter and setter that it added. Any other one above `base` must come from a user's layer. */
-  readonly parts: PropertyParts<unknown>;
+  readonly accessors: PropertyParts<unknown>;
 }
 
 declare module './traits.js' {
@@ -30,9 +30,12 @@ declare module './traits.js' {
 /** `derive` for a built-in layer, which also records its meaning. */
 export function deriveLayer<T, Self>(
   base: Property<T, Self>,
-  parts: PropertyParts<T, Self>,
+  accessors: PropertyParts<T, Self>,
   meaning?: Meaning,
   traits?: Traits,
 ): Property<T, Self> {
-  return derive(base, parts, { ...traits, lastLayer: { meaning, base, parts } as LayerRecord });
+  return derive(base, accessors, {
+    ...traits,
+    lastLayer: { meaning, base, accessors } as LayerRecord,
+  });
 }

@@ -91,7 +91,7 @@ export function nested(first: unknown, table?: unknown): Layer<unknown> {
 
 /** How `nested` finds the class for a value: there is only one, or a tag chooses it. */
 export interface Choice extends Nesting {
-  /** The classes by their tags. The tag of a single class is empty. */
+  /** The classes by their tags. Where `key` is absent, there is just one, under an empty tag. */
   readonly builders: ReadonlyMap<string, () => Builder>;
   accepts(value: unknown): boolean;
   /** Whether the value is a plain object from which to make an instance. */

@@ -1,9 +1,16 @@
 // The layers that say how an attribute appears in saved data.
 
+import { deriveLayer } from '../../core/descriptors/meaning.js';
 import { derive, type Property } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import { assertSite } from '../../core/descriptors/site.js';
 import { assertArgument, assertFunction } from '../../core/support/arguments.js';
+
+declare module '../../core/descriptors/meaning.js' {
+  interface Meanings {
+    saveAs: object;
+  }
+}
 
 /**
  * A layer that gives the attribute another key in saved data. Input may use the key or the name,
@@ -55,6 +62,6 @@ export function saveAs<T, Self = object>(fn: (value: T) => unknown): Layer<T, Se
   assertFunction('saveAs()', fn);
   return (base, site) => {
     assertSite('saveAs(...)', site);
-    return derive(base, {}, { saveAs: value => fn(value as T) });
+    return deriveLayer(base, {}, { kind: 'saveAs' }, { saveAs: value => fn(value as T) });
   };
 }

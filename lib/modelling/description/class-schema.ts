@@ -8,9 +8,9 @@ import type { PlanEntry } from '../plan/plan-entry.js';
 import { type Plan, planOf } from '../plan/plan.js';
 import { destinationOf } from '../transfer/destination.js';
 import { isOwnData } from '../transfer/snapshot.js';
-import { descriptionOf } from './description.js';
+
 import { allOf, constants, type JsonSchema } from './dialect.js';
-import { valueSchema, type Writer } from './value-schema.js';
+import { isSavedAsStored, valueSchema, type Writer } from './value-schema.js';
 
 /** The key and tag by which a `nested` layer has chosen the class. */
 export interface Tagged {
@@ -23,21 +23,21 @@ interface Members {
   readonly required: Set<string>;
 }
 
-/** `example` is a new instance. With `isClosed`, the schema refuses unknown keys. */
+/** `instance` is a new instance. With `isClosed`, the schema refuses unknown keys. */
 export function classSchema(
   writer: Writer,
-  example: object,
+  instance: object,
   isClosed: boolean,
   tagged?: Tagged,
 ): JsonSchema {
-  const plan = planOf(example).assertOneCopy();
+  const plan = planOf(instance).assertOneCopy();
   const isInput = writer.io === 'input';
-  const ownToJson: unknown = Reflect.get(example, 'toJSON');
+  const ownToJson: unknown = Reflect.get(instance, 'toJSON');
   if (!isInput && typeof ownToJson === 'function' && ownToJson !== toJSON) return {};
 
   const { properties, required } = isInput
-    ? inputMembers(writer, example, plan)
-    : outputMembers(writer, example, plan);
+    ? inputMembers(writer, instance, plan)
+    : outputMembers(writer, instance, plan);
   if (tagged) {
     const { key, tag } = tagged;
     // The tag "1" may also be given as a number.
@@ -62,46 +62,46 @@ function tagSchema({ dialect }: Writer, tags: (string | number)[], own: JsonSche
   return allOf([constants(fitting, dialect), rest], dialect);
 }
 
-function inputMembers(writer: Writer, example: object, plan: Plan): Members {
+function inputMembers(writer: Writer, instance: object, plan: Plan): Members {
   const members: Members = { properties: new Map(), required: new Set() };
-  const attributeNames = allAttributes(example).map(({ name }) => name);
-  for (const name of new Set([...attributeNames, ...Object.getOwnPropertyNames(example)])) {
+  const attributeNames = allAttributes(instance).map(({ name }) => name);
+  for (const name of new Set([...attributeNames, ...Object.getOwnPropertyNames(instance)])) {
     const entry = plan.byKey.get(name);
     const key = entry?.key ?? name;
-    const isWritable = typeof destinationOf(example, name) !== 'string';
-    // A stored attribute with no setter accepts the value that it has.
+    // For a key that cannot be written, `destinationOf` gives the reason as a string.
+    const isWritable = typeof destinationOf(instance, name) !== 'string';
+    // A stored attribute with no setter may still be given, if its value is unchanged.
     if (typeof key !== 'string' || !(isWritable || entry?.storage)) continue;
-    const attribute = findAttribute(example, name);
+    const attribute = findAttribute(instance, name);
     members.properties.set(key, attribute ? valueSchema(writer, attribute.layered) : {});
-    if (entry && mustBeGiven(example, entry)) members.required.add(key);
+    if (entry && mustBeGiven(instance, entry)) members.required.add(key);
   }
   return members;
 }
 
-function outputMembers(writer: Writer, example: object, plan: Plan): Members {
+function outputMembers(writer: Writer, instance: object, plan: Plan): Members {
   const members: Members = { properties: new Map(), required: new Set() };
   for (const entry of plan.saved) {
     const { key, attribute } = entry;
     const { layered, traits } = attribute;
     if (typeof key !== 'string') continue;
-    // A starting value passes the layers of its own declaration, and not those that are added later.
-    const site = (firstProvider(traits.defaultProvider, example) ?? traits.defaultProvider)?.site;
-    const trusted = hasStartingValue(example, entry) ? site?.declaredProperty : undefined;
-    members.properties.set(key, valueSchema(writer, layered, trusted));
+    // A default or initializer skips the layers that `extend` adds later. So if the field has one, only the
+    // layers of its own declaration are sure to have been passed.
+    const site = (firstProvider(traits.defaultProvider, instance) ?? traits.defaultProvider)?.site;
+    const passed = hasStartingValue(instance, entry) ? site?.declaredProperty : undefined;
+    members.properties.set(key, valueSchema(writer, layered, passed));
     // `saveAs` or a getter may give `undefined`, which is left out.
-    const isAlwaysSaved =
-      !traits.saveAs && !descriptionOf(layered).some(({ kind }) => kind === 'getter');
-    if (isAlwaysSaved && mustBeGiven(example, entry)) members.required.add(key);
+    if (isSavedAsStored(layered) && mustBeGiven(instance, entry)) members.required.add(key);
   }
-  for (const key of Object.keys(example))
-    if (isOwnData(example, plan, key)) members.properties.set(key, {});
+  for (const key of Object.keys(instance))
+    if (isOwnData(instance, plan, key)) members.properties.set(key, {});
   return members;
 }
 
-function mustBeGiven(example: object, entry: PlanEntry): boolean {
-  return entry.isRequired && !!entry.storage && !hasStartingValue(example, entry);
+function mustBeGiven(instance: object, entry: PlanEntry): boolean {
+  return entry.isRequired && !!entry.storage && !hasStartingValue(instance, entry);
 }
 
-function hasStartingValue(example: object, { storage, field }: PlanEntry): boolean {
-  return field?.isStored(example) ? field.read(example) !== undefined : storage!.has(example);
+function hasStartingValue(instance: object, { storage, field }: PlanEntry): boolean {
+  return field?.isStored(instance) ? field.read(instance) !== undefined : storage!.has(instance);
 }

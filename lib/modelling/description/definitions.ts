@@ -37,7 +37,8 @@ export class Definitions {
     for (const [keyword, group] of Object.entries({ $defs, definitions })) {
       for (const [key, from] of Object.entries(group ?? {})) {
         const { ref, schema } = this.add(key);
-        targets.set(`#/${keyword}/${key}`, ref);
+        // A reference is a JSON Pointer, in which `~` and `/` are escaped.
+        targets.set(`#/${keyword}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`, ref);
         moved.push([from, schema]);
       }
     }
@@ -53,6 +54,7 @@ export class Definitions {
       return targets.get('#') + ref.slice(1);
     };
     const copy = withRefs(root, retarget) as JsonSchema;
+    // `retarget` may add the root to `moved` meanwhile, and this loop then comes to it too.
     for (const [from, to] of moved) Object.assign(to, withRefs(from, retarget));
     return copy;
   }
@@ -72,11 +74,12 @@ export class Definitions {
 function withRefs(value: Json, retarget: (ref: string) => string, hasNames = false): Json {
   if (Array.isArray(value)) return value.map(item => withRefs(item, retarget));
   if (!isPlainObject(value)) return value;
+  const unchanged = (ref: string): string => ref;
   const copyOf = (key: string, part: Json): Json => {
     if (hasNames) return withRefs(part, retarget);
     if (key === '$ref' && /^#(\/|$)/.test(part as string)) return retarget(part as string);
     return DATA_KEYWORDS.includes(key)
-      ? withRefs(part, ref => ref)
+      ? withRefs(part, unchanged)
       : withRefs(part, retarget, NAMING_KEYWORDS.includes(key));
   };
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(key, part)]));

@@ -8,10 +8,10 @@ import { isSchema, type StandardSchema } from '../../core/fields/schema.js';
 export type Part =
   | Exclude<Meaning, { kind: 'validate' | 'bypass' | 'collection' }>
   | { readonly kind: 'schema'; readonly schema: StandardSchema }
-  /** `null` skips the layers that follow, and meets only those of `rest`. */
+  /** `null` skips the layers inside `nullable(...)`. `rest` is those after it. */
   | { readonly kind: 'nullable'; readonly rest: Description }
   | { readonly kind: 'list' | 'set' | 'map'; readonly items: Property<unknown> }
-  /** A user's getter, which may give anything. A user's setter counts as `convert`. */
+  /** A user's getter, which may give anything. A user's setter may store anything, and so counts as `convert`. */
   | { readonly kind: 'getter' };
 
 /** The layers that say something about a value, in the order in which a write meets them. */
@@ -21,16 +21,17 @@ const COLLECTIONS = { listOf: 'list', setOf: 'set', mapOf: 'map' } as const;
 
 export function descriptionOf(top: Property<unknown>): Description {
   const { lastLayer, storage } = traitsOf(top);
-  const { parts, base, meaning } = lastLayer ?? {};
-  const knownGet = base ? (parts!.get ?? base.fget) : storage?.read;
-  const knownSet = base ? (parts!.set ?? base.fset) : storage?.write;
+  const { accessors, base, meaning } = lastLayer ?? {};
+  // If the top getter or setter is not that of the last built-in layer, a user's layer lies above that.
+  const knownGet = base ? (accessors!.get ?? base.fget) : storage?.read;
+  const knownSet = base ? (accessors!.set ?? base.fset) : storage?.write;
   const description: Part[] = [];
   if (top.fget && top.fget !== knownGet) description.push({ kind: 'getter' });
   if (top.fset !== knownSet) description.push({ kind: 'convert' });
   return description.concat(meaning ? partsFor(meaning) : [], base ? descriptionOf(base) : []);
 }
 
-/** A predicate and `optional` say nothing, since JSON and text have no `undefined`. */
+/** A predicate gives no part, since its code cannot be read. Nor does `optional`: JSON and text have no `undefined`. */
 function partsFor(meaning: Meaning): Part[] {
   switch (meaning.kind) {
     case 'validate':
@@ -53,25 +54,35 @@ export function converts(part: Part): boolean {
 }
 
 /** The layers that see a value as it is given: those down to the first that converts. */
-export function seeingInput(description: Description): Description {
+export function upToFirstConverter(description: Description): Description {
   const first = description.findIndex(converts);
   return first < 0 ? description : description.slice(0, first + 1);
 }
 
 /** The layers that see a value as it is stored: those from the last that converts. */
-export function seeingStored(description: Description): Description {
+export function fromLastConverter(description: Description): Description {
   return description.slice(Math.max(description.map(converts).lastIndexOf(true), 0));
 }
 
-/** Whether `nullable` lets a `null` through that no other layer is known to refuse. */
-export function isNullable(description: Description): boolean {
+/** Whether a given `null` reaches a `nullable`, and survives the layers after it. */
+export function takesNull(description: Description): boolean {
   const index = description.findIndex(({ kind }) => kind === 'nullable');
-  const part = description[index];
-  if (part?.kind !== 'nullable') return false;
-  const refusesNull = (parts: Description): boolean => seeingInput(parts).some(isAgainstNull);
   return (
-    !refusesNull(description.slice(0, index)) && (isNullable(part.rest) || !refusesNull(part.rest))
+    index >= 0 && !refusesNull(description.slice(0, index)) && letsNullThrough(description[index]!)
   );
+}
+
+/** Whether a `nullable` may let `null` be stored. A converter above it may have made that of another value. */
+export function storesNull(description: Description): boolean {
+  return description.some(letsNullThrough);
+}
+
+function letsNullThrough(part: Part): boolean {
+  return part.kind === 'nullable' && (takesNull(part.rest) || !refusesNull(part.rest));
+}
+
+function refusesNull(description: Description): boolean {
+  return upToFirstConverter(description).some(isAgainstNull);
 }
 
 function isAgainstNull(part: Part): boolean {

@@ -47,7 +47,9 @@ export function allOf(schemas: JsonSchema[], dialect: Dialect): JsonSchema {
   const agrees = entries.every(
     ([key, value]) => JSON.stringify(value) === JSON.stringify(flat[key]),
   );
-  return given.length <= 1 || (agrees && !hidesSiblings(flat, dialect)) ? flat : { allOf: given };
+  // Ajv's strict mode refuses a `type` beside an `anyOf` that has other types.
+  const canBeFlat = agrees && !('anyOf' in flat) && !hidesSiblings(flat, dialect);
+  return given.length <= 1 || canBeFlat ? flat : { allOf: given };
 }
 
 /** `schema` with these keywords, which replace any of the same name. */
@@ -56,6 +58,7 @@ export function withKeywords(
   keywords: JsonSchema,
   dialect: Dialect,
 ): JsonSchema {
+  if (isOpen(keywords)) return schema;
   return { ...(hidesSiblings(schema, dialect) ? { allOf: [schema] } : schema), ...keywords };
 }
 

@@ -49,10 +49,7 @@ export function fromText(
     // `process.env` has a prototype of its own, so it would not pass for a plain object.
     const isRecord = Object.prototype.toString.call(input) === '[object Object]';
     assertArgument(isRecord, where, 'a URLSearchParams, a FormData or a plain object', input);
-    // Servers give a repeated key as an array.
-    for (const [key, value] of Object.entries(input)) {
-      for (const one of Array.isArray(value) && value.length > 0 ? value : [value]) add(one, key);
-    }
+    for (const [key, value] of Object.entries(input)) add(value, key);
   }
   return new TextReader(form).object(type.prototype as object, entries);
 }

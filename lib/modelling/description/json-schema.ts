@@ -46,7 +46,7 @@ class DocumentWriter implements Writer {
   readonly dialect: Dialect;
   readonly definitions: Definitions;
   readonly #refusesUnknown: boolean;
-  readonly #examples = new Map<object, object | undefined>();
+  readonly #instances = new Map<object, object | undefined>();
   /** For each class, the reference to its definition under each tag. */
   readonly #refs = new Map<object, Map<string, string>>();
   /** The work of filling each definition. It waits here, because classes may refer to each other. */
@@ -60,9 +60,10 @@ class DocumentWriter implements Writer {
   }
 
   write(builder: Builder): JsonSchema {
-    const example = builder.steps.construct();
-    this.#examples.set(builder.type, example);
-    const root = classSchema(this, example, this.#refusesUnknown);
+    const instance = builder.steps.construct();
+    this.#instances.set(builder.type, instance);
+    const root = classSchema(this, instance, this.#refusesUnknown);
+    // Filling one may add more, and this loop comes to those too.
     for (const fill of this.#unwritten) fill();
     return this.definitions.around(root);
   }
@@ -76,25 +77,27 @@ class DocumentWriter implements Writer {
   #define(builder: Builder, tagged: Tagged | undefined): string {
     const refs = getOrCreate(this.#refs, builder.type, () => new Map<string, string>());
     return getOrCreate(refs, JSON.stringify([tagged?.key, tagged?.tag]), () => {
-      const { ref, schema } = this.definitions.add(className(builder.type));
+      // Tools merge the definitions of several schemas by name, so a tagged one must not pass for the plain one.
+      const name = className(builder.type) + (tagged ? `_${tagged.tag}` : '');
+      const { ref, schema } = this.definitions.add(name);
       this.#unwritten.push(() => {
-        const example = this.#exampleOf(builder);
-        if (example)
-          Object.assign(schema, classSchema(this, example, this.#refusesUnknown, tagged));
+        const instance = this.#instanceOf(builder);
+        if (instance)
+          Object.assign(schema, classSchema(this, instance, this.#refusesUnknown, tagged));
       });
       return ref;
     });
   }
 
   /** `undefined` if the class cannot be constructed, as an abstract base may not. Its schema is then open. */
-  #exampleOf({ type, steps }: Builder): object | undefined {
-    if (!this.#examples.has(type)) {
+  #instanceOf({ type, steps }: Builder): object | undefined {
+    if (!this.#instances.has(type)) {
       try {
-        this.#examples.set(type, steps.construct());
+        this.#instances.set(type, steps.construct());
       } catch {
-        this.#examples.set(type, undefined);
+        this.#instances.set(type, undefined);
       }
     }
-    return this.#examples.get(type);
+    return this.#instances.get(type);
   }
 }

@@ -2,7 +2,7 @@
 // which nothing is chosen.
 
 import type { Attribute } from '../../core/descriptors/lookup.js';
-import { textFormOf } from './text-form.js';
+import { onlyPrototypeOf, textShapeOf } from './text-shape.js';
 import { textAttributesOf } from './text-keys.js';
 
 /** The value of an attribute for which a form has sent no key, or `undefined` if that says nothing. */
@@ -11,13 +11,14 @@ export function absentValue(
   enclosing: readonly object[] = [],
 ): unknown {
   if (!traits.storage || traits.readonly) return undefined;
-  const form = textFormOf(layered);
-  if (form.kind === 'scalar') return form.isBoolean ? false : undefined;
-  if (form.kind !== 'model') return form.kind === 'list' ? [] : undefined;
+  const shape = textShapeOf(layered);
+  if (shape.kind === 'scalar') return shape.isBoolean ? false : undefined;
+  if (shape.kind !== 'model') return shape.kind === 'list' ? [] : undefined;
 
-  // Any other input always sends its key. So a form can have shown this model only if it has no such field.
-  const prototype = form.choice.builders.get('')?.().type.prototype as object | undefined;
-  if (!prototype || form.blank === 'null' || enclosing.includes(prototype)) return undefined;
+  // Text and number controls always send a key. So a model with no key can have been on the form only if it
+  // has nothing but checkboxes and lists.
+  const prototype = onlyPrototypeOf(shape.choice);
+  if (!prototype || shape.blank === 'null' || enclosing.includes(prototype)) return undefined;
   const fields = textAttributesOf(prototype).all.filter(
     one => one.traits.storage && !one.traits.readonly,
   );

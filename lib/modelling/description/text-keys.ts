@@ -23,12 +23,12 @@ export function segmentsOf(given: string): string[] {
   return length > 0 && length === key.length ? segments : [given];
 }
 
-/** `key` without what tells `MAX_WORKERS` and `Max workers` from `maxWorkers`. */
+/** `key` in lower case, without spaces, `_` and `-`. */
 export function loosely(key: string): string {
   return key.replace(/[\s_-]/g, '').toLowerCase();
 }
 
-/** The writable attributes of one class that have strings as names. */
+/** The attributes of one class that text can name: those that are writable or stored, and have strings as names. */
 export class TextAttributes {
   readonly all: readonly Attribute[];
   /** By name and by alias. */

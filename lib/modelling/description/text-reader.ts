@@ -7,7 +7,7 @@ import type { Choice } from '../data/nested.js';
 import { MAX_DEPTH } from '../plan/depth-limit.js';
 import { addEntry, type Data } from '../transfer/snapshot.js';
 import { absentValue } from './text-absent.js';
-import { AS_IT_IS, type TextForm, textFormOf } from './text-form.js';
+import { UNKNOWN, onlyPrototypeOf, type TextShape, textShapeOf } from './text-shape.js';
 import { loosely, type TextAttributes, textAttributesOf } from './text-keys.js';
 
 /** One key with one of its values. The segments from `depth` on are still to be used. */
@@ -39,11 +39,11 @@ export class TextReader {
     }
     const data: Data = {};
     for (const [{ name, layered }, own] of known)
-      put(data, name as string, this.#value(textFormOf(layered), own));
+      put(data, name as string, this.#value(textShapeOf(layered), own));
     // A spreadsheet may add columns that have no header and no content.
     for (const [key, own] of unknown)
       if (!isBlank(key) || !own.every(({ value }) => isBlank(value)))
-        put(data, key, this.#value(AS_IT_IS, own));
+        put(data, key, this.#value(UNKNOWN, own));
     if (this.#isForm) {
       for (const attribute of attributes?.all ?? [])
         if (!Object.hasOwn(data, attribute.name))
@@ -53,57 +53,61 @@ export class TextReader {
   }
 
   /** The value for these entries, or `undefined` for no value. */
-  #value(form: TextForm, entries: readonly Entry[]): unknown {
-    const values = entries.filter(isEnded).map(({ value }) => value);
+  #value(shape: TextShape, entries: readonly Entry[]): unknown {
+    const given = entries.filter(isEnded).map(({ value }) => value);
     const inner = entries.filter(entry => !isEnded(entry));
-    if (form.kind === 'list' && inner.every(isAtIndex)) return this.#list(form, inner, values);
-    if (inner.length === 0) return values.length === 1 ? readOne(form, values[0]) : values;
-    const built = this.#nested(form, inner);
+    if (entries.length === 1 && given.length === 1 && isWholeValue(shape, given[0]))
+      return readOne(shape, given[0]);
+    // Servers give a repeated key as an array.
+    const values = given.flat();
+    if (shape.kind === 'list' && inner.every(isAtIndex))
+      return this.#list(shape.items, inner, values);
+    if (inner.length === 0) return values.length === 1 ? readOne(shape, values[0]) : values;
+    const built = this.#nested(shape, inner);
     // Both `a=1` and `a.b=2` are passed on, as a repeated key is.
     const others = values.filter(value => !isBlank(value));
     return others.length > 0 ? [...others, built] : built;
   }
 
-  #list(
-    form: TextForm & { readonly items: TextForm },
-    inner: readonly Entry[],
-    values: unknown[],
-  ): unknown {
-    const [only] = values;
-    if (inner.length === 0 && values.length === 1) {
-      if (isBlank(only)) return noValue(form);
-      // The input itself may have `null` or an empty array for the whole list.
-      if (only === null || Array.isArray(only)) return only;
-    }
+  #list(shape: TextShape, inner: readonly Entry[], values: readonly unknown[]): unknown {
     // Gaps close, so an index is only compared, and never used as a length.
     const byIndex = [...groupsOf(inner, index => index.replace(/^0+/, ''))];
     byIndex.sort(([a], [b]) => a.length - b.length || (a < b ? -1 : 1));
     const items = [
-      ...byIndex.map(([, own]) => this.#value(form.items, own)),
-      ...values.map(value => readOne(form.items, value)),
+      ...byIndex.map(([, own]) =>
+        this.#isSpareRow(shape, own) ? undefined : this.#value(shape, own),
+      ),
+      ...values.map(value => readOne(shape, value)),
     ].filter(item => item !== undefined);
-    return items.length > 0 ? items : noValue(form);
+    return items.length > 0 ? items : undefined;
+  }
+
+  /** Whether a form's row would have no value at all, but for its unticked checkboxes. */
+  #isSpareRow(shape: TextShape, entries: readonly Entry[]): boolean {
+    const isAllBlank = this.#isForm && entries.every(({ value }) => isBlank(value));
+    return isAllBlank && new TextReader(false).#value(shape, entries) === undefined;
   }
 
   /** The value for entries that all have further segments. */
-  #nested(form: TextForm, entries: readonly Entry[]): unknown {
+  #nested(shape: TextShape, entries: readonly Entry[]): unknown {
     // `create` refuses a model that is this deep, and does not look inside.
     if (entries[0]!.depth >= MAX_DEPTH) return this.object(undefined, entries);
-    if (form.kind === 'scalar' && entries.every(isAtIndex))
-      return this.#list({ kind: 'list', blank: 'none', items: AS_IT_IS }, entries, []);
+    // Indexes make a list, even for a field that takes none. Its layers then refuse that.
+    const isLeaf = shape.kind === 'scalar' || shape.kind === 'unknown';
+    if (isLeaf && entries.every(isAtIndex)) return this.#list(UNKNOWN, entries, []);
     let data: Data = {};
-    if (form.kind === 'model') data = this.#model(form.choice, entries);
+    if (shape.kind === 'model') data = this.#model(shape.choice, entries);
     else {
-      const items = form.kind === 'map' ? form.items : AS_IT_IS;
+      const items = shape.kind === 'map' ? shape.items : UNKNOWN;
       for (const [key, own] of groupsOf(entries, key => key))
         put(data, key, this.#value(items, own));
     }
-    return Object.keys(data).length > 0 ? data : noValue(form);
+    return Object.keys(data).length > 0 ? data : undefined;
   }
 
-  #model({ key, builders }: Choice, entries: readonly Entry[]): Data {
-    if (key === undefined)
-      return this.object(builders.get('')!().type.prototype as object, entries);
+  #model(choice: Choice, entries: readonly Entry[]): Data {
+    const { key, builders } = choice;
+    if (key === undefined) return this.object(onlyPrototypeOf(choice), entries);
 
     const isTag = (entry: Entry): boolean =>
       entry.depth === entry.segments.length - 1 &&
@@ -122,7 +126,7 @@ export class TextReader {
     // The class may have a field for the tag, which may take it as a number.
     const field = prototype && textAttributesOf(prototype).exact.get(key);
     const tag = field
-      ? readOne(textFormOf(field.layered), tags[0])
+      ? readOne(textShapeOf(field.layered), tags[0])
       : tags.length > 1
         ? tags
         : tags[0];
@@ -131,36 +135,45 @@ export class TextReader {
   }
 }
 
-/** The attribute that an entry is for, and the entry with the segments that are left for that. */
+/**
+ * The attribute that an entry is for, and the entry with the segments that are left for that. It tries the whole
+ * key exactly, then its next segment, and then the rest of the key loosely.
+ */
 function match(attributes: TextAttributes, entry: Entry): [Attribute, Entry] | undefined {
   const { key, segments, depth } = entry;
   const exact = depth === 0 ? attributes.exact.get(key) : undefined;
   if (exact) return [exact, ended(entry)];
   const first = attributes.find(segments[depth]!);
 
-  const form = first && textFormOf(first.layered);
-  // A key that is too deep stays whole, and so is refused as unknown. A model tests the depth itself.
-  if (segments.length > MAX_DEPTH && !(form && leadsToModel(form))) return undefined;
-  if (first && (depth === segments.length - 1 || form!.kind !== 'scalar'))
-    return [first, advanced(entry)];
+  const shape = first && textShapeOf(first.layered);
+  // A key that is too deep stays whole, and so is refused as unknown. One that leads into a model is cut
+  // off in `#nested`, so that `create` can say that it is too deep.
+  if (segments.length > MAX_DEPTH && !(shape && leadsToModel(shape))) return undefined;
+  const hasParts = shape && shape.kind !== 'scalar' && shape.kind !== 'unknown';
+  if (first && (depth === segments.length - 1 || hasParts)) return [first, advanced(entry)];
   // An alias or a column's header may have a dot of its own.
   const whole = attributes.find(restOfKey(entry));
   if (whole) return [whole, ended(entry)];
   return first && [first, advanced(entry)];
 }
 
-function leadsToModel(form: TextForm): boolean {
-  return form.kind === 'model' || (form.kind !== 'scalar' && leadsToModel(form.items));
+function leadsToModel(shape: TextShape): boolean {
+  return (
+    shape.kind === 'model' ||
+    ((shape.kind === 'list' || shape.kind === 'map') && leadsToModel(shape.items))
+  );
 }
 
-function readOne(form: TextForm, value: unknown): unknown {
+/** Whether a key's only value stands for the whole field, and not for one or more items or repetitions. */
+function isWholeValue({ kind }: TextShape, value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0 || kind === 'unknown';
+  return kind !== 'list' || value === null || isBlank(value);
+}
+
+function readOne(shape: TextShape, value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  if (isBlank(value)) return form.blank === 'text' ? value : noValue(form);
-  return form.kind === 'scalar' ? form.read(value) : value;
-}
-
-function noValue({ blank }: TextForm): null | undefined {
-  return blank === 'null' ? null : undefined;
+  if (isBlank(value)) return { text: value, null: null, none: undefined }[shape.blank];
+  return shape.kind === 'scalar' ? shape.read(value) : value;
 }
 
 /** The entries by their next segment, as `keyFor` spells it. */

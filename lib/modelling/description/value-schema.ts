@@ -7,7 +7,15 @@ import { ISO_8601 } from '../data/iso-date.js';
 import type { Choice } from '../data/nested.js';
 import type { Json } from '../transfer/serializer.js';
 import type { Definitions } from './definitions.js';
-import { descriptionOf, isNullable, type Part, seeingInput, seeingStored } from './description.js';
+import {
+  descriptionOf,
+  storesNull,
+  takesNull,
+  type Description,
+  type Part,
+  upToFirstConverter,
+  fromLastConverter,
+} from './description.js';
 import {
   allOf,
   anyOf,
@@ -34,27 +42,53 @@ interface WithJsonSchema {
   readonly jsonSchema?: Record<Io, (options: { readonly target: string }) => JsonSchema>;
 }
 
-/** `trusted` is the part of the stack `top` that every stored value has passed. */
-export function valueSchema(writer: Writer, top: Property<unknown>, trusted = top): JsonSchema {
+/** The keywords that say nothing of a value's form, and so hold on both sides of a conversion. */
+const ANNOTATIONS = ['title', 'description', 'deprecated', 'readOnly', 'writeOnly', '$comment'];
+
+/** The schema for the layers of `top`. The output promises only what those of `passed` ensure. */
+export function valueSchema(writer: Writer, top: Property<unknown>, passed = top): JsonSchema {
   const { io, dialect } = writer;
-  const all = descriptionOf(top);
-  const description = io === 'input' ? all : descriptionOf(trusted);
-  const isSavedAsItIs = !traitsOf(top).saveAs && !all.some(({ kind }) => kind === 'getter');
-  const parts = io === 'input' ? seeingInput(all) : isSavedAsItIs ? seeingStored(description) : [];
+  const description = descriptionOf(top);
   const name = String(traitsOf(top).name);
-  let schema = allOf(
-    parts.map(part => partSchema(writer, part, name)),
-    dialect,
-  );
-  // From the bottom up, so that a subclass's keywords replace its base's.
-  for (const part of [...all].reverse()) {
-    if (part.kind === 'described')
-      schema = withKeywords(schema, JSON.parse(part.json) as JsonSchema, dialect);
+  const schemaOf = (parts: Description): JsonSchema =>
+    allOf(
+      parts.map(part => partSchema(writer, part, name)),
+      dialect,
+    );
+  let schema: JsonSchema = {};
+  let allowsNull = false;
+  if (io === 'input') {
+    schema = schemaOf(upToFirstConverter(description));
+    allowsNull = takesNull(description);
+  } else if (isSavedAsStored(top)) {
+    schema = schemaOf(fromLastConverter(descriptionOf(passed)));
+    allowsNull = storesNull(description);
   }
-  if (isNullable(description) && parts.length > 0) schema = orNull(schema, dialect);
-  return top.doc === undefined || 'description' in schema
-    ? schema
-    : withKeywords(schema, { description: top.doc }, dialect);
+  schema = withKeywords(schema, keywordsFor(io, description), dialect);
+  if (allowsNull) schema = orNull(schema, dialect);
+  const needsDoc = top.doc !== undefined && !('description' in schema);
+  return needsDoc ? withKeywords(schema, { description: top.doc }, dialect) : schema;
+}
+
+/** False if `saveAs` or a user's getter stands between the stored value and the saved one. */
+export function isSavedAsStored(top: Property<unknown>): boolean {
+  return !descriptionOf(top).some(({ kind }) => kind === 'saveAs' || kind === 'getter');
+}
+
+/** The keywords of `described`. Those before a `convert` or `saveAs` are for the input, and those after for the output. */
+function keywordsFor(io: Io, description: Description): JsonSchema {
+  const changesForm = description.map(({ kind }) => kind === 'convert' || kind === 'saveAs');
+  const entries = description.map((part, i) => {
+    if (part.kind !== 'described') return [];
+    const isOtherSide = (io === 'input' ? changesForm.slice(0, i) : changesForm.slice(i)).includes(
+      true,
+    );
+    return Object.entries(JSON.parse(part.json) as JsonSchema).filter(
+      ([keyword]) => !isOtherSide || ANNOTATIONS.includes(keyword),
+    );
+  });
+  // From the bottom up, so that a subclass's keywords replace its base's.
+  return Object.fromEntries(entries.reverse().flat());
 }
 
 function partSchema(writer: Writer, part: Part, name: string): JsonSchema {

@@ -188,6 +188,9 @@ describe('the values of fromText', () => {
       [[convert(String), typed(String)], ' '],
       [[validate(z.coerce.number())], undefined],
       [[validate(z.string())], ' '],
+      [[validate(z.email().nullable())], ' '],
+      [[convert(Number), typed(Number), convert(String), typed(String)], undefined],
+      [[convert(Number)], undefined],
     ];
     expect(cases.map(([layers]) => read(' ', ...layers))).to.deep.equal(
       cases.map(([, value]) => value),
@@ -206,6 +209,29 @@ describe('the values of fromText', () => {
       n: ['1', '2'],
     });
     expect(query(Thing, 'all=&all=')).to.deep.equal({});
+  });
+
+  it('keep the arrays of a plain object, unless those repeat a key for a single value', () => {
+    const cases = [
+      [[[1, 2]], [listOf(listOf())]],
+      [[null], [listOf(nullable())]],
+      [['a'], [convert(all => [...all])]],
+      [['a'], []],
+      [['a'], [validate(z.array(z.string()))]],
+    ];
+    for (const [given, layers] of cases) expect(read(given, ...layers)).to.deep.equal(given);
+    expect([
+      read(['a'], typed(String)),
+      read('a', validate(z.array(z.string()).nullable())),
+    ]).to.deep.equal(['a', ['a']]);
+  });
+
+  it('do not clear a nullable model because one of its fields is blank', () => {
+    const Thing = classWith({ line: field(nullable(nested(Line))) });
+    expect([query(Thing, 'line.unitPrice='), query(Thing, 'line=')]).to.deep.equal([
+      {},
+      { line: null },
+    ]);
   });
 
   it('are passed on for a File, a value that is no text, and a converter', () => {
@@ -353,6 +379,18 @@ describe('fromText with form', () => {
       tags: ['a'],
     });
     expect(query(Form, '')).to.deep.equal({});
+  });
+
+  it('leaves out a blank row, whose checkboxes alone would give it a value', () => {
+    expect(query(Form, 'rows.0.n=&rows.1.isOn=on', { form: true }).rows).to.deep.equal([
+      { ...absent, isOn: true },
+    ]);
+  });
+
+  it('takes a choice of booleans for a checkbox too', () => {
+    expect(query(classWith({ agrees: field(oneOf(true)) }), '', { form: true })).to.deep.equal({
+      agrees: false,
+    });
   });
 
   it('does so in each nested model that the form has sent', () => {

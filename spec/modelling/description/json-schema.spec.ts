@@ -285,6 +285,47 @@ describe('the JSON Schema of a value', () => {
     });
   });
 
+  it('gives the keywords before a convert or saveAs to the input, and those after it to the output', () => {
+    for (const layer of [convert(String), saveAs(String)]) {
+      expect(
+        bothFor(
+          typed(Number),
+          described({ minimum: 0, title: 'N' }),
+          layer,
+          described({ type: 'string' }),
+        ),
+      ).to.deep.equal([
+        { ...NUMBER, minimum: 0, title: 'N' },
+        { ...STRING, title: 'N' },
+      ]);
+    }
+    for (const schema of bothFor(listOf(isoDate), described({ minItems: 1 })))
+      expect(schema.minItems).to.equal(1);
+  });
+
+  it('allows in the output a null that a converter makes', () => {
+    expect(
+      bothFor(
+        typed(String),
+        convert(text => text || null),
+        nullable(typed(String)),
+      ),
+    ).to.deep.equal([STRING, { type: ['string', 'null'] }]);
+  });
+
+  withAjv('compiles in strict mode where one layer narrows the types of another', () => {
+    const accepts = compile(
+      classWith({
+        a: field(typed(Number), typed(Number, String)),
+        b: field(nullable(typed(String)), oneOf('a', null)),
+        c: field(typed(Object), mapOf()),
+      }),
+    );
+    expect(
+      [{ a: 1, b: null, c: {} }, { a: '1' }, { b: 'b' }, { c: [] }].map(data => accepts(data)),
+    ).to.deep.equal([true, false, false, false]);
+  });
+
   it("allows in the output a starting value that a subclass's layers have not seen", () => {
     const Base = classWith({ a: field({ default: 'x' }, typed(String)), b: field(typed(String)) });
     class Sub extends Base {}
@@ -309,7 +350,7 @@ describe('the JSON Schema of a value', () => {
   });
 
   withAjv('keeps the references of an embedded schema working', () => {
-    const label = z.string().meta({ id: 'Label' });
+    const label = z.string().meta({ id: 'labels/short~1' });
     const tree = z.object({
       label,
       default: label.optional(),
@@ -405,10 +446,10 @@ describe('the JSON Schema of nested models', () => {
       classWith({ it: field(nested('type', { 1: Cash, 2: Cheque, card: Card, debit: Card })) }),
     );
     expect(properties.it.anyOf.map(({ $ref }) => $ref.slice(8))).to.deep.equal([
-      'Cash',
-      'Cheque',
-      'Card',
-      'Card2',
+      'Cash_1',
+      'Cheque_2',
+      'Card_card',
+      'Card_debit',
     ]);
     expect(Object.values($defs).map(one => [one.properties.type, one.required])).to.deep.equal(
       [
