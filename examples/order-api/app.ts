@@ -8,6 +8,7 @@ import {
   fromText,
   isoDate,
   jsonSchemaOf,
+  type Layer,
   listOf,
   oneOf,
   readonly,
@@ -22,9 +23,16 @@ import { Hono } from 'hono';
 import { describeRoute, openAPIRouteHandler, resolver } from 'hono-openapi';
 import { anyOrder } from '../order-editor/model.js';
 
+/** The editor's models are plain JavaScript, so this states what the API needs of them. */
+interface Order {
+  kind: string;
+  placed: Date;
+  total: number;
+}
+
 /** The body of a request or a response. The order's `kind` chooses its class. */
 class Envelope {
-  @field(required, anyOrder) accessor order!: { kind: string; placed: Date; total: number };
+  @field(required, anyOrder as unknown as Layer<Order>) accessor order!: Order;
 }
 
 /** The query of `GET /orders`. */

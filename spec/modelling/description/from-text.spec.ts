@@ -295,6 +295,7 @@ describe('the keys of fromText', () => {
       'cc',
       'd',
     ]);
+    expect(query(Order, 'tags.1=b&tags.2=c&tags.0=a').tags).to.deep.equal(['a', 'b', 'c']);
     expect(query(Order, 'lines.0.unitPrice=&lines.5.sku=A').lines).to.deep.equal([{ sku: 'A' }]);
   });
 
@@ -350,6 +351,10 @@ describe('the keys of fromText', () => {
         issuesThrownBy(() => create(Order, query(Order, text))),
         text,
       ).to.have.length(1);
+    expect(query(Order, 'open=1&open=2&db=a&db=b')).to.deep.equal({
+      open: ['1', '2'],
+      db: ['a', 'b'],
+    });
     expect(query(Order, 'db=&db.port=1')).to.deep.equal({ db: { port: 1 } });
   });
 });

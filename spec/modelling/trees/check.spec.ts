@@ -167,6 +167,16 @@ describe('a deep check', () => {
     expect(issuesOfTree(holder)).to.have.length(1);
   });
 
+  it('adds nothing for a rule that trips over the undefined which a required field stores', () => {
+    const Holder = classWith({ price: field(nested(Price)) });
+    invariant(Holder.prototype, ['price'], one => one.price.upper, 'is wrong');
+    const holder = create(Holder, { price: { currency: 'EUR' } });
+    holder.price.currency = undefined;
+    expect(issuesOfTree(holder)).to.deep.equal([
+      { attribute: 'price', message: 'is required', path: ['currency'] },
+    ]);
+  });
+
   it('still reports a test that fails for another reason than the missing value', () => {
     const Holder = classWith({ a: field(nested(Price)), b: field(nested(Price), euro) });
     const holder = create(Holder, { a: new Price(), b: { currency: 'EUR' } });
