@@ -4,8 +4,15 @@
 import { derive, type Property, type PropertyParts } from './property.js';
 import type { Traits } from './traits.js';
 
-/** The meanings by their `kind`. Each layer's file adds its own, by augmenting this interface. */
-export interface Meanings {}
+/**
+ * The meanings by their `kind`. `modelling/plan/traits.ts` adds those of the layers for models. `typed`, `nested`
+ * and `described` add their own.
+ */
+export interface Meanings {
+  convert: object;
+  /** `rule` is a predicate or a Standard Schema. */
+  validate: { readonly rule: unknown };
+}
 
 export type Meaning = {
   [Kind in keyof Meanings]: { readonly kind: Kind } & Meanings[Kind];

@@ -5,12 +5,6 @@ import { isSchema, type StandardSchema } from './schema.js';
 import { validate } from './validate.js';
 import { onWrite } from './write-step.js';
 
-declare module '../descriptors/meaning.js' {
-  interface Meanings {
-    convert: object;
-  }
-}
-
 /**
  * A layer that stores `fn(value, self)` in place of each written value. The two may differ in type.
  *

@@ -5,13 +5,6 @@ import { type Predicate, predicateStep } from './predicate.js';
 import { isSchema, parse, type StandardSchema } from './schema.js';
 import { onWrite } from './write-step.js';
 
-declare module '../descriptors/meaning.js' {
-  interface Meanings {
-    /** `rule` is a predicate or a Standard Schema. */
-    validate: { readonly rule: unknown };
-  }
-}
-
 /**
  * A layer that refuses a value unless `predicate(value, self)` is truthy. In the error, `message`
  * follows the attribute's name.

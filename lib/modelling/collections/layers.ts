@@ -1,8 +1,8 @@
 // `listOf`, `setOf` and `mapOf`.
 
 import { checkedLayers } from '../../core/descriptors/layers.js';
-import { deriveLayer } from '../../core/descriptors/meaning.js';
-import { type Property, traitsOf } from '../../core/descriptors/property.js';
+import { deriveLayer, type Meanings } from '../../core/descriptors/meaning.js';
+import { traitsOf } from '../../core/descriptors/property.js';
 import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
 import { type FieldStorage, fieldStorageOf } from '../../core/fields/field-storage.js';
@@ -15,15 +15,6 @@ import { type Content, type Declaration, liveOf } from './live-collection.js';
 import { LiveKeyed, refuseKey } from './live-keyed.js';
 import { type Revive, reviveField, reviver } from './revive.js';
 import { type Shape, writer } from './writer.js';
-
-type Title = 'listOf' | 'setOf' | 'mapOf';
-
-declare module '../../core/descriptors/meaning.js' {
-  interface Meanings {
-    /** `items` is the stack of item layers. */
-    collection: { readonly title: Title; readonly items: Property<unknown> };
-  }
-}
 
 type Read = (self: object) => unknown;
 
@@ -106,7 +97,11 @@ export function mapOf(...layers: unknown[]): Layer<unknown> {
   });
 }
 
-function collectionLayer(title: Title, given: unknown[], shape: Shape): Layer<unknown> {
+function collectionLayer(
+  title: Meanings['collection']['title'],
+  given: unknown[],
+  shape: Shape,
+): Layer<unknown> {
   const layers = checkedLayers(`${title}()`, given);
   // If `extend` calls the layer again, it must still recognise the collections that it has made.
   const declarations = new WeakMap<Site, Declaration>();

@@ -13,12 +13,6 @@ import { placeOf } from '../transfer/place.js';
 export const ISO_8601 =
   /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[Tt ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:[Zz]|[+-]\d\d(?::?\d\d)?)?(?:\[[\w./+:=-]+\])*)?$/;
 
-declare module '../../core/descriptors/meaning.js' {
-  interface Meanings {
-    date: object;
-  }
-}
-
 const NO_ZONE = 'must have a time zone: add Z or an offset';
 
 /**

@@ -6,12 +6,6 @@ import { isObject, isPlainObject } from '../../core/support/objects.js';
 import { isInstance } from '../../core/support/realms.js';
 import { describe } from '../../core/support/wording.js';
 
-declare module '../../core/descriptors/meaning.js' {
-  interface Meanings {
-    oneOf: { readonly members: readonly unknown[] };
-  }
-}
-
 /** A layer that refuses any value but these, which may be fewer than the member's type allows. */
 export function oneOf<T = never, Self = object>(
   ...values: readonly OnceKnown<T, T>[]

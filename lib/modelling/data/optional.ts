@@ -1,18 +1,11 @@
 import { specialize } from '../../core/codegen.js';
 import { applyLayers, checkedLayers } from '../../core/descriptors/layers.js';
 import { deriveLayer } from '../../core/descriptors/meaning.js';
-import { type Property, traitsOf } from '../../core/descriptors/property.js';
+import { traitsOf } from '../../core/descriptors/property.js';
 import type { Inferring, Layer, MemberOrUnknown } from '../../core/descriptors/protocol.js';
 import { assertSite, type InnerSite } from '../../core/descriptors/site.js';
 import { dryRun, setterForms, trySetOf } from '../plan/setter-forms.js';
 import bypass from './bypass.template.js';
-
-declare module '../../core/descriptors/meaning.js' {
-  interface Meanings {
-    /** `absent` goes straight to `base`. */
-    bypass: { readonly absent: null | undefined; readonly base: Property<unknown> };
-  }
-}
 
 /**
  * A layer that lets `null` skip `layers`. Every other value passes through them.

@@ -6,12 +6,6 @@ import type { Layer, Site } from '../../core/descriptors/protocol.js';
 import { assertSite } from '../../core/descriptors/site.js';
 import { assertArgument, assertFunction } from '../../core/support/arguments.js';
 
-declare module '../../core/descriptors/meaning.js' {
-  interface Meanings {
-    saveAs: object;
-  }
-}
-
 /**
  * A layer that gives the attribute another key in saved data. Input may use the key or the name,
  * but not both.

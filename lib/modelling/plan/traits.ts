@@ -1,5 +1,6 @@
-// The traits that only models use. `core/descriptors/traits.ts` explains traits.
+// The traits and meanings that only models use. `core/descriptors/traits.ts` explains traits.
 
+import type { Property } from '../../core/descriptors/property.js';
 import type { Traits } from '../../core/descriptors/traits.js';
 import type { RawIssue } from '../../core/errors/validation-error.js';
 
@@ -33,5 +34,17 @@ declare module '../../core/descriptors/traits.js' {
     readonly revive?: (value: unknown, owner: object) => unknown;
     /** Set by `abstractAttribute`, so that only a program which uses that bundles this code. */
     readonly checkContracts?: CheckContracts;
+  }
+}
+
+declare module '../../core/descriptors/meaning.js' {
+  interface Meanings {
+    oneOf: { readonly members: readonly unknown[] };
+    date: object;
+    /** For `nullable` and `optional`: `absent` goes straight to `base`. */
+    bypass: { readonly absent: null | undefined; readonly base: Property<unknown> };
+    /** `items` is the stack of item layers. */
+    collection: { readonly title: 'listOf' | 'setOf' | 'mapOf'; readonly items: Property<unknown> };
+    saveAs: object;
   }
 }

@@ -36,18 +36,18 @@ export function fill(
   recordNew(self);
   const transaction = new Transaction(self);
   const start = transaction.entries;
-  let isValid = false;
+  let rawIssues: RawIssue[] | undefined;
   transaction.defersRules = true;
   try {
-    const rawIssues =
-      transaction.run(writeOrThrow, write, isTop) ?? issuesOfFilled(self, plan, mayHide);
-    isValid = rawIssues === undefined;
-    if (rawIssues === undefined) return self;
-    if (isTop) throw validationError(self, rawIssues);
-    return refuse(rawIssues);
-  } finally {
-    if (!isValid) ruleHooks.abandon?.(self, transaction.entries, start);
+    rawIssues = transaction.run(writeOrThrow, write, isTop) ?? issuesOfFilled(self, plan, mayHide);
+  } catch (error) {
+    ruleHooks.abandon?.(self, transaction.entries, start);
+    throw error;
   }
+  if (rawIssues === undefined) return self;
+  ruleHooks.abandon?.(self, transaction.entries, start);
+  if (isTop) throw validationError(self, rawIssues);
+  return refuse(rawIssues);
 }
 
 /** A function of its own, because a closure in `fill` would cost an allocation at every call. */
