@@ -87,7 +87,6 @@ export { oneOf } from './modelling/data/one-of.js';
 export { nullable, optional } from './modelling/data/optional.js';
 export { restore } from './modelling/data/restore.js';
 export { alias, saveAs, transient } from './modelling/data/saving.js';
-
 export { serialize } from './modelling/data/serialize.js';
 
 export { described } from './modelling/description/described.js';

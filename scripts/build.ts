@@ -24,6 +24,8 @@ const source = readdirSync('lib', { recursive: true, encoding: 'utf8' })
   .map(file => readFileSync(`lib/${file}`, 'utf8'))
   .join('\n');
 
+const renaming = renamingFor(source);
+
 rmSync('dist', { recursive: true, force: true });
 for (const format of ['esm', 'cjs'] as const) {
   await build({
@@ -35,7 +37,7 @@ for (const format of ['esm', 'cjs'] as const) {
     packages: 'external',
     target: 'es2022',
     sourcemap: true,
-    ...renamingFor(source),
+    ...renaming,
     plugins: [shareIndex, templates],
   });
 }

@@ -60,7 +60,8 @@ export function renamingFor(source: string): Renaming {
     if (counts.has(name!)) counts.set(name!, counts.get(name!)! + 1);
   const names = [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!);
   const pairs = LETTERS.flatMap(first => LETTERS.map(second => first + second));
-  // Skip the two-letter words of the source, since they may be real properties. lib/ must give none a single letter.
+  // Skip the two-letter words of the source, since they may be real properties. All single letters are used,
+  // so no property in lib/ may have a one-letter name.
   const words = new Set(source.match(/\b\w\w\b/g));
   const short = [...LETTERS, ...pairs.filter(name => !words.has(name))];
   return {

@@ -97,7 +97,10 @@ function showLines(body, draft) {
     }
     let previous = template;
     for (const line of lines) {
-      if (!rows.has(line)) previous.after(rows.set(line, createRow(line)).get(line).row);
+      if (!rows.has(line)) {
+        rows.set(line, createRow(line));
+        previous.after(rows.get(line).row);
+      }
       previous = rows.get(line).row;
     }
   };

@@ -12,8 +12,10 @@ export interface SlotHooks {
   readonly interceptsWrites: boolean | 'first';
   /** Called at least whenever an object gains or loses its stored value. Enumerable models use it. */
   readonly afterChange: ((self: object) => void) | undefined;
-  /** Called after each change of a tracked field, before consumers are woken. Deep listeners use it.
-   * `isNotify` is for `notify`. */
+  /**
+   * Called after each change of a tracked field, before consumers are woken. Deep listeners use it.
+   * `isNotify` is true if `notify` has reported the change, and no write has.
+   */
   readonly afterTrackedChange: ((self: object, isNotify?: boolean) => void) | undefined;
   readonly defaults: {
     /** Present where objects may differ in their defaults, which only `read` can tell apart. */

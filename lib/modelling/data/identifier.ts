@@ -2,7 +2,6 @@ import { derive, type Property } from '../../core/descriptors/property.js';
 import type { Site } from '../../core/descriptors/protocol.js';
 import { assertSite } from '../../core/descriptors/site.js';
 import { peek } from '../../core/reactivity/silent-reads.js';
-
 import type { Key } from '../../core/support/keys.js';
 import { getOrCreate, isObject } from '../../core/support/objects.js';
 import { heldBy, type PlanEntry } from '../plan/plan-entry.js';

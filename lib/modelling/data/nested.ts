@@ -15,7 +15,6 @@ import { className, describe } from '../../core/support/wording.js';
 import { level } from '../plan/level.js';
 import { rawIssuesIn, refuseNested, withoutName } from '../plan/raw-issues.js';
 import { keepTag, keptTag, TAG, type Tag } from '../plan/tags.js';
-
 import { Builder } from '../transfer/builder.js';
 import { exposeCycles } from '../transfer/cycles.js';
 import type { Nesting } from '../transfer/matching.js';

@@ -4,11 +4,10 @@ import { allAttributes } from '../../core/descriptors/listing.js';
 import { findAttribute } from '../../core/descriptors/lookup.js';
 import { firstProvider } from '../../core/fields/default-provider.js';
 import { toJSON } from '../models/model.js';
-import type { PlanEntry } from '../plan/plan-entry.js';
+import { hasStoredValue, isMissing } from '../plan/object-issues.js';
 import { type Plan, planOf } from '../plan/plan.js';
 import { destinationOf } from '../transfer/destination.js';
 import { isOwnData } from '../transfer/snapshot.js';
-
 import { allOf, constants, type JsonSchema } from './dialect.js';
 import { isSavedAsStored, valueSchema, type Writer } from './value-schema.js';
 
@@ -74,7 +73,7 @@ function inputMembers(writer: Writer, instance: object, plan: Plan): Members {
     if (typeof key !== 'string' || !(isWritable || entry?.storage)) continue;
     const attribute = findAttribute(instance, name);
     members.properties.set(key, attribute ? valueSchema(writer, attribute.layered) : {});
-    if (entry && mustBeGiven(instance, entry)) members.required.add(key);
+    if (entry && isMissing(instance, entry)) members.required.add(key);
   }
   return members;
 }
@@ -88,20 +87,12 @@ function outputMembers(writer: Writer, instance: object, plan: Plan): Members {
     // A default or initializer skips the layers that `extend` adds later. So if the field has one, only the
     // layers of its own declaration are sure to have been passed.
     const site = (firstProvider(traits.defaultProvider, instance) ?? traits.defaultProvider)?.site;
-    const passed = hasStartingValue(instance, entry) ? site?.declaredProperty : undefined;
+    const passed = hasStoredValue(instance, entry) ? site?.declaredProperty : undefined;
     members.properties.set(key, valueSchema(writer, layered, passed));
     // `saveAs` or a getter may give `undefined`, which is left out.
-    if (isSavedAsStored(layered) && mustBeGiven(instance, entry)) members.required.add(key);
+    if (isSavedAsStored(layered) && isMissing(instance, entry)) members.required.add(key);
   }
   for (const key of Object.keys(instance))
     if (isOwnData(instance, plan, key)) members.properties.set(key, {});
   return members;
-}
-
-function mustBeGiven(instance: object, entry: PlanEntry): boolean {
-  return entry.isRequired && !!entry.storage && !hasStartingValue(instance, entry);
-}
-
-function hasStartingValue(instance: object, { storage, field }: PlanEntry): boolean {
-  return field?.isStored(instance) ? field.read(instance) !== undefined : storage!.has(instance);
 }

@@ -30,7 +30,7 @@ export const DIALECTS: readonly Dialect[] = [
 ];
 
 /** The schema that accepts nothing. */
-export function nothing(): JsonSchema {
+function nothing(): JsonSchema {
   return { not: {} };
 }
 

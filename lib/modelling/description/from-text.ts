@@ -1,6 +1,5 @@
 import type { AnyClass } from '../../core/descriptors/protocol.js';
 import { assertArgument, assertClass, assertOptions } from '../../core/support/arguments.js';
-
 import { segmentsOf } from './text-keys.js';
 import { type Entry, TextReader } from './text-reader.js';
 

@@ -89,7 +89,7 @@ class DocumentWriter implements Writer {
     });
   }
 
-  /** `undefined` if the class cannot be constructed, as an abstract base may not. Its schema is then open. */
+  /** `undefined` if the constructor throws, as that of an abstract base may. The schema is then open. */
   #instanceOf({ type, steps }: Builder): object | undefined {
     if (!this.#instances.has(type)) {
       try {

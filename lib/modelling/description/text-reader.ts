@@ -40,7 +40,7 @@ export class TextReader {
     const data: Data = {};
     for (const [{ name, layered }, own] of known)
       put(data, name as string, this.#value(textShapeOf(layered), own));
-    // A spreadsheet may add columns that have no header and no content.
+    // Pass on the unknown keys, except the columns with no header and no content that a spreadsheet may add.
     for (const [key, own] of unknown)
       if (!isBlank(key) || !own.every(({ value }) => isBlank(value)))
         put(data, key, this.#value(UNKNOWN, own));
@@ -64,7 +64,7 @@ export class TextReader {
       return this.#list(shape.items, inner, values);
     if (inner.length === 0) return values.length === 1 ? readOne(shape, values[0]) : values;
     const built = this.#nested(shape, inner);
-    // Both `a=1` and `a.b=2` are passed on, as a repeated key is.
+    // If `a=1` and `a.b=2` are both given, `a` gets an array of both, as for a repeated key.
     const others = values.filter(value => !isBlank(value));
     return others.length > 0 ? [...others, built] : built;
   }
@@ -93,8 +93,7 @@ export class TextReader {
     // `create` refuses a model that is this deep, and does not look inside.
     if (entries[0]!.depth >= MAX_DEPTH) return this.object(undefined, entries);
     // Indexes make a list, even for a field that takes none. Its layers then refuse that.
-    const isLeaf = shape.kind === 'scalar' || shape.kind === 'unknown';
-    if (isLeaf && entries.every(isAtIndex)) return this.#list(UNKNOWN, entries, []);
+    if (isLeaf(shape) && entries.every(isAtIndex)) return this.#list(UNKNOWN, entries, []);
     let data: Data = {};
     if (shape.kind === 'model') data = this.#model(shape.choice, entries);
     else {
@@ -149,12 +148,16 @@ function match(attributes: TextAttributes, entry: Entry): [Attribute, Entry] | u
   // A key that is too deep stays whole, and so is refused as unknown. One that leads into a model is cut
   // off in `#nested`, so that `create` can say that it is too deep.
   if (segments.length > MAX_DEPTH && !(shape && leadsToModel(shape))) return undefined;
-  const hasParts = shape && shape.kind !== 'scalar' && shape.kind !== 'unknown';
+  const hasParts = shape && !isLeaf(shape);
   if (first && (depth === segments.length - 1 || hasParts)) return [first, advanced(entry)];
   // An alias or a column's header may have a dot of its own.
   const whole = attributes.find(restOfKey(entry));
   if (whole) return [whole, ended(entry)];
   return first && [first, advanced(entry)];
+}
+
+function isLeaf({ kind }: TextShape): boolean {
+  return kind === 'scalar' || kind === 'unknown';
 }
 
 function leadsToModel(shape: TextShape): boolean {

@@ -94,9 +94,13 @@ export function missingParts(self: object, plan: Plan, hidden: readonly Key[]): 
 }
 
 /** `undefined` does not satisfy `required`, because saved data would lack the key and fail to load. */
-function isMissing(self: object, { isRequired, storage, field }: PlanEntry): boolean {
-  if (!isRequired || !storage) return false;
-  return field?.isStored(self) ? field.read(self) === undefined : !storage.has(self);
+export function isMissing(self: object, entry: PlanEntry): boolean {
+  return entry.isRequired && !!entry.storage && !hasStoredValue(self, entry);
+}
+
+/** For an entry that has storage. A field that stores `undefined` has no value. */
+export function hasStoredValue(self: object, { storage, field }: PlanEntry): boolean {
+  return field?.isStored(self) ? field.read(self) !== undefined : storage!.has(self);
 }
 
 export function missingIssue({ name, key }: PlanEntry): RawIssue {

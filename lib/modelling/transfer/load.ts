@@ -166,7 +166,7 @@ export class Load {
     if (!entry.get || !entry.storage?.has(this.self)) return false;
     const current = peek(entry.get, this.self);
     if (isInstance(current, Date) && isInstance(value, Date)) return +current === +value;
-    // A `readonly` attribute must accept its own value with the keys in any order.
+    // Passing `mismatches` makes the order of keys count, and a `readonly` attribute must accept any order.
     const goesDeeper = !entry.isReadonly && isBranch(entry.attribute.traits);
     return (
       Object.is(current, value) ||

@@ -22,7 +22,7 @@ export interface Identity {
   take(example: object, data: Data, byId: ModelsByText): object | undefined;
 }
 
-/** Equal models stand in one list, the first of them last. */
+/** Models with the same text share a list. It is in reverse order, so that `pop` takes the earliest. */
 export type ModelsByText = Map<string | undefined, object[]>;
 
 /** What matching needs of one `nested` layer. */

@@ -2,7 +2,6 @@
 // collection layers what is there at present, so that they can update it and need not replace it.
 
 import type { Site } from '../../core/descriptors/protocol.js';
-
 import type { Refused } from '../../core/fields/refusal.js';
 import type { Key } from '../../core/support/keys.js';
 import type { Path } from '../plan/raw-issues.js';
@@ -15,9 +14,9 @@ export interface Place extends Path {
   readonly name: Key;
   readonly outer: Place | undefined;
 
-  /** What stands there now. */
+  /** The value that is there now. */
   readonly present: unknown;
-  /** The model or collection that is going to, once that is known. */
+  /** The model or collection that will be there after the update, once that is known. */
   chosen?: object;
   /** Inside a list or Set: the models that data may match. `present` does not count as one there. */
   readonly candidates?: Candidates | undefined;

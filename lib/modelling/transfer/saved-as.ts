@@ -6,7 +6,7 @@ import { savedData } from './snapshot.js';
 /**
  * Whether `value` would be saved as `data`. A deep update passes `mismatches`, which collects the parts of
  * the data that differ, so that no lower level compares them again. The order of keys then counts too,
- * because it is that of a Map.
+ * because the keys may be those of a Map, whose order the update must apply.
  */
 export function isSavedAs(value: unknown, data: unknown, mismatches?: Set<unknown>): boolean {
   try {

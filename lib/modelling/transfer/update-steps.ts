@@ -6,7 +6,7 @@ import type { Transaction } from '../plan/transaction.js';
 import type { Load } from './load.js';
 
 /**
- * What `restore` adds to the load of each object. For a nested model, either returns false if that cannot be
+ * What `restore` adds to the load of each object. A step returns false if a nested model cannot be
  * updated in place. The caller then undoes what has been written, and makes a new model.
  */
 export interface ExtraSteps {
@@ -19,7 +19,7 @@ export const updateHooks: {
   issuesOfRules?: (transaction: Transaction, load: Load) => RawIssue[] | undefined;
 } = {};
 
-/** Has the object's invariants wait until all values are written. A dry run always tests them itself. */
+/** Makes the object's invariants wait until all values are written. A dry run always tests them itself. */
 export function deferRules(transaction: Transaction, { mode }: Load): void {
   transaction.defersRules = mode === 'dry-run' || !deferringTransaction(transaction);
 }

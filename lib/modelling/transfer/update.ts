@@ -19,7 +19,7 @@ interface Settings {
   readonly extra: ExtraSteps | undefined;
 }
 
-/** Writes all of `values` or none. `where` names the public function.  */
+/** Writes all of `values` or none. `where` names the public function. */
 export function update(
   where: string,
   object: object,

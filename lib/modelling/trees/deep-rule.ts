@@ -16,7 +16,7 @@ const watchersByObject = new WeakMap<object, Map<Rule, RuleWatcher>>();
 /** The watchers that have been woken, and have not found their rule satisfied since. */
 export const woken = new Set<RuleWatcher>();
 
-export class RuleWatcher extends Watcher {
+class RuleWatcher extends Watcher {
   readonly self: object;
   /** The rule with its ordinary test, which tracks nothing by itself. */
   readonly bound: BoundRule;

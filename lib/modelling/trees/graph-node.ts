@@ -1,5 +1,5 @@
 // Each deep listener keeps a graph of its tree. A model has no pointer to its owner, so the graph supplies the
-// way up. By that, a change finds its path in a time that depends only on its depth.
+// way up. So a change finds its path in a time that depends only on its depth.
 //
 //   node of project <--'todo'-- node of the list <--0-- node of a task
 //                                                <--1-- node of a task

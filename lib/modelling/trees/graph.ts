@@ -125,7 +125,7 @@ export class Graph implements NodeGraph {
 
   /**
    * The edges from `start` up to the root, or `undefined` if there is no way. It is a depth-first search that
-   * ends at cycles, and adds each node that it comes to to `visited`.
+   * ends at cycles, and adds each node that it reaches to `visited`.
    */
   #routeUp(start: GraphNode, visited?: GraphNode[]): Edge[] | undefined {
     const search = (start.lastSearch = ++this.#searches);

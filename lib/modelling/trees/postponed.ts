@@ -10,7 +10,7 @@ import type { BoundRule, Rule } from '../plan/rules.js';
 import { ruleHooks, type Transaction } from '../plan/transaction.js';
 import { unbind, woken } from './deep-rule.js';
 
-export interface BrokenRule {
+interface BrokenRule {
   readonly self: object;
   readonly issue: RawIssue;
 }
@@ -22,7 +22,7 @@ export function enablePostponing(): void {
   Object.assign(ruleHooks, { beforeCommit, afterRollback, abandon });
 }
 
-/** Has the outermost transaction test this rule, unless the present one is rolled back. */
+/** Queues a rule for the end of the outermost transaction. Rolling back the present one removes it again. */
 export function postpone(self: object, bound: BoundRule): void {
   const rules = getOrCreate(postponed, self, () => new Map<Rule, BoundRule>());
   if (rules.has(bound.rule)) return;

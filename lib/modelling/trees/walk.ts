@@ -2,7 +2,6 @@
 
 import type { Traits } from '../../core/descriptors/traits.js';
 import { unwrapView } from '../../core/descriptors/views.js';
-
 import { isObject } from '../../core/support/objects.js';
 import { liveOf } from '../collections/live-collection.js';
 import { heldBy, type PlanEntry } from '../plan/plan-entry.js';
