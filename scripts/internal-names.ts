@@ -11,39 +11,39 @@ export type Renaming = Pick<TransformOptions, 'mangleProps' | 'mangleCache'>;
  * An unlisted name only costs a few bytes.
  */
 const NAMES = `
-  abandon absent abstractGetter accepts accessor accessors addLink addListener afterChange
+  abandon absent abstractGetter accepts accessor accessors addLink addListener after afterChange
   afterRollback afterTrackedChange alias announce assertOneCopy attributeOf attributeToBlame base
   baseline batch before beforeCommit build builders byContent byId byKey bypass cached callback
   callbacks candidates cell cellOf chainLength change changed changedAt changes changesReadonly
-  changing checkContracts checkedAt choice chosen cleanUpAt completeCount consumer content
-  contentOf context convertAll convertItems converts copy copyFrom count countedIn countItem
+  changing checkContracts checkedAt checkKeys choice chosen cleanUpAt completeCount consumer content
+  contentOf context convertAll convertItems converts copiers copy copyFrom count countedIn countItem
   createStop creating current currentValue data declaration declared declaredProperty
   defaultProvider defaults deferError deferred defersRules dependencies derivations derivedGetter
   descriptor dispatch dispatcher displaced drop dropCopy dropUnusedDependencies dryRun earlier
   effect effective enter errorKeys example exchanged excludes expand explainFailure failedEntry
-  field finalChecks findListener findProvider findSubscribers first firstChild firstLink fits
-  flags flush forcedUntil forget getOrCreateSubscribers givenCount gives got handover hasAllValues
-  hasBacklog hasNativeSetter hasReadListeners hasValue hear hearsReads holdsCollections
-  holdsModels identity ignoresUnknown inherited initialWrite inner innerSet inProgressFor
+  field finalChecks findListener findProvider findSubscribers first firstChild firstLink fits flags
+  flush forcedUntil forget getOrCreateSubscribers givenCount gives got handover hasAllValues
+  hasBacklog hasNativeSetter hasReadListeners hasValue hear hearsReads holdsCollections holdsModels
+  identity ignoresUnknown ignoreUnknown inherited initialWrite inner innerSet inProgressFor
   installation interceptsWrites invalidatedAt isAfter isChanging isCustomised isData isDelivering
   isEnabled isField isHeld isItem isListenedTo isLiteral isOfClass isPlain isPrimary isQueued
-  isReactive isReading isReadonly isReady isRecording isRequired isReversible isRunning
-  isSatisfied isSecret isStopped isStored issue issueCount issuesOfRules isTracked isUnchecked
-  isUndone isUpToDate isWriting itemAt journal judge keyCount lastIndex lastLayer lastLink latest
-  layered leavesDeferred legacy listenerCount listeners listenersOf listenerStopped listening
-  LiveCollection makeTrySet markChanged markSecret maskable matches meaning mismatches mode names
-  native needingValue needsCheck needsFactory needsSearch noListenersAt noSearchAt observerCount
-  occurrences onFirstInstance onInitialized onSubscribe openUpdates order original others outer
-  overridesInheritedValue overridesInitializer own owner ownVersion parent peek pendingChange
-  place plan predicate present previous property provider providerFor publish put raw rawIssues
-  read readKnown reads readyAt readyValue recent recordNew refresh refusal remove removeLink
-  reserve reset restore result resultOf revalidate revision revive rollBack root rounds rule rules
-  rulesNaming running runTracked save saveAs saved secret seen segment self sentence sequence
-  setInitial sibling since site skipTo soleListener source sources steps stops storage store
-  storeDefault subject subscribers subscriptions symbols take takeTag thrown time timing top track
-  trackedCount trackItems trackReference traits transact transient undo unjournalledFields unset
-  until update updateModel uses validationError view wake wakeConsumers watcher weakRef wrapped
-  wrappers write writeTop written writtenAt
+  isReactive isReading isReadonly isReady isRecording isRequired isReversible isRunning isSatisfied
+  isSecret isSkippedForInitial isStopped isStored issue issueCount issuesOfRules isTracked
+  isUnchecked isUndone isUpToDate isWriting itemAt journal judge keyCount lastIndex lastLayer
+  lastLink latest layered leavesDeferred legacy listenerCount listeners listenersOf listenerStopped
+  listening LiveCollection makeTrySet markChanged markSecret maskable matches meaning mismatches
+  mode names native needingValue needsCheck needsFactory needsSearch noListenersAt noSearchAt
+  observerCount occurrences onFirstInstance onInitialized onSubscribe openUpdates order original
+  others outer overridesInheritedValue overridesInitializer own owner ownVersion parent peek
+  pendingChange place plan predicate present previous property provider providerFor publish put raw
+  rawIssues read readKnown reads readyAt readyValue recent recordNew refresh refusal
+  remove removeLink reserve reset restore result resultOf revalidate revision revive rollBack root
+  rounds rule rules rulesNaming running runTracked save saveAs saved secret seen segment self
+  sentence sequence setInitial sibling since site skipTo soleListener source sources steps stops
+  storage store storeDefault subject subscribers subscriptions symbols take takeTag thrown time
+  timing top track trackedCount trackItems trackReference traits transact transient undo
+  unjournalledFields unset until update updateModel uses validationError view wake wakeConsumers
+  watcher weakRef wrapped wrappers write writeTop written writtenAt
 `;
 
 /** The letters that are most common in minified code. Names of these compress best. */

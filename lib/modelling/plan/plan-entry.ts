@@ -33,10 +33,6 @@ export class PlanEntry {
    * pass anyway.
    */
   readonly setInitial: Write | undefined;
-  /**
-   * Copies its stored value into saved data, and returns whether there was one. Made on first use.
-   */
-  copy: ((self: object, data: Record<Key, unknown>) => boolean) | undefined = undefined;
 
   constructor(attribute: Attribute) {
     const { name, effective, traits } = attribute;

@@ -1,16 +1,24 @@
 import type { Key } from '../../core/support/keys.js';
 
-/** Puts a field's value in `data`, if one is stored. Says whether it was. */
+/** Copies values of `self` into saved data. */
+export type Copier = (self: object, data: Record<Key, unknown>) => void;
+
+/**
+ * Calls `earlier`, which copies the fields before this one, and then copies this field. V8 inlines a
+ * chain of these into one function. `copyUnstored` takes over where the field stores no value.
+ */
 export default function copyValue(
+  earlier: Copier | undefined,
   key: Key,
   isStored: (self: object) => boolean,
   get: (self: object) => unknown,
   save: ((value: unknown) => unknown) | null,
-): (self: object, data: Record<Key, unknown>) => boolean {
+  copyUnstored: Copier,
+): Copier {
   return (self, data) => {
-    if (!isStored(self)) return false;
+    earlier?.(self, data);
+    if (!isStored(self)) return copyUnstored(self, data);
     const value = get(self);
     data[key] = save === null || value === undefined ? value : save(value);
-    return true;
   };
 }

@@ -10,16 +10,23 @@ import { dataProperty, enumerableKeys, isPrototype } from '../../core/support/ob
 import { hiddenNames } from '../plan/hidden-attributes.js';
 import type { PlanEntry } from '../plan/plan-entry.js';
 import { type Plan, planOf, planOfAny } from '../plan/plan.js';
-import copyValue from './copy-value.template.js';
+import copyValue, { type Copier } from './copy-value.template.js';
 
 export type Data = Record<Key, unknown>;
+
+/** Each attribute in a chain of copiers may take a stack frame, so a chain must not grow without limit. */
+const MAX_CHAIN = 16;
 
 /** What `toObject` returns. */
 export function snapshotOf(object: object): Data {
   const self = unwrapView(object);
   const plan = planOfAny(self);
   assertNotHidden(self, plan, Reflect.ownKeys(self));
-  return collect(self, plan, ownDataKeys(self), false);
+  const copy: Copier = (_, data) => {
+    for (const entry of plan.readable)
+      if (ensureValue(self, entry)) addEntry(data, entry.name, entry.get!(self));
+  };
+  return collect(self, plan, [copy], ownDataKeys(self));
 }
 
 /**
@@ -32,7 +39,7 @@ export function savedData(object: object): Data {
   const keys = Object.keys(self);
   assertNotHidden(self, plan, keys);
   if (plan.errorKeys.length > 0) assertNotHidden(self, plan, plan.errorKeys);
-  return collect(self, plan, keys, true);
+  return collect(self, plan, (plan.copiers ??= copiersOf(plan)), keys);
 }
 
 /** What saved data holds for a value of this attribute. */
@@ -63,34 +70,44 @@ function assertNotHidden(self: object, plan: Plan, keys: readonly Key[]): void {
   if (hidden.length > 0) throw attributeError('hidden', self, hidden[0]!, HIDDEN_MESSAGE);
 }
 
-function collect(self: object, plan: Plan, ownKeys: readonly Key[], isSaved: boolean): Data {
-  const entries = isSaved ? plan.saved : plan.readable;
+/** New data with the attributes that `copiers` copy, and then the ordinary properties among `ownKeys`. */
+function collect(
+  self: object,
+  plan: Plan,
+  copiers: readonly Copier[],
+  ownKeys: readonly Key[],
+): Data {
   const data: Data = {};
   silently(() => {
-    for (let i = 0; i < entries.length; i++) {
-      const entry = entries[i]!;
-      if (isSaved && (entry.copy ??= copierOf(entry))(self, data)) continue;
-      if (!entry.field?.isStored(self) && !storeDefault(self, entry)) continue;
-      const value = entry.get!(self);
-      if (isSaved) addEntry(data, entry.key, savedValue(entry, value));
-      else addEntry(data, entry.name, value);
-    }
+    for (let i = 0; i < copiers.length; i++) copiers[i]!(self, data);
     for (const key of ownKeys)
       if (isOwnData(self, plan, key)) addEntry(data, key, (self as Data)[key]);
   }, self);
   return data;
 }
 
-function copierOf({ key, field, get, save, attribute }: PlanEntry): NonNullable<PlanEntry['copy']> {
-  if (!field || key === '__proto__') return () => false;
-  return specialize(attribute.holder, copyValue, key, field.isStored, get!, save ?? null);
+/** The functions that copy the saved attributes, each for a run of up to `MAX_CHAIN` of them. */
+function copiersOf({ holder, saved }: Plan): Copier[] {
+  const copiers: Copier[] = [];
+  saved.forEach((entry, i) => {
+    const { key, field, get, save } = entry;
+    const copy: Copier = (self, data) => {
+      if (ensureValue(self, entry)) addEntry(data, key, savedValue(entry, get!(self)));
+    };
+    // The template assigns to `data[key]`, which is wrong for `__proto__`.
+    const isStored = field && key !== '__proto__' ? field.isStored : () => false;
+    const earlier = i % MAX_CHAIN === 0 ? undefined : copiers.pop();
+    copiers.push(specialize(holder, copyValue, earlier, key, isStored, get!, save ?? null, copy));
+  });
+  return copiers;
 }
 
 /**
  * Returns whether the attribute has a value. It stores a default on `self`, so that `self` deeply
  * equals an object that is loaded from this data.
  */
-function storeDefault(self: object, { storage, field }: PlanEntry): boolean {
+function ensureValue(self: object, { storage, field }: PlanEntry): boolean {
+  if (field?.isStored(self)) return true;
   if (!storage!.has(self)) return false;
   if (!isPrototype(self)) field?.storeDefault(self, self);
   return true;

@@ -4,6 +4,7 @@ import {
   assign,
   convert,
   create,
+  define,
   field,
   isoDate,
   listOf,
@@ -169,5 +170,17 @@ describe('JSON that version 0.1 wrote', () => {
       lines: [{ sku: 'a', unit_price: 2.5 }],
       source: 'web',
     });
+  });
+});
+
+describe('an object with very many fields', () => {
+  it('is saved whole and in order, with defaults and without unset fields', () => {
+    const names = Array.from({ length: 20_000 }, (_, i) => `f${i}`);
+    const thing = thingWith({});
+    const fields = names.map((name, i) => [name, i % 3 === 0 ? field({ default: i }) : field()]);
+    define(thing, Object.fromEntries(fields));
+    names.forEach((name, i) => i % 3 === 1 && (thing[name] = i));
+    const expected = names.map((name, i) => [name, i]).filter(([, i]) => i % 3 !== 2);
+    expect(Object.entries(serialize(thing))).to.deep.equal(expected);
   });
 });
