@@ -2,26 +2,15 @@
 // of its own in a user's project.
 //
 // `// logs text` gives the next line of output, and `// throws text` the next line of the message
-// that the one-line statement before it throws. A block marked `ts legacy` gets legacy decorators.
+// that the one-line statement before it throws. A block marked `ts legacy` gets legacy decorators,
+// and one marked `ts dom` gets a document. react.spec.ts renders the components of the `tsx` blocks.
 
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as descry from 'descry';
 import { expect } from 'chai';
+import { manualExamples, pages } from './manual.js';
 import { project } from './project.js';
-
-const pages = ['README.md', ...readdirSync('docs').map(page => `docs/${page}`)];
-const texts = pages.map(page => readFileSync(page, 'utf8'));
-
-const manualExamples = texts
-  .flatMap((text, i) =>
-    [...text.matchAll(/^```(.+)\n([^]*?)^```$/gm)].map(({ 1: language, 2: code, index }) => ({
-      title: `${pages[i]}:${text.slice(0, index).split('\n').length}`,
-      language,
-      code,
-    })),
-  )
-  .filter(({ language }) => language !== 'sh' && language !== 'text');
 
 const entryPoints = {
   descry: Object.keys(descry),
@@ -64,15 +53,37 @@ function catchingErrors(code) {
   return code.replace(/^(\w.*;)\s+\/\/ throws /gm, `try { $1 } catch (error) { ${show} } // `);
 }
 
+/** The anchors that GitHub gives to the headings of a page. */
+function anchorsOf({ prose }) {
+  return [...prose.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+const DOM = `
+  import { Window } from 'happy-dom';
+  const { document, FormData } = new Window();
+  Object.assign(globalThis, { document, FormData });`;
+
+const LANGUAGES = {
+  ts: { extension: 'ts' },
+  'ts legacy': {
+    extension: 'ts',
+    more: { experimentalDecorators: true, emitDecoratorMetadata: true },
+  },
+  'ts dom': { extension: 'ts', more: { lib: ['ESNext', 'DOM'] }, setUp: DOM },
+  tsx: { extension: 'tsx', more: { lib: ['ESNext', 'DOM'], jsx: 'react-jsx' } },
+  js: { extension: 'js', more: { checkJs: true, noImplicitAny: false } },
+};
+
 describe('the manual', () => {
-  const borrow = ['zod', '@types/node', '@types/react', '@types/react-dom', 'react', 'react-dom'];
+  const borrow = ['zod', 'happy-dom', '@types/node', '@types/react', 'react'];
   const options = { lib: ['ESNext'], types: ['node'], skipLibCheck: true, outDir: 'out' };
 
-  for (const [language, extension, more] of [
-    ['ts', 'ts', {}],
-    ['ts legacy', 'ts', { experimentalDecorators: true, emitDecoratorMetadata: true }],
-    ['js', 'js', { checkJs: true, noImplicitAny: false }],
-  ]) {
+  for (const [language, { extension, more, setUp = '' }] of Object.entries(LANGUAGES)) {
     describe(`has ${language} examples that compile and do what they say:`, () => {
       const chosen = examples.filter(example => example.language === language);
       let user;
@@ -88,27 +99,30 @@ describe('the manual', () => {
             extension === 'js' ? source.replaceAll(' as Error', '') : source,
           );
         });
-        user.tsc('tsc 7', { ...options, useUnknownInCatchVariables: extension === 'ts', ...more });
+        user.tsc('tsc 7', { ...options, useUnknownInCatchVariables: extension !== 'js', ...more });
+        user.write('set-up.js', setUp);
       });
 
       chosen.forEach(({ title, code }, i) =>
         it(title, () => {
-          expect(user.node([`out/${i}.js`]).trimEnd()).to.equal(expectedOutput(code).join('\n'));
+          const output = user.node(['--import', './set-up.js', `out/${i}.js`]);
+          expect(output.trimEnd()).to.equal(expectedOutput(code).join('\n'));
         }),
       );
     });
   }
 
   it('has no example in a language that goes unchecked', () => {
-    expect([...new Set(examples.map(({ language }) => language))]).to.have.members([
-      'ts',
-      'ts legacy',
-      'js',
-    ]);
+    expect([...new Set(examples.map(({ language }) => language))]).to.have.members(
+      Object.keys(LANGUAGES),
+    );
   });
 
   it('mentions every public name', () => {
-    const manual = texts.slice(1).join();
+    const manual = pages
+      .slice(1)
+      .map(({ text }) => text)
+      .join();
     expect(publicNames.filter(name => !new RegExp(`\`(@|new )?${name}\\b`).test(manual))).to.be
       .empty;
   });
@@ -118,14 +132,21 @@ describe('the manual', () => {
     expect(commentExamples.map(({ name }) => name)).to.have.members(functions);
   });
 
-  it('links only to files that exist', () => {
-    const links = texts.flatMap((text, i) =>
-      [...text.matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, path]) =>
-        join(dirname(pages[i]), path),
+  it('links only to files and headings that exist', () => {
+    const headings = pages.flatMap(page => anchorsOf(page).map(anchor => `${page.path}#${anchor}`));
+    const changelog = { path: 'CHANGELOG.md', prose: readFileSync('CHANGELOG.md', 'utf8') };
+    const links = [...pages, changelog].flatMap(({ path, prose }) =>
+      [...prose.matchAll(/\]\((?!https:)([^)]+)/g)].map(([, link]) =>
+        link.startsWith('#') ? path + link : join(dirname(path), link),
       ),
     );
     expect(links).not.to.be.empty;
-    expect(links.filter(path => !existsSync(path))).to.be.empty;
+    expect(links.filter(link => !existsSync(link) && !headings.includes(link))).to.be.empty;
+  });
+
+  it('has each of its pages in the table of the README', () => {
+    const [readme, ...others] = pages;
+    expect(others.filter(({ path }) => !readme.text.includes(`](${path}) `))).to.be.empty;
   });
 
   it('has an examples/ folder that type-checks', () => {
