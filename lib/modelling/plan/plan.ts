@@ -59,7 +59,7 @@ export class Plan {
   readonly isCustomised: boolean;
   /** The prototype, or the single object, that the plan is for. */
   readonly holder: object;
-  /** Together these copy the values of `saved` from an object into data. Made on first use. */
+  /** Together these copy the values of `saved` from an object into data. `savedData` sets them on first use. */
   copiers: readonly ((self: object, data: Record<Key, unknown>) => void)[] | undefined = undefined;
   /** The name of an attribute, if any, that another copy of the library has installed. */
   readonly #foreign: Key | undefined;

@@ -54,6 +54,7 @@ export function ownDataKeys(self: object): Key[] {
 /** Whether an own enumerable key is to be listed beside the fields. */
 export function isOwnData(self: object, plan: Plan, key: Key): boolean {
   const entry = plan.byKey.get(key);
+  // An attribute that stores its value is listed already, and one with no getter cannot be read.
   if (entry?.name === key) return !entry.storage && !!entry.get;
   const attribute = findAttribute(self, key);
   return attribute ? !!attribute.layered.fget : typeof (self as Data)[key] !== 'function';
@@ -86,18 +87,21 @@ function collect(
   return data;
 }
 
-/** The functions that copy the saved attributes, each for a run of up to `MAX_CHAIN` of them. */
+/** The functions that copy the saved attributes, each for a chain of up to `MAX_CHAIN` of them. */
 function copiersOf({ holder, saved }: Plan): Copier[] {
   const copiers: Copier[] = [];
   saved.forEach((entry, i) => {
     const { key, field, get, save } = entry;
-    const copy: Copier = (self, data) => {
+    const copySlowly: Copier = (self, data) => {
       if (ensureValue(self, entry)) addEntry(data, key, savedValue(entry, get!(self)));
     };
-    // The template assigns to `data[key]`, which is wrong for `__proto__`.
-    const isStored = field && key !== '__proto__' ? field.isStored : () => false;
+    // The template copies only a field's stored value, and by assignment, which is wrong for `__proto__`.
+    const canCopyDirectly = field && key !== '__proto__' ? field.isStored : () => false;
+    // Each copier calls the one before it, so the list keeps only the last of each chain.
     const earlier = i % MAX_CHAIN === 0 ? undefined : copiers.pop();
-    copiers.push(specialize(holder, copyValue, earlier, key, isStored, get!, save ?? null, copy));
+    copiers.push(
+      specialize(holder, copyValue, earlier, key, canCopyDirectly, get!, save ?? null, copySlowly),
+    );
   });
   return copiers;
 }
