@@ -2,8 +2,9 @@
 // of its own in a user's project.
 //
 // `// logs text` gives the next line of output, and `// throws text` the next line of the message
-// that the one-line statement before it throws. A block marked `ts legacy` gets legacy decorators,
-// and one marked `ts dom` gets a document. react.spec.ts renders the components of the `tsx` blocks.
+// that the statement before it throws. That statement must be one unindented line that starts with a word.
+// A block marked `ts legacy` gets legacy decorators, and one marked `ts dom` gets a document.
+// react.spec.ts renders the components of the `tsx` blocks.
 
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -19,7 +20,7 @@ const entryPoints = {
 };
 const publicNames = Object.values(entryPoints).flat();
 
-/** An `@example` omits its imports, so they are added for the public names that it calls or passes. */
+/** An `@example` omits its imports, so they are added for the public names that occur in it. */
 function withImports(code) {
   const imports = Object.entries(entryPoints).flatMap(([from, names]) =>
     names
@@ -48,6 +49,7 @@ function expectedOutput(code) {
   );
 }
 
+/** Makes each statement that is marked `// throws` log its error. The expected text stays a comment. */
 function catchingErrors(code) {
   const show = "console.log((error as Error).message.replace(/^/gm, 'throws '))";
   return code.replace(/^(\w.*;)\s+\/\/ throws /gm, `try { $1 } catch (error) { ${show} } // `);
@@ -61,6 +63,14 @@ function anchorsOf({ prose }) {
       .replace(/[^\w -]/g, '')
       .replaceAll(' ', '-'),
   );
+}
+
+const [readme, ...otherPages] = pages;
+const isNameList = ({ path }) => path === 'docs/names.md';
+
+function namesMissingFrom(somePages) {
+  const prose = somePages.map(page => page.prose).join();
+  return publicNames.filter(name => !new RegExp(`\`(@|new )?${name}\\b`).test(prose));
 }
 
 const DOM = `
@@ -90,7 +100,7 @@ describe('the manual', () => {
 
       before(() => {
         user = project(borrow);
-        // From here the package can find React.
+        // Put descry beside the borrowed React, so that `descry/react` can import it.
         user.copy(join(user.folder, '../node_modules/descry'), 'node_modules/descry');
         chosen.forEach(({ code }, i) => {
           const source = catchingErrors(code);
@@ -118,13 +128,12 @@ describe('the manual', () => {
     );
   });
 
-  it('mentions every public name', () => {
-    const manual = pages
-      .slice(1)
-      .map(({ text }) => text)
-      .join();
-    expect(publicNames.filter(name => !new RegExp(`\`(@|new )?${name}\\b`).test(manual))).to.be
-      .empty;
+  it('lists every public name in names.md', () => {
+    expect(namesMissingFrom(otherPages.filter(isNameList))).to.be.empty;
+  });
+
+  it('explains every public name on another page', () => {
+    expect(namesMissingFrom(otherPages.filter(page => !isNameList(page)))).to.be.empty;
   });
 
   it('has an @example in the comment of every public function', () => {
@@ -136,7 +145,7 @@ describe('the manual', () => {
     const headings = pages.flatMap(page => anchorsOf(page).map(anchor => `${page.path}#${anchor}`));
     const changelog = { path: 'CHANGELOG.md', prose: readFileSync('CHANGELOG.md', 'utf8') };
     const links = [...pages, changelog].flatMap(({ path, prose }) =>
-      [...prose.matchAll(/\]\((?!https:)([^)]+)/g)].map(([, link]) =>
+      [...prose.matchAll(/\]\((?!https?:)([^)]+)/g)].map(([, link]) =>
         link.startsWith('#') ? path + link : join(dirname(path), link),
       ),
     );
@@ -145,8 +154,8 @@ describe('the manual', () => {
   });
 
   it('has each of its pages in the table of the README', () => {
-    const [readme, ...others] = pages;
-    expect(others.filter(({ path }) => !readme.text.includes(`](${path}) `))).to.be.empty;
+    const table = readme.text.match(/^\|.*/gm).join();
+    expect(otherPages.filter(({ path }) => !table.includes(`](${path})`))).to.be.empty;
   });
 
   it('has an examples/ folder that type-checks', () => {

@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 
-const CODE_BLOCK = /^```(.+)\n([^]*?)^```$/gm;
+const CODE_BLOCK = /^ *```(.*)\n([^]*?)^ *```$/gm;
 
 export const pages = ['README.md', ...readdirSync('docs').map(page => `docs/${page}`)].map(path => {
   const text = readFileSync(path, 'utf8');

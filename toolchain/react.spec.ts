@@ -36,7 +36,10 @@ const MISTAKES = `
     return <button onClick={() => (cart.note = 'gift')}>{useTracked(() => cart.note)}</button>;
   }`;
 
-/** The exports of a module. React Compiler adds the names of the functions that it optimises to `optimised`. */
+/**
+ * The exports of a module. If the array `optimised` is given, the module goes through React Compiler,
+ * which adds the name of each function that it optimises.
+ */
 function load(source, optimised) {
   const logEvent = (_, { kind, fnName }) => kind === 'CompileSuccess' && optimised.push(fnName);
   const compiled = babel(source, {
@@ -56,7 +59,7 @@ function load(source, optimised) {
 }
 
 for (const usesCompiler of [false, true]) {
-  describe(`the manual's React components, ${usesCompiler ? 'with' : 'without'} React Compiler`, () => {
+  describe(`React components, ${usesCompiler ? 'with' : 'without'} React Compiler`, () => {
     const window = withDom([], { IS_REACT_ACT_ENVIRONMENT: true });
     const { error: logError } = console;
     const optimised = usesCompiler ? [] : undefined;
@@ -90,8 +93,10 @@ for (const usesCompiler of [false, true]) {
     const shown = () => container.querySelector('p').textContent;
 
     if (usesCompiler) {
-      it('are all optimised, and one that assigns to a prop is not', () => {
-        expect(optimised).to.include.members(['CartView', 'Items', 'Greeting', 'Note', 'LateNote']);
+      it('are optimised if they are from the manual, and not if they assign to a prop', () => {
+        const components = Object.keys(manual).filter(name => /^function/.test(manual[name]));
+        expect(components).not.to.be.empty;
+        expect(optimised).to.include.members(components);
         expect(optimised).not.to.include('AssignsToProp');
       });
     }
@@ -106,6 +111,15 @@ for (const usesCompiler of [false, true]) {
       ]);
     });
 
+    it('write what is typed into an input', async () => {
+      await render(manual.CartView, { cart });
+      const input = container.querySelector('input');
+      // React ignores a value that is set through the element's own property.
+      Reflect.set(Object.getPrototypeOf(input), 'value', 'gift', input);
+      await change(() => input.dispatchEvent(new window.Event('input', { bubbles: true })));
+      expect(cart.note).to.equal('gift');
+    });
+
     it('work if they assign to a prop', async () => {
       await render(mistakes.AssignsToProp, { cart });
       await change(() => container.querySelector('button').click());
@@ -116,6 +130,7 @@ for (const usesCompiler of [false, true]) {
       const heard = [];
       const onItems = items => heard.push(items);
       await render(manual.Items, { cart, onItems });
+      // A second render must not run the effect again.
       await render(manual.Items, { cart, onItems });
       await change(() => cart.items.push('milk'));
       expect(shown()).to.equal('milk, tea');
@@ -179,9 +194,11 @@ for (const usesCompiler of [false, true]) {
       await hydrate(page);
       await change(() => (live.note = 'draft'));
       expect(shown()).to.equal('saved');
-      await change(() => finishLoading((loading = undefined)));
+      loading = undefined;
+      await change(finishLoading);
       expect(shown()).to.equal('draft');
       await change(() => (live.note = 'final'));
+      // The server's own element shows it, so React has hydrated the boundary and not replaced it.
       expect(paragraph.textContent).to.equal('final');
     });
   });
