@@ -126,6 +126,33 @@ describe('a descriptor with storage of its own', () => {
   });
 });
 
+describe('a hand-written setter', () => {
+  class Dial {
+    #level = 0;
+    get level() {
+      return this.#level;
+    }
+    set level(value) {
+      this.#level = value;
+    }
+  }
+
+  function levelAfterRollback(dial) {
+    const fail = () => {
+      dial.level = 9;
+      throw new Error('stop');
+    };
+    expect(() => transaction(fail)).to.throw('stop');
+    return dial.level;
+  }
+
+  it('gets its old value back in a rollback only if an invariant names it', () => {
+    class Ruled extends Dial {}
+    invariant(Ruled.prototype, ['level'], dial => dial.level < 10, 'is too high');
+    expect([new Dial(), new Ruled()].map(levelAfterRollback)).to.deep.equal([9, 0]);
+  });
+});
+
 describe('a live collection', () => {
   it('wakes an effect for a key that the effect did not read', () => {
     const shop = assign(thingWith({ prices: field(mapOf()) }), { prices: { tea: 1, coffee: 2 } });
