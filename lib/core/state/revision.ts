@@ -17,12 +17,13 @@ const dependedOn = new WeakSet<object>();
 
 /**
  * The instances that have attributes or rules of their own, and their prototypes. A Proxy of such
- * an instance can be recognised only by its prototype.
+ * an instance can be recognised only by its prototype. The set is made on first use, so that a
+ * program with no such instance pays for no look-up.
  */
-const customised = new WeakSet<object>();
+let customised: WeakSet<object> | undefined;
 
 export function isCustomised(object: object): boolean {
-  return customised.has(object);
+  return !!customised?.has(object);
 }
 
 /**
@@ -48,8 +49,8 @@ export function membersChanged(target: object): void {
   if (dependedOn.has(target)) state.current++;
   const parent = parentOf(target);
   if (!parent || isPrototype(target)) return;
-  if (!customised.has(parent)) state.current++;
-  customised.add(parent).add(target);
+  if (!isCustomised(parent)) state.current++;
+  (customised ??= new WeakSet()).add(parent).add(target);
 }
 
 /** Call this after an attribute has been declared on `holder`. */
