@@ -112,9 +112,10 @@ class DerivedWatcher extends Watcher {
       subscribers,
       subscribers.listeners(),
       this.#dispatcher,
-      baseline,
+      baseline.oldValue,
       value,
     );
+    pending.earlier = baseline.earlier;
     if (isForced) pending.forcedUntil = Infinity;
     // Watchers run only when no other change is pending, so this one needs no place in the queue.
     pending.run();

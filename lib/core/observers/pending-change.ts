@@ -33,8 +33,11 @@ export interface Baseline {
 /** Running numbers, which tell the earlier of two subscriptions or of two changes. */
 export const sequence = { subscriptions: 0, changes: 0 };
 
-/** A change that waits. While its batch is open, further ones of the attribute merge into it. */
-export class PendingChange implements Job {
+/**
+ * A change that waits. While its batch is open, further ones of the attribute merge into it. It
+ * holds the fields of its latest baseline itself, so that the usual change is a single object.
+ */
+export class PendingChange implements Job, Baseline {
   readonly owner: Subscribers;
   readonly batch = context.batch;
   readonly dispatcher: Dispatcher;
@@ -43,7 +46,9 @@ export class PendingChange implements Job {
   chainLength = 0;
   listeners: readonly Listener[];
   type: ChangeType = 'set';
-  baseline: Baseline;
+  oldValue: unknown;
+  until = sequence.subscriptions;
+  earlier: Baseline | undefined = undefined;
   value: unknown;
   /** Listeners whose `order` is below this hear it even if the two values are the same. */
   forcedUntil = 0;
@@ -52,24 +57,21 @@ export class PendingChange implements Job {
     subscribers: Subscribers,
     listeners: readonly Listener[],
     dispatcher: Dispatcher,
-    baseline: Baseline,
+    oldValue: unknown,
     value: unknown,
   ) {
     this.owner = subscribers;
     this.listeners = listeners;
     this.dispatcher = dispatcher;
-    this.baseline = baseline;
+    this.oldValue = oldValue;
     this.value = value;
   }
 
   /** Each listener hears the net change since it subscribed. */
   run(): void {
-    const { listeners, baseline, forcedUntil } = this;
-    if (baseline.earlier === undefined && forcedUntil === 0)
-      this.#dispatch(listeners, baseline, false);
-    else {
-      for (const group of groupsOf(listeners, baseline, forcedUntil)) this.#dispatch(...group);
-    }
+    if (this.earlier === undefined && this.forcedUntil === 0)
+      this.#dispatch(this.listeners, this, false);
+    else for (const group of groupsOf(this)) this.#dispatch(...group);
     this.drop();
   }
 
@@ -93,16 +95,12 @@ export class PendingChange implements Job {
 /**
  * Splits the listeners, in order, into groups that get the same old value and the same `forced`.
  */
-function groupsOf(
-  listeners: readonly Listener[],
-  latest: Baseline,
-  forcedUntil: number,
-): [Listener[], Baseline, forced: boolean][] {
+function groupsOf(pending: PendingChange): [Listener[], Baseline, forced: boolean][] {
   const groups: ReturnType<typeof groupsOf> = [];
-  for (const listener of listeners) {
-    let baseline = latest;
+  for (const listener of pending.listeners) {
+    let baseline: Baseline = pending;
     while (baseline.earlier && listener.order < baseline.earlier.until) baseline = baseline.earlier;
-    const forced = listener.order < forcedUntil;
+    const forced = listener.order < pending.forcedUntil;
     const last = groups.at(-1);
     if (last?.[1] === baseline && last[2] === forced) last[0].push(listener);
     else groups.push([[listener], baseline, forced]);
@@ -132,12 +130,12 @@ export function publish(
     : allListeners;
   let pending = subscribers.pendingChange as PendingChange | undefined;
   if (pending === undefined || context.batch === 0 || pending.batch !== context.batch) {
-    pending = new PendingChange(subscribers, listeners, dispatcher, baselineAt(oldValue), value);
+    pending = new PendingChange(subscribers, listeners, dispatcher, oldValue, value);
     changeQueue.add(pending);
     subscribers.pendingChange = pending;
   } else if (pending.listeners !== listeners) {
-    pending.listeners = listeners;
-    pending.baseline = baselineAt(oldValue, pending.baseline);
+    // The listeners have changed, so the new ones need a baseline. A copy keeps the present one.
+    Object.assign(pending, baselineAt(oldValue, { ...pending }), { listeners });
   }
   if (context.journal !== undefined) revertOnRollback(pending);
   subscribers.changedAt = ++sequence.changes;
@@ -175,7 +173,7 @@ export function publishRead(
   dispatcher: Dispatcher,
   value: unknown,
 ): void {
-  const pending = new PendingChange(subscribers, listeners, dispatcher, baselineAt(value), value);
+  const pending = new PendingChange(subscribers, listeners, dispatcher, value, value);
   Object.assign(pending, { type: 'get', forcedUntil: Infinity });
   if (context.isDelivering) changeQueue.add(pending);
   else deliver(pending);
