@@ -94,7 +94,9 @@ for (const usesCompiler of [false, true]) {
 
     if (usesCompiler) {
       it('are optimised if they are from the manual, and not if they assign to a prop', () => {
-        const components = Object.keys(manual).filter(name => /^function/.test(manual[name]));
+        const components = Object.keys(manual).filter(name =>
+          String(manual[name]).startsWith('function'),
+        );
         expect(components).not.to.be.empty;
         expect(optimised).to.include.members(components);
         expect(optimised).not.to.include('AssignsToProp');
