@@ -5,10 +5,13 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
-/** The median time of one call, in nanoseconds, over about 15 ms. */
+/**
+ * The median time of one call, in nanoseconds, over about 60 ms. In a much shorter time, work that
+ * allocates often measures several times too slow: mitata makes large arrays just before it starts.
+ */
 export async function nanoseconds(work: () => void): Promise<number> {
   return (
-    await measure(work, { min_cpu_time: 15e6, min_samples: 3, batch_threshold: 0, gc: false })
+    await measure(work, { min_cpu_time: 60e6, min_samples: 3, batch_threshold: 0, gc: false })
   ).p50;
 }
 
