@@ -3,7 +3,7 @@
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-/** In KiB. They leave some room for features to come. */
+/** In KiB. */
 const budgets: [imports: string, budget: number][] = [
   ['{ define, property }', 2.6],
   ['{ define, property, extend }', 5.6],
