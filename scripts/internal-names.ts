@@ -47,7 +47,7 @@ const NAMES = `
 `;
 
 /** The letters that are most common in minified code. Names of these compress best. */
-const LETTERS = [...'etnrisoacludfhpmgbyvw'];
+export const LETTERS = [...'etnrisoacludfhpmgbyvw'];
 
 /** The options with which esbuild renames them. The names that `source` uses most get the shortest. */
 export function renamingFor(source: string): Renaming {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Plugin, transformSync } from 'esbuild';
 import { minify_sync as minify } from 'terser';
-import type { Renaming } from './internal-names.js';
+import { LETTERS, type Renaming } from './internal-names.js';
 
 /** The template's function as an expression. Throws if its file has anything else that runs. */
 export function expressionOf(typescript: string, renaming: Renaming = {}): string {
@@ -27,9 +27,15 @@ export function expressionOf(typescript: string, renaming: Renaming = {}): strin
   return expression;
 }
 
+/** The `n`th short name. terser would choose other letters for each template, which compresses worse. */
+function shortName(n: number): string {
+  return LETTERS[n % LETTERS.length]!.repeat(1 + Math.floor(n / LETTERS.length));
+}
+
 /** Shortens all names but those of functions, which stack traces show. esbuild cannot tell the two apart. */
 function withShortNames(expression: string): string {
-  const { code } = minify(expression, { compress: false, mangle: { keep_fnames: true } });
+  const mangle = { keep_fnames: true, nth_identifier: { get: shortName } };
+  const { code } = minify(expression, { compress: false, mangle });
   return code!;
 }
 
