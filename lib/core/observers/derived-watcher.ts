@@ -13,7 +13,6 @@ import type { Key } from '../support/keys.js';
 import { getOrCreate } from '../support/objects.js';
 import {
   type Baseline,
-  baselineAt,
   dispatch,
   type Dispatcher,
   PendingChange,
@@ -81,10 +80,10 @@ class DerivedWatcher extends Watcher {
     const baseline = this.#baseline;
     if (!baseline || !this.isUpToDate()) this.#read();
     if (baseline && Object.is(baseline.oldValue, this.#value)) return;
-    this.#baseline = baselineAt(
-      this.#value,
-      baseline && { ...baseline, until: sequence.subscriptions - 1 },
-    );
+    this.#baseline = {
+      oldValue: this.#value,
+      earlier: baseline && { ...baseline, until: sequence.subscriptions - 1 },
+    };
     if (baseline) this.wake();
     else this.#version = liveValueOf(this.#value)?.version;
   }
@@ -94,7 +93,8 @@ class DerivedWatcher extends Watcher {
    * it.
    */
   skipTo(value: unknown): void {
-    this.#baseline = baselineAt((this.#value = value));
+    this.#value = value;
+    this.#baseline = { oldValue: value, earlier: undefined };
     this.#version = liveValueOf(value)?.version;
   }
 

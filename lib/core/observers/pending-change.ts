@@ -21,13 +21,17 @@ export interface Dispatcher {
 export const dispatch = /* @__PURE__ */ createDispatch(deferError);
 
 /**
- * The old value to report to the listeners that subscribed before `until`. A listener that
- * subscribes during a batch gets a later baseline than the others.
+ * The old value to report to listeners. A listener that subscribes during a batch gets a later
+ * baseline than the others.
  */
 export interface Baseline {
   readonly oldValue: unknown;
+  readonly earlier: EarlierBaseline | undefined;
+}
+
+/** A baseline that a later one has replaced. It is for the listeners whose `order` is below `until`. */
+interface EarlierBaseline extends Baseline {
   readonly until: number;
-  readonly earlier: Baseline | undefined;
 }
 
 /** Running numbers, which tell the earlier of two subscriptions or of two changes. */
@@ -47,8 +51,9 @@ export class PendingChange implements Job, Baseline {
   listeners: readonly Listener[];
   type: ChangeType = 'set';
   oldValue: unknown;
+  earlier: EarlierBaseline | undefined = undefined;
+  /** Listeners whose `order` is below this had subscribed when `oldValue` was taken. */
   until = sequence.subscriptions;
-  earlier: Baseline | undefined = undefined;
   value: unknown;
   /** Listeners whose `order` is below this hear it even if the two values are the same. */
   forcedUntil = 0;
@@ -108,11 +113,6 @@ function groupsOf(pending: PendingChange): [Listener[], Baseline, forced: boolea
   return groups;
 }
 
-/** A baseline for all listeners that have subscribed so far. */
-export function baselineAt(oldValue: unknown, earlier?: Baseline): Baseline {
-  return { oldValue, until: sequence.subscriptions, earlier };
-}
-
 /**
  * Queues a change for `allListeners`, or merges it into the one that is pending in the open batch.
  */
@@ -134,8 +134,15 @@ export function publish(
     changeQueue.add(pending);
     subscribers.pendingChange = pending;
   } else if (pending.listeners !== listeners) {
-    // The listeners have changed, so the new ones need a baseline. A copy keeps the present one.
-    Object.assign(pending, baselineAt(oldValue, { ...pending }), { listeners });
+    // Listeners may have joined. Keep the baseline for the earlier ones, and start a new one.
+    pending.earlier = {
+      oldValue: pending.oldValue,
+      until: pending.until,
+      earlier: pending.earlier,
+    };
+    pending.oldValue = oldValue;
+    pending.until = sequence.subscriptions;
+    pending.listeners = listeners;
   }
   if (context.journal !== undefined) revertOnRollback(pending);
   subscribers.changedAt = ++sequence.changes;
