@@ -6,8 +6,8 @@ export function median(values: readonly number[]): number {
 }
 
 /**
- * The median time of one call, in nanoseconds, over about 60 ms. In a much shorter time, work that
- * allocates often measures several times too slow: mitata makes large arrays just before it starts.
+ * The median time of one call, in nanoseconds, over about 60 ms. mitata allocates large arrays before
+ * it starts. For a short while after that, work that allocates can look several times slower.
  */
 export async function nanoseconds(work: () => void): Promise<number> {
   return (
