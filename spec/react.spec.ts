@@ -10,27 +10,24 @@ import {
   Suspense,
   useLayoutEffect,
 } from 'react';
-import { orderOf, withDom } from './examples/support.js';
+import { failOnWarnings, orderOf, withDom } from './examples/support.js';
 import { expectMisuse, isCollected, thingWith } from './support/helpers.js';
 
 describe('useTracked', () => {
   const { document } = withDom([], { IS_REACT_ACT_ENVIRONMENT: true });
-  const { error: logError } = console;
-  let client, server, container, root, warnings, shown;
+  let client, server, container, root, shown;
 
   before(async () => {
     client = await import('react-dom/client');
     server = await import('react-dom/server');
   });
   beforeEach(() => {
-    [container, root, warnings, shown] = [document.createElement('div'), undefined, [], []];
-    console.error = message => warnings.push(message);
+    [container, root, shown] = [document.createElement('div'), undefined, []];
   });
   afterEach(async () => {
     await act(async () => root?.unmount());
-    console.error = logError;
-    expect(warnings).to.deep.equal([]);
   });
+  const warnings = failOnWarnings();
 
   const change = fn => act(async () => void fn());
   const render = element =>

@@ -8,7 +8,7 @@ import * as descry from 'descry';
 import * as descryReact from 'descry/react';
 import { transformSync as esbuild } from 'esbuild';
 import { act, createElement as h, Suspense } from 'react';
-import { withDom } from '../spec/examples/support.js';
+import { failOnWarnings, withDom } from '../spec/examples/support.js';
 import { manualExamples } from './manual.js';
 
 const { assign, create } = descry;
@@ -61,9 +61,8 @@ function load(source, optimised) {
 for (const usesCompiler of [false, true]) {
   describe(`React components, ${usesCompiler ? 'with' : 'without'} React Compiler`, () => {
     const window = withDom([], { IS_REACT_ACT_ENVIRONMENT: true });
-    const { error: logError } = console;
     const optimised = usesCompiler ? [] : undefined;
-    let client, server, manual, mistakes, container, root, warnings, cart;
+    let client, server, manual, mistakes, container, root, cart;
 
     before(async () => {
       client = await import('react-dom/client');
@@ -74,14 +73,12 @@ for (const usesCompiler of [false, true]) {
     });
     beforeEach(() => {
       container = window.document.body.appendChild(window.document.createElement('div'));
-      [root, warnings, cart] = [undefined, [], new manual.Cart()];
-      console.error = message => warnings.push(message);
+      [root, cart] = [undefined, new manual.Cart()];
     });
     afterEach(async () => {
       await act(async () => root?.unmount());
-      console.error = logError;
-      expect(warnings).to.deep.equal([]);
     });
+    const warnings = failOnWarnings();
 
     const change = fn => act(async () => void fn());
     const render = (type, props) =>

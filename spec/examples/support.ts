@@ -1,3 +1,4 @@
+import { expect } from 'chai';
 import { computed, create, field, listOf, nested, observable } from 'descry';
 import { Window } from 'happy-dom';
 import { classWith, positive } from '../support/helpers.js';
@@ -23,4 +24,21 @@ export function withDom(names = [], more = {}) {
   before(() => added.forEach(name => (globalThis[name] = globals[name])));
   after(() => added.forEach(name => delete globalThis[name]));
   return window;
+}
+
+/**
+ * Fails each test of the enclosing suite that calls `console.error`, as React does to warn. A test that
+ * expects a warning takes it out of the returned array. Call this after any `afterEach` that may warn.
+ */
+export function failOnWarnings() {
+  const { error: logError } = console;
+  const warnings = [];
+  beforeEach(() => {
+    console.error = message => warnings.push(message);
+  });
+  afterEach(() => {
+    console.error = logError;
+    expect(warnings.splice(0)).to.deep.equal([]);
+  });
+  return warnings;
 }
