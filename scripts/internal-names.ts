@@ -13,7 +13,7 @@ export type Renaming = Pick<TransformOptions, 'mangleProps' | 'mangleCache'>;
 const NAMES = `
   abandon absent abstractGetter accepts accessor accessors addLink addListener after afterChange
   afterRollback afterTrackedChange alias announce assertOneCopy attributeOf attributeToBlame base
-  baseline batch before beforeCommit build builders byContent byId byKey bypass cached callback
+  batch before beforeCommit build builders byContent byId byKey bypass cached callback
   callbacks candidates cell cellOf chainLength change changed changedAt changes changesReadonly
   changing checkContracts checkedAt checkKeys choice chosen cleanUpAt completeCount consumer content
   contentOf context convertAll convertItems converts copiers copy copyFrom count countedIn countItem
